@@ -1,0 +1,29 @@
+package format
+
+import "github.com/simplex/simplex/internal/lp"
+
+// These functions get and set the numbers of a problem together with their exact values.
+
+func rowLower(p *lp.Problem, i int32) number {
+	return numberAt(p, lp.Place{Field: lp.FieldRowLower, Row: i}, p.RowLower[i])
+}
+
+func rowUpper(p *lp.Problem, i int32) number {
+	return numberAt(p, lp.Place{Field: lp.FieldRowUpper, Row: i}, p.RowUpper[i])
+}
+
+func setRowLower(p *lp.Problem, i int32, n number) {
+	p.RowLower[i] = n.store(p, lp.Place{Field: lp.FieldRowLower, Row: i})
+}
+
+func setRowUpper(p *lp.Problem, i int32, n number) {
+	p.RowUpper[i] = n.store(p, lp.Place{Field: lp.FieldRowUpper, Row: i})
+}
+
+func setColLower(p *lp.Problem, j int32, n number) {
+	p.ColLower[j] = n.store(p, lp.Place{Field: lp.FieldColLower, Col: j})
+}
+
+func setColUpper(p *lp.Problem, j int32, n number) {
+	p.ColUpper[j] = n.store(p, lp.Place{Field: lp.FieldColUpper, Col: j})
+}
