@@ -9,7 +9,6 @@ linters:
     - errname
     - errorlint
     - gocheckcompilerdirectives
-    - gochecknoinits
     - gocritic
     - intrange
     - misspell

@@ -1,0 +1,10 @@
+// Simplex solves linear programs. Run "simplex help" for its commands.
+package main
+
+import (
+	"os"
+
+	"github.com/simplex/simplex/internal/cli"
+)
+
+func main() { os.Exit(cli.Main()) }

@@ -1,0 +1,90 @@
+// Package cli is the command line: flags, input and output, with a file for each command.
+//
+// A command's file adds it to the program:
+//
+//	func init() { register(newConvertCommand) }
+//
+// Its RunE writes results to cmd.OutOrStdout, or through writeOutput if it has -o, and notes to
+// cmd.ErrOrStderr. An error that it returns is printed as it is, and the exit code is 1; an exitCode
+// prints nothing. Every command is constructed on every run, so a constructor only declares flags.
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+
+	"github.com/spf13/cobra"
+)
+
+// An exitCode is the error of a command that has already said all that it has to say.
+type exitCode int //nolint:errname // It is a code first, and an error only to pass through cobra.
+
+// The exit codes. Of several models, the highest counts.
+const (
+	exitOK         exitCode = 0
+	exitBadInput   exitCode = 1
+	exitInfeasible exitCode = 3
+	exitUnbounded  exitCode = 4
+	exitStopped    exitCode = 5
+	exitUnverified exitCode = 6
+)
+
+func (c exitCode) Error() string { return "exit code " + strconv.Itoa(int(c)) }
+
+// commands holds the constructor of each command.
+var commands []func() *cobra.Command
+
+// register adds a command to the program.
+func register(newCommand func() *cobra.Command) { commands = append(commands, newCommand) }
+
+// Main runs the program on the arguments and streams of the process, and returns its exit code.
+func Main() int {
+	cmd, err := newRootCommand().ExecuteC()
+	if err == nil {
+		return int(exitOK)
+	}
+	if code, ok := errors.AsType[exitCode](err); ok {
+		return int(code)
+	}
+	fmt.Fprintln(cmd.ErrOrStderr(), err)
+	return int(exitBadInput)
+}
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "simplex",
+		Short: "Solve linear programs",
+		Long: "Simplex solves linear programs with the simplex method, and checks every answer\n" +
+			"against the model before it prints it.",
+		Example:       "  simplex solve examples/workshop.mps",
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(usageError)
+	for _, newCommand := range commands {
+		root.AddCommand(newCommand())
+	}
+	return root
+}
+
+// usageError adds to a mistake in the arguments where to read about them.
+func usageError(cmd *cobra.Command, err error) error {
+	return fmt.Errorf("%s: %w\nRun '%[1]s --help' for usage", cmd.CommandPath(), err)
+}
+
+// oneModel is the Args of a command that takes exactly one model.
+func oneModel(cmd *cobra.Command, args []string) error {
+	if len(args) > 1 {
+		return usageError(cmd, fmt.Errorf("give one model, not %d", len(args)))
+	}
+	return someModels(cmd, args)
+}
+
+// someModels is the Args of a command that takes one model or more.
+func someModels(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return usageError(cmd, errors.New("name a model file, or - for standard input"))
+	}
+	return nil
+}
