@@ -1,0 +1,111 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/simplex/simplex/internal/format"
+)
+
+// stdinName is what messages call standard input.
+const stdinName = "<stdin>"
+
+// inputFlags are the flags of every command that reads a model.
+type inputFlags struct {
+	format   string
+	maxSize  byteSize
+	max, min bool
+}
+
+// add declares the flags on cmd.
+func (f *inputFlags) add(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&f.format, "input-format", "", "read the model in this `FORMAT` instead of recognizing it")
+	flags.Var(&f.maxSize, "max-input-size", "refuse more text than this after decompression, such as 500MB (default 4GiB)")
+	flags.BoolVar(&f.max, "max", false, "maximize, whatever the model says")
+	flags.BoolVar(&f.min, "min", false, "minimize, whatever the model says")
+}
+
+// load reads the model at path, or standard input for "-", applies the flags to it and prints its
+// warnings to standard error.
+func (f *inputFlags) load(cmd *cobra.Command, path string) (*format.File, error) {
+	options, err := f.options(cmd)
+	if err != nil {
+		return nil, err
+	}
+	file, err := f.read(cmd.InOrStdin(), path, options)
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range file.Warnings {
+		fmt.Fprintln(cmd.ErrOrStderr(), warning)
+	}
+	return file, nil
+}
+
+// options checks the flags and returns what they ask of the reader.
+func (f *inputFlags) options(cmd *cobra.Command) (format.Options, error) {
+	options := format.Options{MaxSize: int64(f.maxSize)}
+	if f.max && f.min {
+		return options, usageError(cmd, errors.New("give --max or --min, not both"))
+	}
+	if f.format != "" {
+		var err error
+		if options.Format, err = format.ParseFormat(f.format); err != nil {
+			return options, usageError(cmd, fmt.Errorf("--input-format: %w", err))
+		}
+	}
+	return options, nil
+}
+
+// read is load without the printing.
+func (f *inputFlags) read(stdin io.Reader, path string, options format.Options) (file *format.File, err error) {
+	if path == "-" {
+		file, err = format.Read(stdin, stdinName, options)
+	} else {
+		file, err = format.ReadFile(path, options)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if f.max || f.min {
+		file.Problem.Maximize = f.max
+	}
+	return file, nil
+}
+
+// byteSize is a flag's number of bytes, written with or without a unit.
+type byteSize int64
+
+func (s *byteSize) String() string { return strconv.FormatInt(int64(*s), 10) }
+
+func (*byteSize) Type() string { return "SIZE" }
+
+// Set takes KB, MB, GB and TB as powers of 1000, and K or KiB and so on as powers of 1024.
+func (s *byteSize) Set(text string) error {
+	text = strings.ToUpper(text)
+	number := strings.TrimRight(text, "KMGTIB")
+	size, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
+	if unit := text[len(number):]; unit != "" && unit != "B" {
+		power := float64(strings.IndexByte("KMGT", unit[0]) + 1)
+		switch rest := unit[1:]; {
+		case power > 0 && rest == "B":
+			size *= math.Pow(1000, power)
+		case power > 0 && (rest == "" || rest == "IB"):
+			size *= math.Pow(1024, power)
+		default:
+			size = 0
+		}
+	}
+	if err != nil || math.IsNaN(size) || size < 1 || size > 1<<62 {
+		return errors.New("give a positive size such as 100000, 500MB or 8GiB")
+	}
+	*s = byteSize(size)
+	return nil
+}
