@@ -1,13 +1,222 @@
 package lp
 
-// Model is what the public Model is made of. Its fields are unexported so that the public type shows
-// none of them.
+import (
+	"math"
+	"slices"
+	"sync"
+)
+
+// Model is what the public Model is made of: a Problem that can grow by rows as well as by columns.
+// Its fields are unexported so that the public type shows none of them. The zero Model is empty.
+//
+// Its methods trust their arguments. Those that only read may run concurrently.
 type Model struct {
 	problem Problem
+	err     error
+
+	// newRows holds, by row, the entries of the last rows, which problem.A lacks so far. Inserting each
+	// into a matrix stored by column would take time in proportion to the whole.
+	newRows Matrix
+	// slot[i] is where index i stands in the line under construction. It is believed only if that place
+	// does hold i, so it never needs clearing.
+	slot []int32
+
+	// mu guards what readers do lazily: merging newRows, and building the fields below.
+	mu                 sync.Mutex
+	byRow              *Matrix
+	colIndex, rowIndex nameIndex
+}
+
+// An Entry is a coefficient and the row or column that it belongs to.
+type Entry struct {
+	Index int32
+	Value float64
 }
 
 // NewModel returns a model that takes over p.
 func NewModel(p *Problem) *Model { return &Model{problem: *p} }
 
-// Problem returns the model's data. It is a view, not a copy.
-func (m *Model) Problem() *Problem { return &m.problem }
+// Problem returns the model's data. It is a view, not a copy, and holds until the model next grows.
+func (m *Model) Problem() *Problem {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	m.mergeNewRows()
+	return &m.problem
+}
+
+// Outline is Problem for those who do not look at A, which may lack rows. It takes constant time.
+func (m *Model) Outline() *Problem { return &m.problem }
+
+// Err returns the first error given to Fail.
+func (m *Model) Err() error { return m.err }
+
+// Fail marks the model as invalid.
+func (m *Model) Fail(err error) {
+	if m.err == nil {
+		m.err = err
+	}
+}
+
+// Nonzeros returns the number of entries in the matrix.
+func (m *Model) Nonzeros() int {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.problem.A.Nonzeros() + m.newRows.Nonzeros()
+}
+
+// AddColumn appends a variable. Entries for the same row are summed; if such a sum overflows, the
+// result is false.
+func (m *Model) AddColumn(name string, cost, lower, upper float64, entries []Entry) bool {
+	p := &m.problem
+	p.ColNames = appendName(p.ColNames, p.Cols(), name)
+	p.Cost = push(p.Cost, cost)
+	p.ColLower, p.ColUpper = push(p.ColLower, lower), push(p.ColUpper, upper)
+	if p.Integer != nil {
+		p.Integer = append(p.Integer, false)
+	}
+	return m.addLine(&p.A, p.Rows(), entries)
+}
+
+// AddRow appends a constraint as AddColumn does a variable.
+func (m *Model) AddRow(name string, lower, upper float64, entries []Entry) bool {
+	p := &m.problem
+	p.RowNames = appendName(p.RowNames, p.Rows(), name)
+	p.RowLower, p.RowUpper = push(p.RowLower, lower), push(p.RowUpper, upper)
+	return m.addLine(&m.newRows, p.Cols(), entries)
+}
+
+// firstCapacity spares a small model the first few doublings of each of its slices.
+const firstCapacity = 16
+
+func push[T any](s []T, v T) []T {
+	if cap(s) == 0 {
+		s = make([]T, 0, firstCapacity)
+	}
+	return append(s, v)
+}
+
+// appendName sets names[at], where names may be absent so far.
+func appendName(names []string, at int, name string) []string {
+	for len(names) < at {
+		names = append(names, "")
+	}
+	return push(names, name)
+}
+
+// addLine appends a line with indices below size to a, leaving out zeros and summing repeats.
+func (m *Model) addLine(a *Matrix, size int, entries []Entry) (finite bool) {
+	m.byRow = nil
+	if len(entries) > 0 && len(m.slot) < size {
+		m.slot = make([]int32, 2*size)
+	}
+	if cap(a.Start) == 0 {
+		a.Start = make([]int32, 0, firstCapacity)
+	}
+	a.Index, a.Value = slices.Grow(a.Index, len(entries)), slices.Grow(a.Value, len(entries))
+	start := len(a.Index)
+	for _, e := range entries {
+		if k := int(m.slot[e.Index]); k >= start && k < len(a.Index) && a.Index[k] == e.Index {
+			a.Value[k] += e.Value
+		} else {
+			m.slot[e.Index] = int32(len(a.Index))
+			a.Add(e.Index, e.Value)
+		}
+	}
+	end, finite := start, true
+	for k := start; k < len(a.Index); k++ {
+		if v := a.Value[k]; math.IsInf(v, 0) {
+			finite = false
+		} else if v != 0 {
+			a.Index[end], a.Value[end] = a.Index[k], v
+			end++
+		}
+	}
+	a.Index, a.Value = a.Index[:end], a.Value[:end]
+	a.EndLine()
+	return finite
+}
+
+// mergeNewRows moves the entries of newRows to the ends of their columns.
+func (m *Model) mergeNewRows() {
+	rows := m.newRows
+	if rows.Lines() == 0 {
+		return
+	}
+	m.newRows = Matrix{}
+	if rows.Nonzeros() == 0 {
+		return
+	}
+	p := &m.problem
+	// next[j+1] counts the new entries of column j, then moves from its start to its end.
+	next := make([]int32, p.Cols()+1)
+	for _, j := range rows.Index {
+		next[j+1]++
+	}
+	size := p.A.Nonzeros() + rows.Nonzeros()
+	merged := Matrix{next, make([]int32, size), make([]float64, size)}
+	start := int32(0)
+	for j := range p.Cols() {
+		index, value := p.A.Line(j)
+		copy(merged.Index[start:], index)
+		copy(merged.Value[start:], value)
+		start += int32(len(index))
+		next[j+1], start = start, start+next[j+1]
+	}
+	first := p.Rows() - rows.Lines()
+	for i := range rows.Lines() {
+		index, value := rows.Line(i)
+		for k, j := range index {
+			merged.Index[next[j+1]], merged.Value[next[j+1]] = int32(first+i), value[k]
+			next[j+1]++
+		}
+	}
+	p.A = merged
+}
+
+// Row returns the entries of row i, as views.
+func (m *Model) Row(i int) (index []int32, value []float64) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	if first := m.problem.Rows() - m.newRows.Lines(); i >= first && m.problem.A.Nonzeros() == 0 {
+		return m.newRows.Line(i - first)
+	}
+	if m.byRow == nil {
+		m.mergeNewRows()
+		byRow := m.problem.A.Transpose(m.problem.Rows())
+		m.byRow = &byRow
+	}
+	return m.byRow.Line(i)
+}
+
+// FindColumn returns the first column with the given name.
+func (m *Model) FindColumn(name string) (j int, ok bool) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.colIndex.find(m.problem.ColNames, name)
+}
+
+// FindRow returns the first row with the given name.
+func (m *Model) FindRow(name string) (i int, ok bool) {
+	m.mu.Lock()
+	defer m.mu.Unlock()
+	return m.rowIndex.find(m.problem.RowNames, name)
+}
+
+// A nameIndex finds names in a list that only grows.
+type nameIndex struct {
+	at   map[string]int
+	seen int
+}
+
+func (x *nameIndex) find(names []string, name string) (int, bool) {
+	if x.at == nil {
+		x.at = make(map[string]int, len(names))
+	}
+	for ; x.seen < len(names); x.seen++ {
+		if _, taken := x.at[names[x.seen]]; !taken && names[x.seen] != "" {
+			x.at[names[x.seen]] = x.seen
+		}
+	}
+	i, ok := x.at[name]
+	return i, ok
+}

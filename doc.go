@@ -1,0 +1,19 @@
+// Package simplex solves linear programs:
+//
+//	minimize or maximize  c·x + constant
+//	subject to            lower ≤ A·x ≤ upper
+//	                      lower ≤  x  ≤ upper,
+//
+// where any bound may be infinite. It uses a sparse revised simplex method, in pure Go, and verifies
+// every answer on the model as it was given before returning it.
+//
+// Build a [Model] by rows with [Model.AddVar] and [Model.AddLessEqual] and its siblings, by columns
+// with [Model.AddColumn], or from a sparse matrix with [Model.AddColumns]. Then call [Model.Solve] and
+// read the [Solution]. Infeasible and unbounded are answers, not errors, and each comes with its proof.
+//
+// The methods that build a model return no error. The first mistake, such as a NaN or a variable of
+// another model, is kept and returned by [Model.Solve] and [Model.Err].
+//
+// The package has no global state and prints nothing. Any number of goroutines may read and solve one
+// model, as long as none of them changes it.
+package simplex

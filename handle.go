@@ -1,0 +1,140 @@
+package simplex
+
+import (
+	"math"
+	"strconv"
+)
+
+// Var refers to a variable of one model. Vars are comparable, so they can be keys of a map. The zero
+// Var belongs to no model: its numbers are NaN and its index is -1.
+type Var struct {
+	model *Model
+	index int
+}
+
+// Constraint refers to a constraint of one model, as [Var] does to a variable.
+type Constraint struct {
+	model *Model
+	index int
+}
+
+// Term is a variable with its coefficient in a constraint or in the objective.
+type Term struct {
+	Var  Var
+	Coef float64
+}
+
+// Entry is a constraint with a variable's coefficient in it: one entry of a column.
+type Entry struct {
+	Constraint Constraint
+	Coef       float64
+}
+
+// Times returns the term coef × v.
+func (v Var) Times(coef float64) Term { return Term{v, coef} }
+
+// Index returns the variable's place in its model, counting from 0.
+func (v Var) Index() int {
+	if v.model == nil {
+		return -1
+	}
+	return v.index
+}
+
+// Name returns the name that the variable was given.
+func (v Var) Name() string {
+	if v.model == nil {
+		return ""
+	}
+	return elementOr(v.model.outline().ColNames, v.index, "")
+}
+
+// String returns the variable's name or, if it has none, "#" and its index.
+func (v Var) String() string { return label(v.Name(), v.Index()) }
+
+// Bounds returns the variable's lower and upper bound.
+func (v Var) Bounds() (lower, upper float64) {
+	if v.model == nil {
+		return math.NaN(), math.NaN()
+	}
+	p := v.model.outline()
+	return p.ColLower[v.index], p.ColUpper[v.index]
+}
+
+// Cost returns the variable's coefficient in the objective.
+func (v Var) Cost() float64 {
+	if v.model == nil {
+		return math.NaN()
+	}
+	return v.model.outline().Cost[v.index]
+}
+
+// IsInteger reports whether the model's file declared the variable integer. See [WithRelaxation].
+func (v Var) IsInteger() bool {
+	return v.model != nil && v.model.outline().Integer != nil && v.model.outline().Integer[v.index]
+}
+
+// Entries returns a copy of the variable's nonzero coefficients in the constraints, in no set order.
+func (v Var) Entries() []Entry {
+	if v.model == nil {
+		return nil
+	}
+	index, value := v.model.data().Problem().A.Line(v.index)
+	entries := make([]Entry, len(index))
+	for k, i := range index {
+		entries[k] = Entry{Constraint{v.model, int(i)}, value[k]}
+	}
+	return entries
+}
+
+// Times returns the entry that gives a new column the coefficient coef in c. See [Model.AddColumn].
+func (c Constraint) Times(coef float64) Entry { return Entry{c, coef} }
+
+// Index returns the constraint's place in its model, counting from 0.
+func (c Constraint) Index() int {
+	if c.model == nil {
+		return -1
+	}
+	return c.index
+}
+
+// Name returns the name that the constraint was given.
+func (c Constraint) Name() string {
+	if c.model == nil {
+		return ""
+	}
+	return elementOr(c.model.outline().RowNames, c.index, "")
+}
+
+// String returns the constraint's name or, if it has none, "#" and its index.
+func (c Constraint) String() string { return label(c.Name(), c.Index()) }
+
+// Bounds returns the limits on the sum of the constraint's terms. They are equal for an equation, and
+// one of them is infinite for an inequality.
+func (c Constraint) Bounds() (lower, upper float64) {
+	if c.model == nil {
+		return math.NaN(), math.NaN()
+	}
+	p := c.model.outline()
+	return p.RowLower[c.index], p.RowUpper[c.index]
+}
+
+// Terms returns a copy of the constraint's nonzero terms, in no set order.
+func (c Constraint) Terms() []Term {
+	if c.model == nil {
+		return nil
+	}
+	index, value := c.model.data().Row(c.index)
+	terms := make([]Term, len(index))
+	for k, j := range index {
+		terms[k] = c.model.Var(int(j)).Times(value[k])
+	}
+	return terms
+}
+
+func label(name string, index int) string {
+	if name != "" {
+		return name
+	}
+	return "#" + strconv.Itoa(index)
+}

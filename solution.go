@@ -1,0 +1,140 @@
+package simplex
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/simplex/simplex/internal/lp"
+)
+
+// Status is how a solve ended.
+type Status int
+
+// The statuses. Optimal, Infeasible and Unbounded are verdicts, and have passed the check. The other
+// two come with an error.
+const (
+	Failed     Status = iota // the model was refused, or no answer passed the check
+	Optimal                  // gives the objective, values, activities, duals, reduced costs and a basis
+	Infeasible               // gives Farkas multipliers
+	Unbounded                // gives the values and activities of a feasible point, and a ray
+	Stopped                  // gives the objective, values and activities if a feasible point is known
+)
+
+// String returns the status in lower case.
+func (s Status) String() string {
+	return enumName(int(s), "failed", "optimal", "infeasible", "unbounded", "stopped")
+}
+
+// BasisStatus says where a variable, or the activity of a constraint, stands in the optimal basis.
+type BasisStatus int
+
+// The places in a basis.
+const (
+	NoBasis      BasisStatus = iota // the solution gives no basis
+	Basic                           // determined by the others
+	AtLower                         // nonbasic at its lower bound
+	AtUpper                         // nonbasic at its upper bound
+	NonbasicFree                    // nonbasic at zero, having no bound
+)
+
+// String returns "none", "basic", "lower", "upper" or "free".
+func (b BasisStatus) String() string {
+	return enumName(int(b), "none", "basic", "lower", "upper", "free")
+}
+
+func enumName(value int, names ...string) string {
+	if value < 0 || value >= len(names) {
+		return strconv.Itoa(value)
+	}
+	return names[value]
+}
+
+// Check is what was measured when a verdict was verified on the model.
+type Check struct {
+	// Passed is true of every verdict, and false when the status is Stopped or Failed.
+	Passed bool
+	// Primal is the largest relative violation of a bound or constraint, by the point or the ray.
+	Primal float64
+	// Dual is the largest relative violation by the duals, reduced costs or Farkas multipliers.
+	Dual float64
+	// Gap is the duality gap of an optimum, relative to 1 + |objective|.
+	Gap float64
+}
+
+// Solution is the outcome of a solve. It does not change when its model does.
+//
+// A number that the [Status] does not give is NaN. So is any number asked of a variable or constraint
+// that belongs to another model or was added after the solve.
+type Solution struct {
+	Status Status
+	// Objective is the value of the objective, its constant included.
+	Objective float64
+	// Iterations is the number of simplex iterations made.
+	Iterations int
+	Check      Check
+
+	model                 *Model
+	result                lp.Result
+	activity, reducedCost []float64
+}
+
+// Value returns the value of a variable.
+func (s *Solution) Value(v Var) float64 { return s.number(s.result.X, v.model, v.index) }
+
+// Values returns a copy of the values of all variables, by [Var.Index], or nil if there are none.
+func (s *Solution) Values() []float64 { return slices.Clone(s.result.X) }
+
+// ReducedCost returns a variable's cost less what it uses of each constraint at that constraint's dual:
+// the change of the objective per unit by which the variable is forced up.
+func (s *Solution) ReducedCost(v Var) float64 { return s.number(s.reducedCost, v.model, v.index) }
+
+// Activity returns the sum of a constraint's terms.
+func (s *Solution) Activity(c Constraint) float64 { return s.number(s.activity, c.model, c.index) }
+
+// Dual returns a constraint's shadow price: the change of the objective per unit by which its
+// right-hand side goes up, whether the model minimizes or maximizes.
+func (s *Solution) Dual(c Constraint) float64 { return s.number(s.result.Dual, c.model, c.index) }
+
+// Duals returns a copy of the duals of all constraints, by [Constraint.Index], or nil if there are none.
+func (s *Solution) Duals() []float64 { return slices.Clone(s.result.Dual) }
+
+// Farkas returns a constraint's weight in the proof that the model is infeasible: positive where its
+// lower bound is used, and negative for its upper bound. The constraints so weighted add up to a ≥
+// inequality that no point within the bounds of the variables meets. If a variable or constraint has a
+// lower bound above its upper bound, that is the proof and every weight is zero.
+func (s *Solution) Farkas(c Constraint) float64 { return s.number(s.result.Farkas, c.model, c.index) }
+
+// Ray returns a variable's part in the proof that the model is unbounded: for every t ≥ 0 the point
+// Value + t × Ray is feasible, and the objective improves in step with t.
+func (s *Solution) Ray(v Var) float64 { return s.number(s.result.Ray, v.model, v.index) }
+
+// VarBasis returns where a variable stands in the optimal basis.
+func (s *Solution) VarBasis(v Var) BasisStatus {
+	if s.Status != Optimal || v.model != s.model || s.result.Basis == nil {
+		return NoBasis
+	}
+	return basisStatus(s.result.Basis.Col, v.index)
+}
+
+// ConstraintBasis returns where a constraint's activity stands in the optimal basis.
+func (s *Solution) ConstraintBasis(c Constraint) BasisStatus {
+	if s.Status != Optimal || c.model != s.model || s.result.Basis == nil {
+		return NoBasis
+	}
+	return basisStatus(s.result.Basis.Row, c.index)
+}
+
+func basisStatus(positions []lp.Position, i int) BasisStatus {
+	if i >= len(positions) {
+		return NoBasis
+	}
+	return [...]BasisStatus{lp.Basic: Basic, lp.AtLower: AtLower, lp.AtUpper: AtUpper, lp.Free: NonbasicFree}[positions[i]]
+}
+
+func (s *Solution) number(numbers []float64, owner *Model, i int) float64 {
+	if owner != s.model {
+		return math.NaN()
+	}
+	return elementOr(numbers, i, math.NaN())
+}
