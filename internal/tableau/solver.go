@@ -1,0 +1,124 @@
+package tableau
+
+import (
+	"context"
+	"fmt"
+	"slices"
+)
+
+// solver is a run in progress.
+type solver struct {
+	*Run
+	tableau *Tableau
+	phase   int
+	rule    Rule
+	pivots  int
+	// seen gives the step at which each basis of this phase first came up.
+	seen map[string]int
+	// penaltyOnly is set while big-M has put off an unbounded column.
+	penaltyOnly bool
+
+	quiet, phaseOneOnly bool
+}
+
+func newSolver(m *Model, o Options) *solver {
+	form := newStandard(m, layout{eliminate: o.Free == Eliminate, lessEqual: o.Method == DualSimplex})
+	return &solver{Run: &Run{Form: form, Options: o}, rule: o.Rule, seen: map[string]int{}}
+}
+
+// solve takes steps until one of them gives a verdict.
+func (s *solver) solve(ctx context.Context) (*Run, error) {
+	if err := s.start(ctx); err != nil {
+		return nil, err
+	}
+	decide := s.primalStep
+	if s.Options.Method == DualSimplex {
+		decide = s.dualStep
+	}
+	for {
+		step, err := s.nextStep(ctx)
+		if err != nil {
+			return nil, err
+		}
+		if s.phaseOneOnly && s.phase == 2 {
+			step.Outcome = Feasible
+			return s.Run, nil
+		}
+		if err := decide(step); err != nil {
+			return nil, err
+		}
+		switch step.Outcome {
+		case Pivoted:
+			s.tableau = s.tableau.pivot(step.Row, step.Entering)
+			s.pivots++
+		case Feasible:
+			if s.phaseOneOnly {
+				return s.Run, nil
+			}
+			s.tableau, s.phase = s.tableau.erase(step.Vanishing...), 2
+			clear(s.seen)
+		default:
+			if err := s.checkAllEntered(step); err != nil {
+				return nil, err
+			}
+			s.conclude()
+			return s.Run, nil
+		}
+	}
+}
+
+// nextStep records the current tableau, and turns to Bland's rule if its basis has come up before.
+func (s *solver) nextStep(ctx context.Context) (*Step, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	if s.quiet {
+		s.Steps = s.Steps[:0]
+	}
+	if len(s.Steps) == MaxSteps {
+		return nil, fmt.Errorf("the run is past the limit of %d steps; another --rule or --method may take fewer, "+
+			"and `simplex solve --exact` gives the answer in fractions", MaxSteps)
+	}
+	t, sign := s.tableau, s.Form.Model.sign()
+	step := &Step{
+		Tableau: t, Method: s.Options.Method, Phase: s.phase,
+		Point: s.Form.Point(t.Values()), Z: neg(mul(sign, t.Cost.RHS)), W: neg(t.Penalty.RHS),
+		Repeats: -1, Entering: -1, Row: -1, Decider: -1, Deferred: -1,
+	}
+	step.Objective = Value{step.Z, mul(sign, step.W)}
+	if s.phase == 1 {
+		step.Objective = Value{step.W, zero}
+	}
+	key := fmt.Sprint(slices.Sorted(slices.Values(t.Basis)))
+	if earlier, ok := s.seen[key]; ok && s.rule != Bland {
+		step.Repeats, s.rule = earlier, Bland
+	}
+	s.seen[key], step.Rule = len(s.Steps), s.rule
+	s.Steps = append(s.Steps, step)
+	return step, nil
+}
+
+// dictated returns the name that Options.Enter or Options.Leave holds for the coming pivot, or "".
+func (s *solver) dictated(names []string) string {
+	if s.pivots < len(names) {
+		return names[s.pivots]
+	}
+	return ""
+}
+
+// checkAllEntered refuses names in Options.Enter that the run has ended without using.
+func (s *solver) checkAllEntered(last *Step) error {
+	used := s.pivots
+	if last.Dictated {
+		used++
+	}
+	if used >= len(s.Options.Enter) {
+		return nil
+	}
+	advice := "leave out --enter"
+	if used > 0 {
+		advice = "stop after " + list(s.Options.Enter[:used])
+	}
+	return fmt.Errorf("--enter %s: the method has ended at tableau %d, before it could enter; %s",
+		s.Options.Enter[used], len(s.Steps), advice)
+}
