@@ -1,0 +1,32 @@
+package report
+
+import (
+	"time"
+
+	"github.com/simplex/simplex"
+)
+
+// Solution is everything that is reported about one solve.
+type Solution struct {
+	// Name is the model as the user named it.
+	Name string
+	// Model is nil if the solve was stopped before the model was read.
+	Model    *simplex.Model
+	Solution *simplex.Solution
+	// Relaxed says that integer variables were treated as continuous.
+	Relaxed bool
+	// Reason says why there is no verdict, if there is none.
+	Reason              string
+	ReadTime, SolveTime time.Duration
+	Warnings            []string
+}
+
+// Detail is how much is said about variables and constraints.
+type Detail int
+
+// The levels of detail.
+const (
+	Screenful Detail = iota // in text, as much as fits on a screen; in JSON, everything
+	Summary                 // nothing
+	Everything
+)
