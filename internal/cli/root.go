@@ -18,7 +18,7 @@ import (
 )
 
 // An exitCode is the error of a command that has already said all that it has to say.
-type exitCode int //nolint:errname // It is a code first, and an error only to pass through cobra.
+type exitCode int
 
 // The exit codes. Of several models, the highest counts.
 const (
