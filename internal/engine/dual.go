@@ -1,0 +1,261 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/simplex/simplex/internal/kernel"
+	"github.com/simplex/simplex/internal/lp"
+)
+
+// dual is the dual simplex method.
+type dual struct {
+	*Engine
+	pricer  dualPricer
+	ratio   dualRatio
+	history history
+
+	altered    bool // the costs are not the true ones
+	perturbed  bool
+	degenerate int // pivots in a row that did not move
+	barred     int // rows set aside since the last pivot for want of a usable one
+	setbacks   int // repeated bases and refused pivots in this run
+}
+
+// maxSetbacks is the number of setbacks after which a method leaves the problem to the other.
+const maxSetbacks = 500
+
+// runDual runs the dual simplex method. When it returns Optimal the basis is primal feasible, and the
+// true costs are back, for which it may not be dual feasible.
+func (e *Engine) runDual(perturb bool) lp.Status {
+	if e.dual == nil {
+		e.dual = &dual{Engine: e, pricer: newDualPricer(e)}
+	}
+	d := e.dual
+	d.altered, d.perturbed, d.degenerate, d.setbacks = false, false, 0, 0
+	d.pricer.start()
+	if perturb {
+		d.perturbCosts()
+	}
+	result := d.phaseOneIfNeeded()
+	if result == optimal {
+		result = d.iterate()
+	}
+	if d.altered {
+		e.restoreCosts()
+		if e.factored {
+			e.computeReducedCosts()
+		}
+	}
+	return result.status()
+}
+
+func (o outcome) status() lp.Status {
+	switch o {
+	case optimal:
+		return lp.Optimal
+	case infeasible:
+		return lp.Infeasible
+	case unbounded:
+		return lp.Unbounded
+	case stopped:
+		return lp.Stopped
+	default:
+		return lp.Failed
+	}
+}
+
+// freeBox is the bound of a free variable in phase one. It is large so that those become basic early.
+const freeBox = 1000
+
+var skipPhase1 = kernel.Tune("skip1", 0)
+
+// phaseOneIfNeeded looks for a dual feasible basis. It solves the problem with every variable boxed
+// around zero, on the sides where it has no bound: any basis of that is dual feasible, and its optimum
+// minimizes the true dual infeasibility. Whatever is left over is shifted away by the second phase.
+func (d *dual) phaseOneIfNeeded() outcome {
+	d.computeReducedCosts()
+	needed := false
+	for j := range d.position {
+		if d.dualViolation(j) > d.dualTolerance && !d.boxed(j) {
+			needed = true
+			break
+		}
+	}
+	if !needed || skipPhase1 > 0 {
+		return optimal
+	}
+	for j := range d.lower {
+		down, up := float64(kernel.One(d.lower[j] == -lp.Inf)), float64(kernel.One(d.upper[j] == lp.Inf))
+		if down+up == 2 {
+			down, up = freeBox, freeBox
+		}
+		d.lower[j], d.upper[j] = -down, up
+	}
+	d.applyBounds()
+	d.phaseOne = true
+	result := d.iterate()
+	d.phaseOne = false
+	d.restoreBounds()
+	if result == stopped {
+		return stopped
+	}
+	return optimal
+}
+
+// iterate makes pivots until fresh factors confirm an outcome.
+func (d *dual) iterate() outcome {
+	for {
+		if !d.rebuild() {
+			return stopped
+		}
+		result := proceed
+		for result == proceed {
+			result = d.step()
+		}
+		if result == stopped || result != rebuild && d.factors.Updates() == 0 {
+			return result
+		}
+	}
+}
+
+// rebuild refactors and recomputes all that the pivots have been updating.
+func (d *dual) rebuild() bool {
+	d.pricer.saveWeights()
+	if !d.refactor() {
+		return false
+	}
+	d.computeReducedCosts()
+	d.correctReducedCosts()
+	d.computeValues()
+	d.pricer.restoreWeights()
+	d.ratio.listFree(d.position)
+	d.barred = 0
+	return true
+}
+
+// step makes one pivot of the dual simplex method.
+func (d *dual) step() outcome {
+	position, ok := d.chooseLeavingRow()
+	switch {
+	case !ok && d.barred == 0:
+		return optimal
+	case !ok || d.setbacks > maxSetbacks:
+		return stuck
+	case !d.mayIterate():
+		return stopped
+	}
+	bound, violation := d.violatedBound(position)
+	d.work += d.row.compute(d.rho, d.factors.RowAt)
+	entering, ok := d.ratio.choose(d.Engine, violation)
+	if !ok {
+		return d.proveInfeasible(violation)
+	}
+	d.computePivotColumn(entering)
+	if !d.pivotsAgree(position, entering) {
+		return d.refuse(position)
+	}
+	d.update(position, entering, bound)
+	if !d.perturbed && d.degenerate > stallLimit {
+		d.perturbCosts()
+		return rebuild
+	}
+	if d.wantsRefactor() {
+		return rebuild
+	}
+	return proceed
+}
+
+// chooseLeavingRow picks the basis position to leave, and computes its rho.
+func (d *dual) chooseLeavingRow() (int, bool) {
+	for {
+		position, ok := d.pricer.best()
+		if !ok {
+			return 0, false
+		}
+		d.computeRho(position)
+		if d.pricer.confirm(position) {
+			return position, true
+		}
+	}
+}
+
+// violatedBound returns the bound that a basic variable violates, and its value minus that bound.
+func (d *dual) violatedBound(position int) (lp.Position, float64) {
+	v := d.basicValue[position]
+	if v < d.basicLower[position] {
+		return lp.AtLower, v - d.basicLower[position]
+	}
+	return lp.AtUpper, v - d.basicUpper[position]
+}
+
+// proveInfeasible is called when no variable can repair the leaving row: rho then proves as much.
+func (d *dual) proveInfeasible(violation float64) outcome {
+	if d.factors.Updates() == 0 && !d.phaseOne {
+		d.farkas = d.rowWeights(d.rho, math.Copysign(1, violation))
+	}
+	return infeasible
+}
+
+// refuse turns down an inaccurate pivot. With fresh factors the row is set aside for now.
+func (d *dual) refuse(position int) outcome {
+	if d.factors.Updates() > 0 {
+		return rebuild
+	}
+	d.pricer.bar(position)
+	d.barred++
+	d.setbacks++
+	return proceed
+}
+
+// update carries out the pivot.
+func (d *dual) update(position, entering int, bound lp.Position) {
+	leaving, pivot := int(d.basic[position]), d.column.Value[position]
+	d.updateReducedCosts(entering, leaving, bound)
+	d.flipBounds()
+
+	target := d.basicLower[position]
+	if bound == lp.AtUpper {
+		target = d.basicUpper[position]
+	}
+	step := (d.basicValue[position] - target) / pivot
+	d.pricer.move(position, step)
+	d.exchange(position, entering, d.value[entering]+step, bound)
+	d.pricer.rate(int32(position))
+	if d.history.repeats(entering, leaving) {
+		d.setbacks++
+		d.jostleCosts()
+	}
+}
+
+func (d *dual) updateReducedCosts(entering, leaving int, bound lp.Position) {
+	step := d.reducedCost[entering] / d.row.value[entering]
+	if (step < 0) == (bound == lp.AtUpper) && step != 0 {
+		// The ratio test tolerated a reduced cost of the wrong sign. Do not step backwards.
+		d.shiftCost(entering, 0)
+		step = 0
+	}
+	if d.degenerate++; math.Abs(step) > negligibleStep {
+		d.degenerate = 0
+	}
+	if step != 0 {
+		d.row.subtractFrom(d.reducedCost, step)
+	}
+	d.reducedCost[leaving] = -step
+}
+
+// flipBounds moves the variables that the ratio test passed to their other bounds.
+func (d *dual) flipBounds() {
+	if len(d.ratio.flips) == 0 {
+		return
+	}
+	v := d.spare
+	v.Clear()
+	for _, j := range d.ratio.flips {
+		old := d.value[j]
+		d.flip(int(j))
+		d.factors.AddColumn(v, int(j), d.value[j]-old)
+	}
+	d.work += 40 * len(d.ratio.flips)
+	d.ftran(v)
+	d.pricer.subtract(v)
+}

@@ -1,0 +1,212 @@
+// Package engine is the sparse revised simplex method, dual and primal.
+//
+// It works on a scaled copy of the problem in the form
+//
+//	minimize cost·z  subject to  [A I]·z = 0,  lower ≤ z ≤ upper,
+//
+// where the first n variables are the problem's columns and the last m are slacks: minus the
+// activities of the rows. There are no artificial columns and no rows for bounds.
+//
+// The basis B is m of those columns; the basic variable at position i takes whatever value the
+// equations leave it, and each nonbasic variable rests at a bound, or at zero if it has none. Ftran
+// solves with B and btran with its transpose. The reduced cost of a variable is the change of the
+// objective per unit that it rises. The pivot row is a row of B⁻¹·[A I], and the pivot column a column.
+//
+// The primal method keeps the basic variables within their bounds and drives the reduced costs to the
+// right sign. The dual method keeps the signs right and drives the basic variables into their bounds.
+// Each loosens the problem a little as it goes, the dual its costs and the primal its bounds, and the
+// other method repairs what is left when the true data come back.
+package engine
+
+import (
+	"math"
+
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/lu"
+)
+
+// Method is one of the two simplex methods.
+type Method uint8
+
+// The two methods.
+const (
+	Dual Method = iota
+	Primal
+)
+
+const (
+	// workingTolerance is the violation of a bound or of a reduced cost's sign that the iterations ignore.
+	workingTolerance = 1e-7
+	// polishTolerance replaces it for the last few iterations. Ignoring reduced costs of 1e-7 can leave
+	// the objective wrong in its seventh digit.
+	polishTolerance = 1e-9
+	// maxRounds is how often the two methods may hand a problem back and forth.
+	maxRounds = 30
+	// pollWork is the work between two calls of Poll: about a tenth of a millisecond.
+	pollWork = 200_000
+)
+
+// Settings are the choices that shape an Engine.
+type Settings struct {
+	NoScaling bool
+	// Careful trades speed for accuracy: tighter tolerances and more stable pivots.
+	Careful bool
+}
+
+// Engine holds one problem and a basis for it. It can solve again after a change of bounds or costs.
+type Engine struct {
+	// Iterations counts the pivots made; the engine stops when it reaches IterationLimit.
+	Iterations, IterationLimit int
+	// Poll, if set, is called at short intervals of work. It returns false to stop the solve.
+	Poll func() bool
+
+	model
+	state
+
+	primalTolerance, dualTolerance float64
+
+	row          pivotRow
+	rho, column  *lu.Vector // the btran of the leaving position, and the ftran of the entering column
+	extra, spare *lu.Vector // the solves of pricing, and those of bound flips and cost changes
+	full         *lu.Vector // the solves that recompute everything
+
+	dual   *dual
+	primal *primal
+	random random
+
+	work, nextPoll int
+	warm           bool // the basis was given, or is that of an earlier solve
+	stopped        bool
+	phaseOne       bool
+	farkas, ray    []float64
+}
+
+// New returns an engine for p, at the basis of all slacks. It keeps p's matrix and does not modify it.
+func New(p *lp.Problem, s Settings) *Engine {
+	e := &Engine{IterationLimit: math.MaxInt, random: 1}
+	e.model.load(p, !s.NoScaling)
+	e.primalTolerance, e.dualTolerance = workingTolerance, workingTolerance
+	e.factors = lu.New(&e.a, e.m)
+	e.factors.Interrupted = func() bool { return !e.poll() }
+	if s.Careful {
+		e.primalTolerance, e.dualTolerance = polishTolerance, polishTolerance
+		e.factors.Tighten()
+	}
+	e.rho, e.column = e.factors.NewPivotVector(), e.factors.NewPivotVector()
+	e.extra, e.spare, e.full = e.factors.NewVector(), e.factors.NewVector(), e.factors.NewVector()
+	e.allocate()
+	return e
+}
+
+// Work returns the work done so far, in units of about one sparse multiply-add. Unlike time, it is the
+// same on every run.
+func (e *Engine) Work() int { return e.work }
+
+// Solve runs the given method from the current basis.
+func (e *Engine) Solve(method Method) lp.Status {
+	e.stopped, e.farkas, e.ray = false, nil, nil
+	if e.boundsCross() {
+		e.farkas = make([]float64, e.m)
+		return lp.Infeasible
+	}
+	e.restoreCosts()
+	e.restoreBounds()
+	if !e.poll() || !e.refactor() {
+		return lp.Stopped
+	}
+	// From a given basis the end is usually near, and perturbing would only lead away from it.
+	status := e.alternate(method, !e.warm)
+	e.warm = true
+	if status == lp.Optimal {
+		status = e.polish()
+	}
+	return status
+}
+
+// alternate runs one method, and then whichever is needed until the basis is optimal for the true data.
+func (e *Engine) alternate(method Method, perturb bool) lp.Status {
+	for range maxRounds {
+		var status lp.Status
+		if method == Dual {
+			status = e.runDual(perturb)
+		} else {
+			status = e.runPrimal(perturb)
+		}
+		switch {
+		case status == lp.Failed:
+			method = Primal - method
+		case status != lp.Optimal:
+			return status
+		case e.primalInfeasibilities() > 0:
+			method = Dual
+		case e.dualInfeasibilities() > 0:
+			method = Primal
+		default:
+			return lp.Optimal
+		}
+		perturb = false
+	}
+	return lp.Failed
+}
+
+// polish tries to make an optimal basis optimal to a tighter tolerance. A problem too ill-conditioned
+// for that keeps the basis that it had.
+func (e *Engine) polish() lp.Status {
+	primalTolerance, dualTolerance, limit := e.primalTolerance, e.dualTolerance, e.IterationLimit
+	defer func() { e.primalTolerance, e.dualTolerance, e.IterationLimit = primalTolerance, dualTolerance, limit }()
+	e.primalTolerance, e.dualTolerance = polishTolerance, polishTolerance
+
+	method := Dual
+	if e.primalInfeasibilities() == 0 {
+		if method = Primal; e.dualInfeasibilities() == 0 {
+			return lp.Optimal
+		}
+	}
+	before := e.Basis()
+	e.IterationLimit = min(limit, e.Iterations+200+e.Iterations/4)
+	if e.alternate(method, false) == lp.Optimal {
+		return lp.Optimal
+	}
+	e.SetBasis(before)
+	e.restoreCosts()
+	e.restoreBounds()
+	if e.stopped || !e.refactor() {
+		return lp.Stopped
+	}
+	e.computeValues()
+	e.computeReducedCosts()
+	return lp.Optimal
+}
+
+// outcome is how one iteration ended.
+type outcome uint8
+
+const (
+	proceed outcome = iota
+	rebuild         // the factors are stale or in doubt
+	optimal
+	infeasible
+	unbounded
+	stopped
+	stuck // every candidate has a pivot too poor to use
+)
+
+// mayIterate reports whether the limits allow another iteration.
+func (e *Engine) mayIterate() bool {
+	return e.Iterations < e.IterationLimit && (e.work < e.nextPoll || e.poll())
+}
+
+func (e *Engine) poll() bool {
+	e.nextPoll = e.work + pollWork
+	e.stopped = e.stopped || e.Poll != nil && !e.Poll()
+	return !e.stopped
+}
+
+// random is a linear congruential generator. Its seed is fixed, so that every run takes the same path.
+type random uint64
+
+// next returns a number in [0, 1).
+func (r *random) next() float64 {
+	*r = *r*6364136223846793005 + 1442695040888963407
+	return float64(*r>>11) / (1 << 53)
+}

@@ -1,0 +1,120 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/simplex/simplex/internal/kernel"
+)
+
+var (
+	// wellScaled is the spread of magnitudes, either way from 1, that needs no scaling.
+	wellScaled = kernel.Tune("well", 5)
+	// geometricPasses is the number of passes that balance each row's and column's extreme entries.
+	geometricPasses = int(kernel.Tune("passes", 3))
+	equil           = kernel.Tune("equil", 1)
+	costMode        = kernel.Tune("costmode", 1)
+)
+
+// maxScaleExponent bounds every factor, so that a stray entry cannot make a tolerance meaningless.
+const maxScaleExponent = 24
+
+// scaleMatrix scales rows and columns to bring the entries near 1. The factors are powers of two, so
+// scaling rounds nothing.
+func (s *model) scaleMatrix() {
+	var all extremes
+	all.reset()
+	for _, v := range s.a.Value {
+		all.add(v)
+	}
+	if low, high := all.values(); len(s.a.Value) == 0 || low >= 1/wellScaled && high <= wellScaled {
+		return
+	}
+	col, row := s.unit[:s.n], s.unit[s.n:]
+	rows := make([]extremes, s.m)
+	for pass := 0; pass <= geometricPasses; pass++ {
+		last := pass == geometricPasses
+		for i := range rows {
+			rows[i].reset()
+		}
+		for j := range col {
+			index, value := s.a.Line(j)
+			if pass > 0 {
+				col[j] = extremesOf(index, value, row).factor(false)
+			}
+			for k, i := range index {
+				rows[i].add(value[k] * col[j])
+			}
+		}
+		for i := range rows {
+			row[i] = rows[i].factor(last && equil >= 2)
+		}
+	}
+	scaled := make([]float64, len(s.a.Value))
+	for j := range col {
+		index, value := s.a.Line(j)
+		col[j] = extremesOf(index, value, row).factor(equil == 1 || equil == 2)
+		to := scaled[s.a.Start[j]:]
+		for k, i := range index {
+			to[k] = value[k] * col[j] * row[i]
+		}
+	}
+	s.a.Value = scaled
+	for i := range row {
+		row[i] = 1 / row[i]
+	}
+}
+
+// typicalCost returns the power of two by which the scaled costs should be divided.
+func (s *model) typicalCost(cost []float64) float64 {
+	exponents, count := 0, 0
+	for j, c := range cost {
+		if c != 0 {
+			exponents += int(math.Float64bits(c*s.unit[j])<<1>>53) - 1023
+			count++
+		}
+	}
+	if count == 0 {
+		return 1
+	}
+	mean := exponents / count
+	if costMode == 0 {
+		return math.Ldexp(1, min(mean, 0))
+	}
+	return math.Ldexp(1, mean-min(max(mean, 0), int(kernel.Tune("costtop", 6))))
+}
+
+// extremes are the least and largest magnitudes of some numbers, as bits: those compare without branches.
+type extremes struct{ low, high uint64 }
+
+func (x *extremes) reset() { *x = extremes{low: math.MaxUint64} }
+
+func (x *extremes) add(v float64) {
+	bits := math.Float64bits(v) << 1
+	x.low, x.high = min(x.low, bits), max(x.high, bits)
+}
+
+func (x extremes) values() (low, high float64) {
+	return math.Float64frombits(x.low >> 1), math.Float64frombits(x.high >> 1)
+}
+
+func extremesOf(index []int32, value, factor []float64) (x extremes) {
+	x.reset()
+	for k, i := range index {
+		x.add(value[k] * factor[i])
+	}
+	return x
+}
+
+// factor returns the power of two that brings the geometric mean of the extremes nearest to 1, or the
+// largest of them.
+func (x extremes) factor(byLargest bool) float64 {
+	if x.high == 0 {
+		return 1
+	}
+	if byLargest {
+		x.low = x.high
+	}
+	// The bits of a number are close to its logarithm, so their mean is close to the geometric mean.
+	exponent := int((x.low/2+x.high/2+1<<52)>>53) - 1023
+	return math.Float64frombits(uint64(1023-min(max(exponent, -maxScaleExponent), maxScaleExponent)) << 52)
+}
