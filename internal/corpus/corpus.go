@@ -23,6 +23,15 @@ type Model struct {
 	Rows, Columns, Nonzeros int
 }
 
+// Allows reports whether a verdict agrees with the reference. Netlib's cplex2 is infeasible by only
+// 1e-9, far below any tolerance of floating point, so an optimum is allowed there too.
+func (m Model) Allows(status string, objective, tolerance float64) bool {
+	if status != m.Status {
+		return m.Name == "cplex2" && status == "optimal"
+	}
+	return status != "optimal" || RelativeError(objective, m.Objective) <= tolerance
+}
+
 // List returns the files NAME.mps and NAME.mps.gz of a folder, ordered by file name.
 func List(folder string) ([]Model, error) {
 	entries, err := os.ReadDir(folder)

@@ -1,0 +1,103 @@
+package simplex
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/simplex/simplex/internal/check"
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/pipeline"
+)
+
+// Solve solves the model from scratch, and leaves it unchanged. On one machine, the same model and
+// options give the same solution every time.
+//
+// The error is nil exactly when the status is [Optimal], [Infeasible] or [Unbounded]. The solution is
+// never nil. When a limit is reached or ctx ends, the status is [Stopped] and the error is
+// [ErrIterationLimit], [ErrTimeLimit] or that of ctx. With any other error the status is [Failed].
+func (m *Model) Solve(ctx context.Context, options ...Option) (*Solution, error) {
+	s, err := newSettings(options)
+	if err == nil {
+		err = m.refusal(s)
+	}
+	if err != nil {
+		return m.newSolution(&lp.Result{Status: lp.Failed}, check.Report{}), err
+	}
+	if s.limitTime {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeoutCause(ctx, s.timeLimit, ErrTimeLimit)
+		defer cancel()
+	}
+	result, report := &lp.Result{Status: lp.Stopped}, check.Report{}
+	if ctx.Err() == nil {
+		result, report = pipeline.Solve(ctx, m.data().Problem(), s.Options)
+	}
+	return m.newSolution(result, report), outcomeError(ctx, result.Status, report)
+}
+
+// refusal returns the reason why the model cannot be solved, if there is one.
+func (m *Model) refusal(s *settings) error {
+	if err := m.Err(); err != nil {
+		return err
+	}
+	if j := slices.Index(m.outline().Integer, true); j >= 0 && !s.relax {
+		return fmt.Errorf("%w: %v is integer; WithRelaxation solves the model as if it were not", ErrInteger, m.Var(j).subject())
+	}
+	return nil
+}
+
+// outcomeError explains a solve that reached no verdict.
+func outcomeError(ctx context.Context, status lp.Status, report check.Report) error {
+	switch {
+	case status == lp.Failed && report.Problem != "":
+		return fmt.Errorf("%w: %s", ErrNumerical, report.Problem)
+	case status == lp.Failed:
+		return ErrNumerical
+	case status != lp.Stopped:
+		return nil
+	case ctx.Err() == nil:
+		return ErrIterationLimit
+	case errors.Is(context.Cause(ctx), ErrTimeLimit):
+		return ErrTimeLimit
+	default:
+		return ctx.Err()
+	}
+}
+
+// newSolution takes over a result, and works out now what depends on the model, which may change.
+func (m *Model) newSolution(r *lp.Result, report check.Report) *Solution {
+	s := &Solution{
+		Status: [...]Status{
+			lp.Failed: Failed, lp.Optimal: Optimal, lp.Infeasible: Infeasible, lp.Unbounded: Unbounded, lp.Stopped: Stopped,
+		}[r.Status],
+		Objective:  math.NaN(),
+		Iterations: r.Iterations,
+		Check:      Check{report.Passed, report.Primal, report.Dual, report.Gap},
+		model:      m,
+	}
+	if s.Status == Failed {
+		return s
+	}
+	s.result = *r
+	if s.Status == Infeasible || s.Status == Stopped && r.X == nil {
+		return s
+	}
+	p := m.data().Problem()
+	s.activity = p.A.Combine(r.X, p.Rows())
+	if s.Status != Unbounded {
+		s.Objective = p.Objective(r.X)
+	}
+	if s.Status == Optimal {
+		s.reducedCost = make([]float64, p.Cols())
+		for j, cost := range p.Cost {
+			// That of a basic variable is zero by construction; computing it would give only noise.
+			if r.Basis.Col[j] != lp.Basic {
+				s.reducedCost[j] = cost - p.A.Dot(j, r.Dual)
+			}
+		}
+	}
+	return s
+}
