@@ -102,3 +102,11 @@ func isTerminal(w io.Writer) bool {
 func useColor(cmd *cobra.Command, path string) bool {
 	return isStandardStream(path) && os.Getenv("NO_COLOR") == "" && isTerminal(cmd.OutOrStdout())
 }
+
+// flushOutput sends on what has been written so far to the writer of writeOutput.
+func flushOutput(w io.Writer) error {
+	if buffered, ok := w.(*bufio.Writer); ok {
+		return buffered.Flush()
+	}
+	return nil
+}

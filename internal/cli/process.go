@@ -1,0 +1,61 @@
+package cli
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"runtime"
+	"runtime/debug"
+	"syscall"
+	"time"
+)
+
+// signalDelay is how long a run lasts before it listens for signals. Listening starts two threads,
+// which a small model is better off without; until then a signal ends the process as usual.
+const signalDelay = 5 * time.Millisecond
+
+// interruptible returns a context that ends at Ctrl-C or a request to terminate. A second such signal
+// ends the process.
+func interruptible(parent context.Context) (ctx context.Context, release func()) {
+	ctx, cancel := context.WithCancel(parent)
+	timer := time.AfterFunc(signalDelay, func() {
+		signaled, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
+		<-signaled.Done()
+		cancel()
+		// Programs such as timeout signal a process and then its group, which is not a second request.
+		time.AfterFunc(stopGrace, stop)
+	})
+	return ctx, func() {
+		timer.Stop()
+		cancel()
+	}
+}
+
+// Go's default is to collect first at 4 MB and then whenever the heap has doubled. That is too often
+// for a small model, and wastes memory on a large one, whose arrays hold no pointers and so are quick
+// to collect.
+const (
+	// mostGrowth, in percent, also sets the first collection: at 4 MB × mostGrowth / 100.
+	mostGrowth, leastGrowth = 400, 25
+	// garbageAllowance is how many bytes the heap may grow by, within those percentages.
+	garbageAllowance = 8 << 20
+)
+
+// tuneCollector paces the garbage collector for solving, unless the user has set GOGC.
+func tuneCollector() {
+	if os.Getenv("GOGC") == "" {
+		paceCollector(mostGrowth)
+	}
+}
+
+// paceCollector sets how far the heap may grow, and has that decided anew after the next collection.
+func paceCollector(percent int) {
+	debug.SetGCPercent(percent)
+	runtime.AddCleanup(new(*byte), func(struct{}) {
+		// Package runtime/metrics would give the live heap directly, but costs every run its start-up.
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		live := 1 + stats.NextGC/uint64(100+percent)*100
+		paceCollector(int(min(max(100*garbageAllowance/live, leastGrowth), mostGrowth)))
+	}, struct{}{})
+}

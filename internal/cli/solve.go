@@ -1,0 +1,167 @@
+package cli
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"runtime"
+	"sync/atomic"
+
+	"github.com/spf13/cobra"
+
+	"github.com/simplex/simplex"
+	"github.com/simplex/simplex/internal/format"
+	"github.com/simplex/simplex/internal/report"
+)
+
+func init() { register(newSolveCommand) }
+
+func newSolveCommand() *cobra.Command {
+	flags := new(solveFlags)
+	cmd := &cobra.Command{
+		Use:   "solve MODEL...",
+		Short: "Solve models and print the checked answers",
+		Long: "Solve reads each model (- is standard input), solves it, checks the answer and prints it.\n\n" +
+			"Exit codes: 0 optimal, 1 bad input or usage, 3 infeasible, 4 unbounded, 5 stopped by a\n" +
+			"limit or Ctrl-C, 6 no answer passed the check. Of several models, the highest counts.",
+		Example: "  simplex solve examples/workshop.mps\n" +
+			"  simplex solve big.mps.gz --time-limit 30s --json -o answer.json\n" +
+			"  simplex solve models/*.mps --json --summary",
+		Args: someModels,
+		RunE: func(cmd *cobra.Command, paths []string) error { return runSolve(cmd, flags, paths) },
+	}
+	flags.add(cmd)
+	return cmd
+}
+
+// A solveRun is one call of the solve command.
+type solveRun struct {
+	*solveFlags
+	stdin        io.Reader
+	console      *console
+	readOptions  format.Options
+	solveOptions []simplex.Option
+	style        report.SolutionStyle
+}
+
+func runSolve(cmd *cobra.Command, flags *solveFlags, paths []string) error {
+	readOptions, err := flags.input.options(cmd)
+	if err != nil {
+		return err
+	}
+	if err := flags.check(paths); err != nil {
+		return usageError(cmd, err)
+	}
+	run := &solveRun{
+		solveFlags:   flags,
+		stdin:        cmd.InOrStdin(),
+		console:      &console{w: cmd.ErrOrStderr(), quiet: flags.quiet},
+		readOptions:  readOptions,
+		solveOptions: flags.options(),
+		style: report.SolutionStyle{
+			Detail: flags.detail(), Color: !flags.json && useColor(cmd, flags.output), Named: len(paths) > 1,
+		},
+	}
+	tuneCollector()
+	ctx, release := interruptible(cmd.Context())
+	defer release()
+
+	// The output is opened first, so that a path that cannot be written costs no solve.
+	var code exitCode
+	err = writeOutput(cmd, flags.output, func(w io.Writer) (err error) {
+		if len(paths) == 1 {
+			code, err = run.one(ctx, w, paths[0])
+		} else {
+			code, err = run.several(ctx, w, paths)
+		}
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	return code
+}
+
+// one solves a model and writes its answer. A refused model is an error, and nothing is written.
+func (r *solveRun) one(ctx context.Context, w io.Writer, path string) (exitCode, error) {
+	solution, err := r.attempt(ctx, path)
+	if err != nil {
+		return exitBadInput, err
+	}
+	if r.json {
+		return exitCodeOf(solution.Solution.Status), solution.WriteJSON(w, r.style.Detail)
+	}
+	return exitCodeOf(solution.Solution.Status), solution.WriteText(w, r.style)
+}
+
+// An answer is what one of several models adds to the output.
+type answer struct {
+	text    bytes.Buffer
+	code    exitCode
+	refusal error
+}
+
+// several solves models side by side, and writes each answer once those before it are written.
+func (r *solveRun) several(ctx context.Context, w io.Writer, paths []string) (highest exitCode, err error) {
+	answers := make([]chan *answer, len(paths))
+	for i := range answers {
+		answers[i] = make(chan *answer, 1)
+	}
+	workers := runtime.GOMAXPROCS(0)
+	if r.threads.value > 0 {
+		workers = min(workers, r.threads.value)
+	}
+	var taken atomic.Int64
+	for range workers {
+		go func() {
+			for i := taken.Add(1) - 1; i < int64(len(paths)); i = taken.Add(1) - 1 {
+				a := new(answer)
+				a.code, a.refusal = r.one(ctx, &a.text, paths[i])
+				answers[i] <- a
+			}
+		}()
+	}
+	for i, path := range paths {
+		a := <-answers[i]
+		highest = max(highest, a.code)
+		r.console.interject(func() { err = r.writeAnswer(w, path, a, i == len(paths)-1) })
+		if err != nil {
+			return highest, err
+		}
+	}
+	return highest, nil
+}
+
+func (r *solveRun) writeAnswer(w io.Writer, path string, a *answer, last bool) error {
+	switch {
+	case a.refusal != nil:
+		fmt.Fprintln(r.console.w, a.refusal)
+		if r.json {
+			if err := report.WriteRefusalJSON(w, path, a.refusal); err != nil {
+				return err
+			}
+		}
+	case !r.json && !last:
+		a.text.WriteByte('\n')
+	}
+	if _, err := a.text.WriteTo(w); err != nil {
+		return err
+	}
+	return flushOutput(w)
+}
+
+func exitCodeOf(status simplex.Status) exitCode {
+	switch status {
+	case simplex.Optimal:
+		return exitOK
+	case simplex.Infeasible:
+		return exitInfeasible
+	case simplex.Unbounded:
+		return exitUnbounded
+	case simplex.Stopped:
+		return exitStopped
+	default:
+		return exitUnverified
+	}
+}

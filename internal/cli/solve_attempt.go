@@ -1,0 +1,177 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/simplex/simplex"
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/report"
+)
+
+const (
+	// stopGrace is how long the solver has to notice a stop and hand over its point. After that the stop
+	// is reported without it, so that the whole takes under a quarter of a second.
+	stopGrace = 120 * time.Millisecond
+	// The progress line appears after progressDelay and is redrawn every progressInterval.
+	progressDelay, progressInterval = time.Second, 200 * time.Millisecond
+)
+
+// An attempt is the reading and solving of one model. It runs on a goroutine of its own, so that a
+// stop can be reported even while it is blocked on its input.
+type attempt struct {
+	start time.Time
+	done  chan struct{}
+
+	mu       sync.Mutex // guards the rest
+	report   report.Solution
+	progress simplex.Progress
+	refusal  error
+}
+
+// attempt reads and solves a model. The error is for a model that was refused.
+func (r *solveRun) attempt(ctx context.Context, path string) (*report.Solution, error) {
+	a := &attempt{start: time.Now(), done: make(chan struct{})}
+	a.report.Name, a.progress.Objective = path, math.NaN()
+	if r.timeLimit.given {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, r.timeLimit.value)
+		defer cancel()
+	}
+	if ctx.Err() == nil {
+		go func() {
+			defer close(a.done)
+			if model := a.read(r, path); model != nil {
+				a.solve(ctx, model, r.solveOptions)
+			}
+		}()
+		a.wait(ctx, r.console)
+	}
+	return a.outcome(ctx)
+}
+
+// read returns the model, or nil if it is refused.
+func (a *attempt) read(r *solveRun, path string) *simplex.Model {
+	file, err := r.input.read(r.stdin, path, r.readOptions)
+	if err == nil {
+		r.console.note(file.Warnings...)
+		if !r.relax {
+			err = integerRefusal(path, file.Problem)
+		}
+	}
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if a.refusal = err; err != nil {
+		return nil
+	}
+	a.report.Model = (*simplex.Model)(lp.NewModel(file.Problem))
+	a.report.Relaxed = slices.Contains(file.Problem.Integer, true)
+	a.report.Warnings = file.Warnings
+	a.report.ReadTime = time.Since(a.start)
+	return a.report.Model
+}
+
+// integerRefusal returns an error if the problem has integer variables.
+func integerRefusal(path string, p *lp.Problem) error {
+	first := slices.Index(p.Integer, true)
+	if first < 0 {
+		return nil
+	}
+	if path == "-" {
+		path = stdinName
+	}
+	return fmt.Errorf("%s: the model has integer variables, such as %q, and simplex solves only continuous models; "+
+		"add --relax to treat them as continuous, which gives a bound on the integer optimum", path, p.ColNames[first])
+}
+
+func (a *attempt) solve(ctx context.Context, model *simplex.Model, options []simplex.Option) {
+	watch := simplex.WithProgress(func(p simplex.Progress) {
+		a.mu.Lock()
+		defer a.mu.Unlock()
+		a.progress = p
+	})
+	solution, err := model.Solve(ctx, append(slices.Clip(options), watch)...)
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.report.Solution, a.report.Reason = solution, reasonFor(err)
+}
+
+// wait returns when the attempt has ended or is given up, and shows its progress until then.
+func (a *attempt) wait(ctx context.Context, c *console) {
+	tick := time.NewTimer(progressDelay)
+	defer tick.Stop()
+	defer c.endProgress(a)
+	for {
+		select {
+		case <-a.done:
+			return
+		case <-tick.C:
+			c.showProgress(a)
+			tick.Reset(progressInterval)
+		case <-ctx.Done():
+			select {
+			case <-a.done:
+			case <-time.After(stopGrace):
+			}
+			return
+		}
+	}
+}
+
+// outcome returns what is known, whether or not the attempt has ended.
+func (a *attempt) outcome(ctx context.Context) (*report.Solution, error) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	if a.refusal != nil {
+		return nil, a.refusal
+	}
+	known := a.report
+	if known.Model == nil {
+		known.ReadTime = time.Since(a.start)
+	} else {
+		known.SolveTime = time.Since(a.start) - known.ReadTime
+	}
+	if known.Solution == nil {
+		known.Solution = &simplex.Solution{Status: simplex.Stopped, Objective: math.NaN(), Iterations: a.progress.Iterations}
+		known.Reason = reasonFor(ctx.Err())
+	}
+	return &known, nil
+}
+
+// String returns the progress line.
+func (a *attempt) String() string {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	line := fmt.Sprintf("%.1f s  ", time.Since(a.start).Seconds())
+	switch p := a.progress; {
+	case a.report.Model == nil:
+		line += "reading"
+	case p.Iterations == 0:
+		line += "preparing"
+	case math.IsNaN(p.Objective):
+		line += fmt.Sprintf("iteration %d  infeasibilities %d", p.Iterations, p.Infeasibilities)
+	default:
+		line += fmt.Sprintf("iteration %d  objective %.8g  infeasibilities %d", p.Iterations, p.Objective, p.Infeasibilities)
+	}
+	return line + "  " + a.report.Name
+}
+
+// reasonFor words the error of a solve for the report.
+func reasonFor(err error) string {
+	switch {
+	case err == nil:
+		return ""
+	case errors.Is(err, context.DeadlineExceeded):
+		return "time limit reached"
+	case errors.Is(err, context.Canceled):
+		return "interrupted"
+	default:
+		return strings.TrimPrefix(err.Error(), "simplex: ")
+	}
+}

@@ -1,0 +1,153 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/simplex/simplex"
+	"github.com/simplex/simplex/internal/report"
+)
+
+// solveFlags are the flags of the solve command.
+type solveFlags struct {
+	input                     inputFlags
+	output                    string
+	json, summary, all, quiet bool
+	relax, noPresolve         bool
+	method                    methodFlag
+	threads, iterationLimit   countFlag
+	timeLimit                 durationFlag
+}
+
+func (f *solveFlags) add(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.BoolVar(&f.json, "json", false, "write JSON, one line for each model")
+	flags.BoolVar(&f.summary, "summary", false, "leave out the variables and constraints")
+	flags.BoolVar(&f.all, "all", false, "show every variable and constraint of a large model")
+	addOutputFlag(cmd, &f.output)
+	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no notes, warnings or progress")
+	flags.BoolVar(&f.relax, "relax", false, "treat integer variables as continuous")
+	flags.Var(&f.method, "method", "auto, dual or primal")
+	flags.BoolVar(&f.noPresolve, "no-presolve", false, "solve the model without simplifying it first")
+	flags.Var(&f.threads, "threads", "use at most this many cores (default: as many as pay)")
+	flags.Var(&f.timeLimit, "time-limit", "stop each model after this long, reading included, such as 30s or 2m")
+	flags.Var(&f.iterationLimit, "iteration-limit", "stop each model after this many iterations")
+	f.input.add(cmd)
+}
+
+// check refuses arguments that cannot be meant together.
+func (f *solveFlags) check(paths []string) error {
+	if f.summary && f.all {
+		return errors.New("give --summary or --all, not both")
+	}
+	if first := slices.Index(paths, "-"); first >= 0 && slices.Contains(paths[first+1:], "-") {
+		return errors.New("standard input (-) can be read only once")
+	}
+	if isStandardStream(f.output) {
+		return nil
+	}
+	if output, err := os.Stat(f.output); err == nil && output.Mode().IsRegular() {
+		for _, path := range paths {
+			if model, err := os.Stat(path); err == nil && os.SameFile(model, output) {
+				return fmt.Errorf("-o would replace the model %s with its answer", path)
+			}
+		}
+	}
+	return nil
+}
+
+// options returns what the flags ask of the solver. The time limit is not among them, since it also
+// covers reading.
+func (f *solveFlags) options() []simplex.Option {
+	options := []simplex.Option{
+		simplex.WithMethod(f.method.Method), simplex.WithPresolve(!f.noPresolve), simplex.WithThreads(f.threads.value),
+	}
+	if f.relax {
+		options = append(options, simplex.WithRelaxation())
+	}
+	if f.iterationLimit.given {
+		options = append(options, simplex.WithIterationLimit(f.iterationLimit.value))
+	}
+	return options
+}
+
+func (f *solveFlags) detail() report.Detail {
+	switch {
+	case f.summary:
+		return report.Summary
+	case f.all || !isStandardStream(f.output):
+		return report.Everything
+	default:
+		return report.Screenful
+	}
+}
+
+// methodFlag is a flag that names a method.
+type methodFlag struct{ simplex.Method }
+
+func (*methodFlag) Type() string { return "METHOD" }
+
+func (f *methodFlag) Set(text string) error {
+	for _, method := range []simplex.Method{simplex.MethodAuto, simplex.MethodDual, simplex.MethodPrimal} {
+		if strings.EqualFold(text, method.String()) {
+			f.Method = method
+			return nil
+		}
+	}
+	return errors.New("give auto, dual or primal")
+}
+
+// countFlag is a flag for a number that is not negative, where zero differs from not given.
+type countFlag struct {
+	value int
+	given bool
+}
+
+func (*countFlag) Type() string { return "N" }
+
+func (f *countFlag) String() string { return strconv.Itoa(f.value) }
+
+func (f *countFlag) Set(text string) error {
+	n, err := strconv.ParseUint(text, 10, 64)
+	if err != nil {
+		return errors.New("give a whole number, 0 or more")
+	}
+	f.value, f.given = int(min(n, math.MaxInt)), true
+	return nil
+}
+
+// durationFlag is a flag for a length of time, in seconds if it has no unit.
+type durationFlag struct {
+	value time.Duration
+	given bool
+}
+
+func (*durationFlag) Type() string { return "TIME" }
+
+func (f *durationFlag) String() string {
+	if !f.given {
+		return ""
+	}
+	return f.value.String()
+}
+
+func (f *durationFlag) Set(text string) error {
+	d, err := time.ParseDuration(text)
+	if seconds, notNumber := strconv.ParseFloat(text, 64); notNumber == nil && seconds >= 0 {
+		d, err = time.Duration(min(seconds*float64(time.Second), 1<<62)), nil
+	}
+	if err != nil || d < 0 {
+		return errors.New("give a time such as 500ms, 30s or 2m")
+	}
+	f.value, f.given = d, true
+	return nil
+}
