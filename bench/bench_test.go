@@ -1,0 +1,104 @@
+package main
+
+import (
+	"math"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/simplex/simplex/internal/corpus"
+	"github.com/simplex/simplex/internal/testenv"
+)
+
+func optimal(objective float64) result {
+	return result{answer: answer{Status: "optimal", Objective: objective}}
+}
+
+func TestJudge(t *testing.T) {
+	solvers := []solver{{ours: true}, {}, {}}
+	known, unknown := corpus.Model{Status: "optimal", Objective: 100}, corpus.Model{}
+	infeasible, silent := result{answer: answer{Status: "infeasible"}}, result{fault: "no verdict"}
+	for _, test := range []struct {
+		name    string
+		model   corpus.Model
+		results []result
+		wrong   []bool
+	}{
+		{"simplex is held to more digits", known, []result{optimal(100.0001), optimal(100.0001), infeasible}, []bool{true, false, true}},
+		{"outvoted", unknown, []result{optimal(1), optimal(2), optimal(2)}, []bool{true, false, false}},
+		{"peer outvoted", unknown, []result{optimal(1), optimal(1), infeasible}, []bool{false, false, true}},
+		{"a tie goes against simplex", unknown, []result{optimal(1), optimal(2), silent}, []bool{true, false, true}},
+	} {
+		r := row{test.model, test.results}
+		r.judge(solvers)
+		var wrong []bool
+		for _, got := range r.results {
+			wrong = append(wrong, got.fault != "")
+		}
+		if !slices.Equal(wrong, test.wrong) {
+			t.Errorf("%s: wrong = %v, want %v", test.name, wrong, test.wrong)
+		}
+	}
+}
+
+func TestCompare(t *testing.T) {
+	took := func(milliseconds time.Duration) result { return result{time: milliseconds * time.Millisecond} }
+	c := compare([]row{
+		{corpus.Model{Name: "a"}, []result{took(10), took(30)}},
+		{corpus.Model{Name: "b"}, []result{took(70), took(30)}},
+		{corpus.Model{Name: "c"}, []result{took(500), {time: time.Millisecond, fault: "wrong"}}},
+	}, 0, 1)
+	// The shifted times are 20 and 80 ms, whose geometric mean is 40.
+	if math.Abs(c.own.mean-0.030) > 1e-12 || math.Abs(c.own.total-0.080) > 1e-12 || c.worstModel != "b" || c.right != 3 {
+		t.Errorf("got %+v", c)
+	}
+}
+
+// TestRun runs the real programs, on a reference that is right for one model and wrong for the other.
+func TestRun(t *testing.T) {
+	testenv.Peer(t, "clp")
+	testenv.Peer(t, "glpsol")
+	testenv.Python(t, "scipy")
+	folder := t.TempDir()
+	const model = `NAME          LEAST
+ROWS
+ N  COST
+ G  NEED
+ L  ROOM
+COLUMNS
+    X         COST      2              NEED      1
+    X         ROOM      1
+    Y         COST      3              NEED      1
+    Y         ROOM      -1
+RHS
+    RHS       COST      -7             NEED      4
+ENDATA
+`
+	for name, text := range map[string]string{
+		"right.mps": model, "wrong.mps": model,
+		"reference.tsv": "name\trows\tcolumns\tnonzeros\tstatus\tobjective\nright\t2\t2\t4\toptimal\t17\nwrong\t2\t2\t4\toptimal\t18\n",
+	} {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	c, err := parseArguments([]string{"-markdown", folder, "-peers", "clp,glpk,highs"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var output strings.Builder
+	if err := run(t.Context(), c, &output); err == nil {
+		t.Error("a wrong answer did not fail the benchmark")
+	}
+	for _, name := range []string{"simplex", "Clp", "GLPK", "HiGHS"} {
+		for _, want := range []string{`\| ` + name + ` +\| +1/2 `, "wrong, " + name + ": answered 17, not 18"} {
+			if !regexp.MustCompile(want).MatchString(output.String()) {
+				t.Errorf("the report lacks %q:\n%s", want, &output)
+			}
+		}
+	}
+}

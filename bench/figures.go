@@ -1,0 +1,143 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+const (
+	// ourTolerance is the relative error allowed to simplex against a reference.
+	ourTolerance = 1e-8
+	// peerTolerance is the error allowed to a peer, or against one. Peers promise less, and print fewer digits.
+	peerTolerance = 1e-5
+
+	// The shifts keep the smallest models from ruling a geometric mean.
+	secondsShift, iterationsShift = 0.010, 10
+)
+
+// judge marks the wrong answers. Without a reference, the answer that most solvers give stands in for
+// one, and between equals that of a peer.
+func (r *row) judge(solvers []solver) {
+	reference, known := r.model, r.model.Status != ""
+	if !known {
+		most := 0
+		for _, candidate := range r.results {
+			claim, votes := r.model, 0
+			claim.Status, claim.Objective = candidate.Status, candidate.Objective
+			for i, other := range r.results {
+				// The variants of simplex have one vote between them.
+				if (i == 0 || !solvers[i].ours) && other.isVerdict() && claim.Allows(other.Status, other.Objective, peerTolerance) {
+					votes++
+				}
+			}
+			if candidate.isVerdict() && votes >= most {
+				reference, most = claim, votes
+			}
+		}
+	}
+	for i := range r.results {
+		got, tolerance := &r.results[i], peerTolerance
+		if known && solvers[i].ours {
+			tolerance = ourTolerance
+		}
+		if got.fault == "" && !reference.Allows(got.Status, got.Objective, tolerance) {
+			got.fault = fmt.Sprintf("answered %s, not %s", describe(got.Status, got.Objective), describe(reference.Status, reference.Objective))
+		}
+	}
+}
+
+func describe(status string, objective float64) string {
+	if status == "optimal" {
+		return fmt.Sprint(objective)
+	}
+	return status
+}
+
+// failures counts the results of simplex that are not right.
+func failures(rows []row, solvers []solver) (n int) {
+	for _, r := range rows {
+		for i, result := range r.results {
+			if solvers[i].ours && result.fault != "" {
+				n++
+			}
+		}
+	}
+	return n
+}
+
+// rivalOf returns the index of the solver that the others are compared with.
+func rivalOf(solvers []solver) int {
+	return max(0, slices.IndexFunc(solvers, func(s solver) bool { return !s.ours }))
+}
+
+// counts reports whether a result's time enters the figures. One that timed out counts at the limit.
+func (r result) counts() bool { return r.fault == "" || r.timedOut }
+
+// figures sum up one solver's results on a set of models. Those that cannot be had are NaN.
+type figures struct {
+	mean, total                    float64 // seconds
+	iterations, perIteration, peak float64 // geometric means
+}
+
+func figuresOf(results []result) figures {
+	var f figures
+	var seconds, iterations, perIteration, peaks []float64
+	for _, r := range results {
+		f.total += r.time.Seconds()
+		seconds = append(seconds, r.time.Seconds())
+		if r.timedOut {
+			continue
+		}
+		iterations = append(iterations, float64(r.Iterations))
+		if r.Iterations > 0 {
+			perIteration = append(perIteration, r.time.Seconds()/float64(r.Iterations))
+		}
+		if r.peak > 0 {
+			peaks = append(peaks, r.peak)
+		}
+	}
+	f.mean, f.iterations = shiftedMean(seconds, secondsShift), shiftedMean(iterations, iterationsShift)
+	f.perIteration, f.peak = shiftedMean(perIteration, 0), shiftedMean(peaks, 0)
+	return f
+}
+
+// shiftedMean returns the geometric mean of the values plus shift, less shift.
+func shiftedMean(values []float64, shift float64) float64 {
+	sum := 0.0
+	for _, v := range values {
+		sum += math.Log(v + shift)
+	}
+	return math.Exp(sum/float64(len(values))) - shift
+}
+
+// A comparison sets a solver beside the rival, on the models where the times of both count.
+type comparison struct {
+	own, rival figures
+	right      int // of all models
+	worstRatio float64
+	worstModel string
+}
+
+func compare(rows []row, solver, rival int) comparison {
+	var c comparison
+	var own, rivals []result
+	for _, r := range rows {
+		a, b := r.results[solver], r.results[rival]
+		if a.fault == "" {
+			c.right++
+		}
+		if !a.counts() || !b.counts() {
+			continue
+		}
+		// Only the time of an unfinished run is known, so only that is compared.
+		unfinished := a.timedOut || b.timedOut
+		a.timedOut, b.timedOut = unfinished, unfinished
+		own, rivals = append(own, a), append(rivals, b)
+		if ratio := a.time.Seconds() / b.time.Seconds(); ratio > c.worstRatio {
+			c.worstRatio, c.worstModel = ratio, r.model.Name
+		}
+	}
+	c.own, c.rival = figuresOf(own), figuresOf(rivals)
+	return c
+}

@@ -1,0 +1,128 @@
+// Bench times simplex beside the other solvers that are installed, over a folder of MPS files, and
+// verifies the answers:
+//
+//	go run ./bench [flags] FOLDER
+//
+// Models are decompressed first. Whole processes are timed, reading included, one at a time and
+// alternating between the solvers; where a run is under a second, the least of three counts. Every
+// solver is compared with the first peer. The exit code is 1 if simplex gets any model wrong or does
+// not finish it.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/simplex/simplex/internal/corpus"
+)
+
+// config is what the command line asks for.
+type config struct {
+	folder   string
+	models   *regexp.Regexp // nil for all
+	binary   string
+	variants []string // extra flags of solve, for each way in which simplex is run
+	peers    []string // nil for all that are installed
+	timeout  time.Duration
+	markdown bool
+}
+
+func main() {
+	c, err := parseArguments(os.Args[1:])
+	if err == nil {
+		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
+		err = run(ctx, c, os.Stdout)
+		stop()
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(1)
+	}
+}
+
+func parseArguments(args []string) (config, error) {
+	var c config
+	flags := flag.NewFlagSet("go run ./bench [flags] FOLDER", flag.ExitOnError)
+	flags.Func("run", "run only the models whose names match this `regexp`", func(text string) (err error) {
+		c.models, err = regexp.Compile(text)
+		return err
+	})
+	flags.Func("peers", "a `list` of clp, glpk and highs, or none (default: all that are installed)", func(text string) error {
+		c.peers = slices.DeleteFunc(strings.Split(text, ","), func(name string) bool { return name == "none" || name == "" })
+		return nil
+	})
+	flags.Func("ours", "extra `flags` for simplex solve; repeat it to compare variants: -ours '' -ours '--threads 1'", func(text string) error {
+		c.variants = append(c.variants, text)
+		return nil
+	})
+	flags.StringVar(&c.binary, "binary", "", "time this `program` instead of building simplex")
+	flags.DurationVar(&c.timeout, "timeout", 10*time.Minute, "give up on a run after this long")
+	flags.BoolVar(&c.markdown, "markdown", false, "print the tables as Markdown")
+
+	// Flags may stand on either side of the folder.
+	var folders []string
+	for {
+		if err := flags.Parse(args); err != nil {
+			return c, err
+		}
+		if flags.NArg() == 0 {
+			break
+		}
+		folders, args = append(folders, flags.Arg(0)), flags.Args()[1:]
+	}
+	if len(folders) != 1 {
+		return c, errors.New("name one folder of .mps or .mps.gz files; -help lists the flags")
+	}
+	c.folder = folders[0]
+	return c, nil
+}
+
+func run(ctx context.Context, c config, w io.Writer) error {
+	models, err := corpus.List(c.folder)
+	if err != nil {
+		return err
+	}
+	if c.models != nil {
+		models = slices.DeleteFunc(models, func(m corpus.Model) bool { return !c.models.MatchString(m.Name) })
+	}
+	if len(models) == 0 {
+		return fmt.Errorf("%s has no .mps or .mps.gz file to run", c.folder)
+	}
+	scratch, err := os.MkdirTemp("", "simplex-bench-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(scratch)
+	solvers, err := findSolvers(ctx, c, scratch)
+	if err != nil {
+		return err
+	}
+
+	meter := newMeter(ctx, c.timeout, scratch)
+	out := newPrinter(w, solvers, models, c.markdown)
+	out.heading(c.folder, meter)
+	var rows []row
+	for _, model := range models {
+		r, err := meter.measure(ctx, model, solvers)
+		if err != nil {
+			return err
+		}
+		r.judge(solvers)
+		out.row(r)
+		rows = append(rows, r)
+	}
+	out.summary(rows)
+	if n := failures(rows, solvers); n > 0 {
+		return fmt.Errorf("simplex failed in %d of its runs", n)
+	}
+	return nil
+}

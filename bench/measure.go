@@ -1,0 +1,183 @@
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime/debug"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/simplex/simplex/internal/corpus"
+	"github.com/simplex/simplex/internal/format"
+)
+
+// A run under shortRun is noisy enough to be made repeats times, of which the least counts.
+const shortRun, repeats = time.Second, 3
+
+// An instance is a model that is ready to be run.
+type instance struct {
+	corpus.Model
+	file   string // decompressed
+	offset float64
+}
+
+// A result is how one solver did on one model.
+type result struct {
+	answer
+	time     time.Duration
+	peak     float64 // bytes of resident memory, or zero if that is unknown
+	timedOut bool
+	// fault says why the answer does not count as right, if it does not.
+	fault string
+}
+
+// A row is the results on one model, in the order of the solvers.
+type row struct {
+	model   corpus.Model
+	results []result
+}
+
+// A meter runs programs and measures them.
+//
+// The peak memory that the system reports for a child is never below that of the process that forked
+// it, and this process is larger than a solver on a small model. So the first run of each solver is
+// forked by GNU time, which is tiny. Its millisecond is lost in a long run; a short run is repeated
+// without it.
+type meter struct {
+	timeout time.Duration
+	scratch string
+	gnuTime bool
+}
+
+func newMeter(ctx context.Context, timeout time.Duration, scratch string) *meter {
+	output, err := exec.CommandContext(ctx, "time", "--version").CombinedOutput()
+	return &meter{timeout, scratch, err == nil && bytes.Contains(output, []byte("GNU"))}
+}
+
+// measure runs every solver on a model.
+func (m *meter) measure(ctx context.Context, model corpus.Model, solvers []solver) (row, error) {
+	dir := filepath.Join(m.scratch, "model")
+	defer os.RemoveAll(dir)
+	inst, err := prepare(model, dir)
+	if err != nil {
+		return row{}, fmt.Errorf("%s: %w", model.Name, err)
+	}
+	commands := make([][]string, len(solvers))
+	for i, s := range solvers {
+		if commands[i], err = s.command(ctx, inst); err != nil {
+			return row{}, fmt.Errorf("%s: %w", model.Name, err)
+		}
+	}
+	debug.FreeOSMemory() // so that this process is idle while others are timed
+
+	results := make([]result, len(solvers))
+	short := make([]bool, len(solvers))
+	for i, s := range solvers {
+		results[i] = m.runWeighed(ctx, commands[i], s, inst)
+		short[i] = results[i].time < shortRun && results[i].isVerdict()
+	}
+	for round := range repeats {
+		for i, s := range solvers {
+			if short[i] {
+				results[i].repeat(m.run(ctx, commands[i], s, inst), round == 0, s.ours)
+			}
+		}
+	}
+	return row{inst.Model, results}, ctx.Err()
+}
+
+// repeat takes in another run of the same solver on the same model.
+func (r *result) repeat(again result, first, mustAgree bool) {
+	switch {
+	case again.Status != r.Status, mustAgree && again.answer != r.answer:
+		r.fault = "the answer changes from run to run"
+	case first || again.time < r.time:
+		r.time = again.time
+	}
+}
+
+// runWeighed is run with the peak memory measured too.
+func (m *meter) runWeighed(ctx context.Context, command []string, s solver, inst *instance) result {
+	if !m.gnuTime {
+		return m.run(ctx, command, s, inst)
+	}
+	path := inst.file + ".peak"
+	r := m.run(ctx, append([]string{"time", "--quiet", "--format=%M", "--output=" + path}, command...), s, inst)
+	// Where only a part of the process is timed, its memory is not the solver's either.
+	if text, err := os.ReadFile(path); err == nil && r.OwnSeconds == 0 {
+		kibibytes, _ := strconv.ParseFloat(strings.TrimSpace(string(text)), 64)
+		r.peak = 1024 * kibibytes
+	}
+	return r
+}
+
+func (m *meter) run(ctx context.Context, command []string, s solver, inst *instance) result {
+	ctx, cancel := context.WithTimeout(ctx, m.timeout)
+	defer cancel()
+	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
+	killWithChildren(cmd)
+	var stdout, stderr strings.Builder
+	cmd.Stdout, cmd.Stderr = &stdout, &stderr
+	start := time.Now()
+	err := cmd.Run()
+	r := result{time: time.Since(start)}
+	if err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded) {
+		return result{time: m.timeout, timedOut: true, fault: "not finished in " + m.timeout.String()}
+	}
+	// An exit code other than zero may stand for a verdict, so only the output decides.
+	r.answer = s.parse(stdout.String(), inst)
+	if r.OwnSeconds > 0 {
+		r.time = time.Duration(r.OwnSeconds * float64(time.Second))
+	}
+	if !r.isVerdict() {
+		complaint, _, _ := strings.Cut(stderr.String(), "\n")
+		r.fault = strings.Join(strings.Fields(fmt.Sprint("no verdict ", r.Status, " ", complaint)), " ")
+	}
+	return r
+}
+
+// prepare decompresses a model into a new folder, and reads it for its size.
+func prepare(model corpus.Model, dir string) (*instance, error) {
+	if err := os.Mkdir(dir, 0o700); err != nil {
+		return nil, err
+	}
+	inst := &instance{Model: model, file: filepath.Join(dir, model.Name+".mps")}
+	if err := decompress(model.Path, inst.file); err != nil {
+		return nil, err
+	}
+	file, err := format.ReadFile(inst.file, format.Options{})
+	if err != nil {
+		return nil, err
+	}
+	p := file.Problem
+	inst.Rows, inst.Columns, inst.Nonzeros, inst.offset = p.Rows(), p.Cols(), p.A.Nonzeros(), p.Offset
+	return inst, nil
+}
+
+func decompress(from, to string) error {
+	source, err := os.Open(from)
+	if err != nil {
+		return err
+	}
+	defer source.Close()
+	var text io.Reader = source
+	if strings.HasSuffix(from, ".gz") {
+		if text, err = gzip.NewReader(source); err != nil {
+			return err
+		}
+	}
+	target, err := os.Create(to)
+	if err != nil {
+		return err
+	}
+	_, err = io.Copy(target, text)
+	return errors.Join(err, target.Close())
+}

@@ -1,0 +1,179 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/simplex/simplex/internal/kernel"
+)
+
+// A solver is a program to time, with the way to call it and to read its output.
+type solver struct {
+	name string
+	// about says what is run and, if it is not the whole process, what is timed.
+	about string
+	ours  bool
+	// command returns the command line for a model, after doing whatever is not to be timed.
+	command func(context.Context, *instance) ([]string, error)
+	parse   func(output string, m *instance) answer
+}
+
+// An answer is what a solver printed.
+type answer struct {
+	// Status is "optimal", "infeasible" or "unbounded"; anything else is no verdict.
+	Status     string
+	Objective  float64
+	Iterations int
+	// OwnSeconds, if not zero, is the time that counts in place of that of the process.
+	OwnSeconds float64 `json:"own_seconds"`
+}
+
+func (a answer) isVerdict() bool {
+	return a.Status == "optimal" || a.Status == "infeasible" || a.Status == "unbounded"
+}
+
+// findSolvers returns the variants of simplex followed by the peers.
+func findSolvers(ctx context.Context, c config, scratch string) ([]solver, error) {
+	solvers, err := ourSolvers(ctx, c, scratch)
+	if err != nil {
+		return nil, err
+	}
+	finders := map[string]func(context.Context) (solver, bool){"clp": findClp, "glpk": findGLPK, "highs": findHiGHS}
+	names := c.peers
+	if names == nil {
+		names = []string{"clp", "glpk", "highs"}
+	}
+	for _, name := range names {
+		find, known := finders[name]
+		if !known {
+			return nil, fmt.Errorf("unknown peer %q; use clp, glpk, highs or none", name)
+		}
+		if peer, installed := find(ctx); installed {
+			solvers = append(solvers, peer)
+		} else if c.peers != nil {
+			return nil, fmt.Errorf("%s is not installed", name)
+		}
+	}
+	return solvers, nil
+}
+
+func ourSolvers(ctx context.Context, c config, scratch string) ([]solver, error) {
+	binary, origin := c.binary, "the program "+c.binary
+	if binary == "" {
+		// The build sees the same GOFLAGS and processor as this program, so it picks the same kernels.
+		binary, origin = filepath.Join(scratch, "simplex.exe"), "built without cgo, "+kernel.Name()+" kernels"
+		build := exec.CommandContext(ctx, "go", "build", "-o", binary, "github.com/simplex/simplex/cmd/simplex")
+		build.Env = append(os.Environ(), "CGO_ENABLED=0")
+		if output, err := build.CombinedOutput(); err != nil {
+			return nil, fmt.Errorf("building simplex: %w\n%s", err, output)
+		}
+	}
+	variants := c.variants
+	if len(variants) == 0 {
+		variants = []string{""}
+	}
+	var solvers []solver
+	for i, variant := range variants {
+		flags := strings.Fields("--json --summary " + variant)
+		s := solver{
+			name: "simplex", ours: true, parse: parseJSON,
+			about: fmt.Sprintf("`simplex solve FILE %s`; %s", strings.Join(flags, " "), origin),
+			command: func(_ context.Context, m *instance) ([]string, error) {
+				return append([]string{binary, "solve", m.file}, flags...), nil
+			},
+		}
+		if len(variants) > 1 {
+			s.name += strconv.Itoa(i + 1)
+		}
+		solvers = append(solvers, s)
+	}
+	return solvers, nil
+}
+
+func parseJSON(output string, _ *instance) answer {
+	var a answer
+	if json.Unmarshal([]byte(output), &a) != nil {
+		return answer{}
+	}
+	return a
+}
+
+// version runs a program and returns the first version number that it prints, and whether it did.
+func version(ctx context.Context, program string, args ...string) (string, bool) {
+	output, err := exec.CommandContext(ctx, program, args...).Output()
+	number := regexp.MustCompile(`\d+(\.\d+)+`).Find(output)
+	return string(number), err == nil && number != nil
+}
+
+// lastMatch returns the groups of the last match of a pattern, or nil.
+func lastMatch(pattern, text string) []string {
+	matches := regexp.MustCompile(pattern).FindAllStringSubmatch(text, -1)
+	if len(matches) == 0 {
+		return nil
+	}
+	return matches[len(matches)-1][1:]
+}
+
+func findClp(ctx context.Context) (solver, bool) {
+	number, installed := version(ctx, "clp", "-quit")
+	return solver{
+		name: "Clp", about: "`clp FILE -dualsimplex`; version " + number, parse: parseClp,
+		command: func(_ context.Context, m *instance) ([]string, error) {
+			return []string{"clp", m.file, "-dualsimplex"}, nil
+		},
+	}, installed
+}
+
+func parseClp(output string, _ *instance) answer {
+	match := lastMatch(`(?m)^(\w+) objective +(\S+) - (\d+) iterations`, output)
+	if match == nil {
+		return answer{}
+	}
+	a := answer{Status: map[string]string{"Optimal": "optimal", "PrimalInfeasible": "infeasible", "DualInfeasible": "unbounded"}[match[0]]}
+	if _, err := fmt.Sscan(match[1]+" "+match[2], &a.Objective, &a.Iterations); err != nil {
+		return answer{}
+	}
+	return a
+}
+
+func findGLPK(ctx context.Context) (solver, bool) {
+	number, installed := version(ctx, "glpsol", "--version")
+	return solver{
+		name: "GLPK", about: "`glpsol --freemps FILE`, or `--mps` where it needs that; version " + number, parse: parseGLPK,
+		command: func(ctx context.Context, m *instance) ([]string, error) {
+			if exec.CommandContext(ctx, "glpsol", "--freemps", m.file, "--check").Run() == nil {
+				return []string{"glpsol", "--freemps", m.file}, nil
+			}
+			return []string{"glpsol", "--mps", m.file}, nil
+		},
+	}, installed
+}
+
+func parseGLPK(output string, m *instance) answer {
+	var a answer
+	switch {
+	case strings.Contains(output, "NO PRIMAL FEASIBLE SOLUTION"):
+		a.Status = "infeasible"
+	case strings.Contains(output, "UNBOUNDED PRIMAL SOLUTION"), strings.Contains(output, "NO DUAL FEASIBLE SOLUTION"):
+		a.Status = "unbounded"
+	case lastMatch(`(OPTIMAL (LP )?SOLUTION FOUND)`, output) != nil:
+		a.Status = "optimal"
+	}
+	// A model that GLPK's presolver settles has no line for an iteration.
+	if match := lastMatch(`(?:(\d+): obj|Objective value) = +(\S+)`, output); match != nil {
+		if _, err := fmt.Sscan(match[1], &a.Objective); err != nil {
+			return answer{}
+		}
+		a.Iterations, _ = strconv.Atoi(match[0])
+	}
+	// GLPK gives the constant of the objective the opposite sign to everyone else.
+	a.Objective += 2 * m.offset
+	return a
+}
