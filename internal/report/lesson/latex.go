@@ -1,0 +1,291 @@
+package lesson
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// latexPreamble uses only what the smallest TeX distributions ship.
+const latexPreamble = `\documentclass[11pt]{article}
+\usepackage[margin=2.2cm]{geometry}
+\usepackage{amsmath,array,graphicx}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{0.6em}
+\renewcommand{\arraystretch}{1.35}
+\raggedright
+% \fit sets a table on a line of its own, and shrinks it if it is too wide.
+\newsavebox{\fitbox}
+\newcommand{\fit}[1]{\par\sbox{\fitbox}{\quad#1}%
+  \ifdim\wd\fitbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\fitbox}}\else\usebox{\fitbox}\fi\par}
+\newenvironment{formulas}{\list{}{\leftmargin=3em\itemindent=-2em\itemsep=2pt\parsep=0pt\topsep=0pt}}{\endlist}
+\newenvironment{reasons}{\list{\textbullet}{\leftmargin=1.5em\itemsep=2pt\parsep=0pt\topsep=0pt}}{\endlist}
+\begin{document}
+`
+
+// What fits on a page: characters across, allowing for some shrinking, and table rows down.
+const (
+	latexWidth = 125
+	latexRows  = 28
+)
+
+// WriteLaTeX writes the document as a complete file for pdflatex.
+func WriteLaTeX(w io.Writer, d Document) error {
+	l := &latexWriter{output{w: w}}
+	l.print(latexPreamble, `\section*{`, latex(d.Title), "}\n")
+	l.sections(d, l)
+	l.print("\n\\end{document}\n")
+	return l.err
+}
+
+// latex sets each stretch of names, numbers and signs as one formula.
+func latex(t Text) string {
+	var b strings.Builder
+	inMath := false
+	for k, s := range t {
+		if isMath := s.kind != wordsSpan; isMath != inMath {
+			b.WriteByte('$')
+			inMath = isMath
+		}
+		switch s.kind {
+		case wordsSpan:
+			b.WriteString(latexText(s.text))
+		case numberSpan:
+			b.WriteString(latexNumber(s.text))
+		case nameSpan:
+			b.WriteString(latexName(s.text))
+		case mathSpan:
+			if s.text == " " && k > 0 && k+1 < len(t) && t[k-1].kind == numberSpan && t[k+1].kind == nameSpan {
+				b.WriteString(`\,`)
+			} else {
+				b.WriteString(latexMath(s.text))
+			}
+		}
+	}
+	if inMath {
+		b.WriteByte('$')
+	}
+	return b.String()
+}
+
+func latexNumber(s string) string {
+	top, bottom, isFraction := strings.Cut(s, "/")
+	if !isFraction {
+		return s
+	}
+	size := strings.TrimPrefix(top, "-")
+	return top[:len(top)-len(size)] + `\frac{` + size + "}{" + bottom + "}"
+}
+
+func latexMath(s string) string {
+	var b strings.Builder
+	for _, r := range strings.ReplaceAll(s, "⁻¹", "^{-1}") {
+		if k := slices.Index([]rune("≤≥←·÷√λ−,"), r); k >= 0 {
+			b.WriteString([...]string{`\le `, `\ge `, `\leftarrow `, `\cdot `, `\div `, `\surd `, `\lambda `, "-", `,\allowbreak `}[k])
+		} else {
+			b.WriteRune(r)
+		}
+	}
+	return b.String()
+}
+
+func latexName(s string) string {
+	stem, index, marks := splitName(s)
+	if !isLetter(stem) {
+		stem = `\textit{` + latexText(stem) + "}"
+	}
+	if index != "" {
+		stem += "_{" + index + "}"
+	}
+	switch marks {
+	case "⁺":
+		return stem + "^{+}"
+	case "⁻":
+		return stem + "^{-}"
+	}
+	return stem + marks
+}
+
+// latexText makes any string safe outside mathematics. A character that the standard fonts lack is
+// shown by its code point.
+func latexText(s string) string {
+	const (
+		lacking = "ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ"
+		greek   = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"
+		macros  = "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon " +
+			"varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"
+	)
+	var b strings.Builder
+	previous := ' '
+	for _, r := range s {
+		switch {
+		case strings.ContainsRune("#%&_", r):
+			b.WriteString(`\` + string(r))
+		case strings.ContainsRune("\\{}$^~<>|\"`", r):
+			fmt.Fprintf(&b, `{\upshape\ttfamily\symbol{%d}}`, r)
+		case r == previous && (r == '-' || r == '\''):
+			b.WriteString("{}" + string(r))
+		case r == '…':
+			b.WriteString(`\dots{}`)
+		case r <= unicode.MaxASCII, r >= 'À' && r <= 'ž' && !strings.ContainsRune(lacking+"×÷", r):
+			b.WriteRune(r)
+		case strings.ContainsRune(greek, r):
+			b.WriteString(`\ensuremath{\` + strings.Fields(macros)[slices.Index([]rune(greek), r)] + "}")
+		default:
+			fmt.Fprintf(&b, "[U+%04X]", r)
+		}
+		previous = r
+	}
+	return b.String()
+}
+
+type latexWriter struct{ output }
+
+func (l *latexWriter) heading(t Text) { l.print("\n\\subsection*{", latex(t), "}\n") }
+
+func (l *latexWriter) paragraph(t Text) { l.print("\n", latex(t), "\n") }
+
+func (l *latexWriter) list(environment string, items []Text) {
+	if len(items) == 0 {
+		return
+	}
+	l.print("\\begin{", environment, "}\n")
+	for _, item := range items {
+		l.print(`\item{} `, latex(item), "\n")
+	}
+	l.print("\\end{", environment, "}\n")
+}
+
+func (l *latexWriter) bullets(items []Text) { l.list("reasons", items) }
+
+func (l *latexWriter) formulas(lines []Text) { l.list("formulas", lines) }
+
+func latexRow(cells []string) string {
+	// The braces keep a [ or * at the start of a row from being read as part of the \\ before it.
+	if len(cells) > 0 && strings.IndexAny(cells[0], "[*") == 0 {
+		cells[0] = "{}" + cells[0]
+	}
+	return strings.Join(cells, " & ") + " \\\\\n"
+}
+
+func (l *latexWriter) system(s system) {
+	const room = 100
+	rows, widths := s.aligned(room)
+	if rows == nil || len(rows) > latexRows {
+		l.formulas(s.lines())
+		return
+	}
+	l.formulas(s.before)
+	l.print(`\fit{\begin{tabular}{@{}l@{\quad}*{`, fmt.Sprint(len(widths)-2), `}{r@{\;}}@{\quad}l}`, "\n")
+	for _, row := range rows {
+		cells := make([]string, len(row))
+		for k, c := range row {
+			cells[k] = latex(c)
+		}
+		l.print(latexRow(cells))
+	}
+	l.print("\\end{tabular}}\n")
+	l.formulas(s.after)
+}
+
+// latexCellWidth estimates a cell's width in characters. A fraction is as wide as its longer part.
+func latexCellWidth(c cell) int {
+	n := 1
+	for _, s := range c.text {
+		top, bottom, _ := strings.Cut(s.plain(), "/")
+		if s.kind != numberSpan {
+			top, bottom = s.plain(), ""
+		}
+		n += max(displayWidth(top), len(bottom))
+	}
+	return n
+}
+
+func (l *latexWriter) table(t table) {
+	for _, p := range t.panels(latexWidth, latexCellWidth) {
+		layout := ""
+		for _, c := range p.columns {
+			if c.ruled {
+				layout += "|"
+			}
+			layout += either(c.left, "l", "r").String()
+		}
+		for from := 0; from < len(p.rows); from += latexRows {
+			l.print(`\fit{\begin{tabular}{`, layout, "}\n")
+			l.cells(p.heads())
+			for i := from; i < min(from+latexRows, len(p.rows)); i++ {
+				if i == from || i == len(p.rows)-p.foot {
+					l.print("\\hline\n")
+				}
+				l.cells(p.rows[i])
+			}
+			l.print("\\end{tabular}}\n")
+		}
+	}
+}
+
+func (l *latexWriter) cells(row []cell) {
+	cells := make([]string, len(row))
+	for k, c := range row {
+		switch cells[k] = latex(c.text); c.mark {
+		case pivot:
+			cells[k] = `{\fboxsep=2pt\fbox{` + cells[k] + `}}`
+		case entering:
+			cells[k] = `$\downarrow$\,` + cells[k]
+		default:
+		}
+	}
+	l.print(latexRow(cells))
+}
+
+func (l *latexWriter) matrices(list matrices) {
+	var side []string
+	used := 0
+	flush := func() {
+		if side != nil {
+			l.print(`\fit{$`, strings.Join(side, "\\qquad\n"), "$}\n")
+		}
+		side, used = nil, 0
+	}
+	for _, m := range list {
+		size := m.label.width()
+		for _, w := range m.widths() {
+			size += w + 2
+		}
+		if size > latexWidth || len(m.rows) > latexRows {
+			flush()
+			l.table(m.table())
+			continue
+		}
+		if used+size > latexWidth*3/4 {
+			flush()
+		}
+		side, used = append(side, latexMatrix(m)), used+size
+	}
+	flush()
+}
+
+func latexMatrix(m matrix) string {
+	bare := func(t Text) string { return strings.Trim(latex(t), "$") }
+	var b strings.Builder
+	fmt.Fprintf(&b, "%s = \\left[\\begin{array}{*{%d}{r}}\n", bare(m.label), max(len(m.rows[0]), 1))
+	for _, row := range m.rows {
+		cells := make([]string, len(row))
+		for k, c := range row {
+			cells[k] = bare(c)
+		}
+		b.WriteString(latexRow(cells))
+	}
+	return b.String() + `\end{array}\right]`
+}
+
+// table numbers the rows and columns of a matrix, so that it can be cut across pages.
+func (m matrix) table() table {
+	t := newTable(m.label, each(upTo(len(m.rows[0])), func(k int) Text { return count(k + 1) })...)
+	for i, row := range m.rows {
+		t.addRow(slices.Concat([]Text{count(i + 1)}, row)...)
+	}
+	return t
+}

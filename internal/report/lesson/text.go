@@ -1,0 +1,277 @@
+package lesson
+
+import (
+	"io"
+	"strings"
+)
+
+// Terminal describes where text is shown. The zero value suits a file.
+type Terminal struct {
+	// Width, if positive, is where sentences wrap and wide tables are cut into panels.
+	Width int
+	Color bool
+}
+
+// output keeps the first error of a writer, so that the renderers need not check each line.
+type output struct {
+	w   io.Writer
+	err error
+}
+
+func (o *output) print(parts ...string) {
+	for _, s := range parts {
+		if o.err == nil {
+			_, o.err = io.WriteString(o.w, s)
+		}
+	}
+}
+
+// sections renders the document's sections until a write fails.
+func (o *output) sections(d Document, r renderer) {
+	for s := range d.Sections {
+		if s.renderTo(r); o.err != nil {
+			return
+		}
+	}
+}
+
+// WriteText writes the document as aligned plain text, with each pivot in brackets.
+func WriteText(w io.Writer, d Document, terminal Terminal) error {
+	t := &textWriter{output{w: w}, terminal}
+	t.underlined(d.Title, "=")
+	t.sections(d, t)
+	return t.err
+}
+
+type textWriter struct {
+	output
+	Terminal
+}
+
+const (
+	indent = "  "
+	// pageWidth is how wide aligned equations may be where there is no terminal to ask.
+	pageWidth = 120
+
+	bold, inverse, normal = "\x1b[1m", "\x1b[1;7m", "\x1b[0m"
+)
+
+func (t *textWriter) styled(style, s string) string {
+	if t.Color {
+		return style + s + normal
+	}
+	return s
+}
+
+func (t *textWriter) line(s string) { t.print(strings.TrimRight(s, " "), "\n") }
+
+func (t *textWriter) room() int {
+	if t.Width > 0 {
+		return t.Width - len(indent)
+	}
+	return pageWidth
+}
+
+func (t *textWriter) underlined(text Text, rule string) {
+	t.line(t.styled(bold, text.String()))
+	t.line(strings.Repeat(rule, text.width()))
+}
+
+func (t *textWriter) heading(text Text) {
+	t.print("\n")
+	t.underlined(text, "-")
+}
+
+// wrap writes text after a prefix, breaking lines between words, and inside a formula only if it is long.
+func (t *textWriter) wrap(first, rest string, text Text) {
+	const tie, shortFormula = "\x00", 40
+	var b strings.Builder
+	for from, to := 0, 0; from < len(text); from = to {
+		for to = from + 1; to < len(text) && (text[to].kind == wordsSpan) == (text[from].kind == wordsSpan); {
+			to++
+		}
+		part := text[from:to].String()
+		if text[from].kind != wordsSpan && displayWidth(part) <= shortFormula {
+			part = strings.ReplaceAll(part, " ", tie)
+		}
+		b.WriteString(part)
+	}
+	used := len(first)
+	t.print(first)
+	for k, word := range strings.Split(b.String(), " ") {
+		n := displayWidth(word)
+		switch {
+		case k == 0:
+		case t.Width > 0 && used+1+n > min(t.Width, pageWidth):
+			t.print("\n", rest)
+			used = len(rest)
+		default:
+			t.print(" ")
+			used++
+		}
+		t.print(strings.ReplaceAll(word, tie, " "))
+		used += n
+	}
+	t.print("\n")
+}
+
+func (t *textWriter) paragraph(text Text) {
+	t.print("\n")
+	t.wrap("", "", text)
+}
+
+func (t *textWriter) bullets(items []Text) {
+	t.print("\n")
+	for _, item := range items {
+		t.wrap("- ", indent, item)
+	}
+}
+
+func (t *textWriter) formulas(lines []Text) {
+	t.print("\n")
+	t.formulaLines(lines)
+}
+
+func (t *textWriter) formulaLines(lines []Text) {
+	for _, l := range lines {
+		t.wrap(indent, indent+indent+indent, l)
+	}
+}
+
+func pad(s string, width int, left bool) string {
+	space := strings.Repeat(" ", width-displayWidth(s))
+	if left {
+		return s + space
+	}
+	return space + s
+}
+
+func (t *textWriter) system(s system) {
+	rows, widths := s.aligned(t.room())
+	if rows == nil {
+		t.formulas(s.lines())
+		return
+	}
+	t.formulas(s.before)
+	for _, row := range rows {
+		cells := make([]string, len(row))
+		for k, c := range row {
+			cells[k] = pad(c.String(), widths[k], k == 0 || k == len(row)-1)
+		}
+		cells[0] += " "
+		cells[len(row)-1] = " " + cells[len(row)-1]
+		t.line(indent + strings.Join(cells, " "))
+	}
+	t.formulaLines(s.after)
+}
+
+// decorate gives every cell one last character for a mark, so that the digits stay aligned.
+func decorate(c cell) string {
+	switch c.mark {
+	case pivot:
+		return "[" + c.text.String() + "]"
+	case entering:
+		return c.text.String() + "↓"
+	default:
+		return c.text.String() + " "
+	}
+}
+
+func decoratedWidth(c cell) int { return displayWidth(decorate(c)) }
+
+func (t *textWriter) table(tab table) {
+	if t.Width <= 0 {
+		t.panel(tab)
+		return
+	}
+	const rules = 4
+	for _, p := range tab.panels(t.room()-rules, func(c cell) int { return decoratedWidth(c) - 1 }) {
+		t.panel(p)
+	}
+}
+
+func (t *textWriter) panel(tab table) {
+	widths := tab.widths(decoratedWidth)
+	write := func(separator, space string, content func(k int) string) {
+		var b strings.Builder
+		for k, c := range tab.columns {
+			if c.ruled {
+				b.WriteString(separator)
+			}
+			if k > 0 {
+				b.WriteString(space)
+			}
+			b.WriteString(content(k))
+		}
+		t.line(indent + b.String())
+	}
+	cells := func(row []cell) {
+		write("│", " ", func(k int) string {
+			s := pad(decorate(row[k]), widths[k], tab.columns[k].left)
+			if row[k].mark == pivot {
+				return strings.Replace(s, decorate(row[k]), t.styled(inverse, decorate(row[k])), 1)
+			}
+			return s
+		})
+	}
+	rule := func() { write("┼", "─", func(k int) string { return strings.Repeat("─", widths[k]) }) }
+	t.print("\n")
+	cells(tab.heads())
+	for i, row := range tab.rows {
+		if i == 0 || i == len(tab.rows)-tab.foot {
+			rule()
+		}
+		cells(row)
+	}
+}
+
+func (t *textWriter) matrices(list matrices) {
+	var lines []string
+	flush := func() {
+		t.print("\n")
+		for _, l := range lines {
+			t.line(indent + l)
+		}
+		lines = nil
+	}
+	for _, m := range list {
+		next := matrixLines(m)
+		if lines != nil && displayWidth(lines[0]+next[0]) > t.room() {
+			flush()
+		}
+		if lines == nil {
+			lines = make([]string, len(next))
+		}
+		for i := range next {
+			lines[i] += next[i] + "    "
+		}
+	}
+	flush()
+}
+
+func (m matrix) widths() []int {
+	widths := make([]int, len(m.rows[0]))
+	for _, row := range m.rows {
+		for k, c := range row {
+			widths[k] = max(widths[k], c.width())
+		}
+	}
+	return widths
+}
+
+func matrixLines(m matrix) []string {
+	widths, label := m.widths(), m.label.String()+" = "
+	lines := make([]string, len(m.rows))
+	for i, row := range m.rows {
+		cells := make([]string, len(row))
+		for k, c := range row {
+			cells[k] = pad(c.String(), widths[k], false)
+		}
+		prefix := label
+		if i != (len(m.rows)-1)/2 {
+			prefix = pad("", displayWidth(label), true)
+		}
+		lines[i] = prefix + "[ " + strings.Join(cells, "  ") + " ]"
+	}
+	return lines
+}
