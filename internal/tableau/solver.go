@@ -2,6 +2,7 @@ package tableau
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 )
@@ -76,8 +77,8 @@ func (s *solver) nextStep(ctx context.Context) (*Step, error) {
 		s.Steps = s.Steps[:0]
 	}
 	if len(s.Steps) == MaxSteps {
-		return nil, fmt.Errorf("the run is past the limit of %d steps; another --rule or --method may take fewer, "+
-			"and `simplex solve --exact` gives the answer in fractions", MaxSteps)
+		return nil, errors.New("the run is past the limit of 1,000 steps; another --rule or --method may take fewer, " +
+			"and `simplex solve --exact` gives the answer in fractions")
 	}
 	t, sign := s.tableau, s.Form.Model.sign()
 	step := &Step{

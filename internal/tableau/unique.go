@@ -25,7 +25,7 @@ type Alternative struct {
 func (r *Run) alternative(ctx context.Context) (*Alternative, error) {
 	last := r.Last()
 	if last.Outcome != Optimal {
-		return nil, nil //nolint:nilnil // No second optimum is an answer.
+		return nil, nil
 	}
 	f := face{r, last.Tableau}
 	reduced := along(last.Cost.Entries, r.Lift, last.Penalty.Entries)

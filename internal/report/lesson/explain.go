@@ -95,19 +95,7 @@ func (r narrator) dualSection(e *tableau.Explanation) Section {
 	s, primal := Section{Heading: words("The dual")}, newBoard(e.Model, nil, r.Numbers)
 	s.say("The dual has a variable for each row of the model, the primal, and a row for each of its variables. " +
 		"Costs and right-hand sides change places, and the sense is reversed.")
-	var prices []Text
-	for i, c := range e.Dual.Constraints {
-		var what Text
-		switch {
-		case c.Row < 0:
-			what = f("the bound @", primal.within(primal.variable(c.Var), c.Relation.Interval(c.RHS)))
-		case e.Model.Rows[c.Row].Ranged():
-			what = f("the @ side of @", either(c.Relation == tableau.LessEqual, "upper", "lower"), primal.row(c.Row))
-		default:
-			what = primal.row(c.Row)
-		}
-		prices = append(prices, f("@ for @", r.variable(i), what))
-	}
+	prices := primal.priced(e.Dual)
 	usual, other := math("≥"), math("≤")
 	if e.Model.Maximize {
 		usual, other = other, usual
@@ -122,6 +110,24 @@ func (r narrator) dualSection(e *tableau.Explanation) Section {
 		f("A variable $≥ 0$ gives a @ row, one $≤ 0$ a @ row, and any other an equality. Each row is named after its variable.", other, usual)))
 	s.add(r.statement())
 	return s
+}
+
+// priced tells what each variable of the dual stands for.
+func (b board) priced(d *tableau.DualForm) []Text {
+	var prices []Text
+	for i, c := range d.Constraints {
+		var what Text
+		switch {
+		case c.Row < 0:
+			what = f("the bound @", b.within(b.variable(c.Var), c.Relation.Interval(c.RHS)))
+		case b.model.Rows[c.Row].Ranged():
+			what = f("the @ side of @", either(c.Relation == tableau.LessEqual, "upper", "lower"), b.row(c.Row))
+		default:
+			what = b.row(c.Row)
+		}
+		prices = append(prices, f("@ for @", name(d.Model.Vars[i].Name), what))
+	}
+	return prices
 }
 
 // startSection tells where the first basis comes from and how to read what follows.

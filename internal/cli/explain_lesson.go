@@ -1,0 +1,123 @@
+package cli
+
+import (
+	"fmt"
+	"io"
+	"math/big"
+	"os"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/simplex/simplex/internal/report/lesson"
+	"github.com/simplex/simplex/internal/tableau"
+)
+
+// maxDecimals is the most places that --decimals takes.
+const maxDecimals = 100
+
+// lessonFlags are the flags that explain and vertices share.
+type lessonFlags struct {
+	input          inputFlags
+	output, format string
+	numbers        lesson.Numbers
+	relax          bool
+}
+
+func (f *lessonFlags) add(cmd *cobra.Command) {
+	f.input.add(cmd)
+	addOutputFlag(cmd, &f.output)
+	wordFlag(cmd, &f.format, "format", []string{"text", "markdown", "latex", "html", "json"}, "the `FORMAT`, if not that of -o's extension")
+	cmd.Flags().IntVar(&f.numbers.Places, "decimals", 0, "show `N` decimals instead of fractions")
+	cmd.Flags().BoolVar(&f.relax, "relax", false, "treat integer variables as continuous")
+}
+
+// loadModel checks the flags and reads the model. With small, it refuses one that is too large to show
+// step by step.
+func (f *lessonFlags) loadModel(cmd *cobra.Command, path string, small bool) (*tableau.Model, error) {
+	f.numbers.Decimal = cmd.Flags().Changed("decimals")
+	if n := f.numbers.Places; n < 0 || n > maxDecimals {
+		return nil, usageError(cmd, fmt.Errorf("--decimals takes 0 to %d, not %d", maxDecimals, n))
+	}
+	file, err := f.input.load(cmd, path)
+	if err != nil {
+		return nil, err
+	}
+	p := file.Problem
+	if err := tableau.CheckSize(p.Rows(), p.Cols()); small && err != nil {
+		return nil, modelError(path, err)
+	}
+	if j := slices.Index(p.Integer, true); j >= 0 && !f.relax {
+		return nil, modelError(path, fmt.Errorf("%s is an integer variable, which the simplex method cannot keep whole; "+
+			"--relax treats such variables as continuous", p.ColNames[j]))
+	}
+	return tableau.NewModel(p), nil
+}
+
+func modelError(path string, err error) error {
+	if path == "-" {
+		path = stdinName
+	}
+	return fmt.Errorf("%s: %w", path, err)
+}
+
+// subject is what a lesson's title calls the model at path.
+func subject(path string) string {
+	if path == "-" {
+		return ""
+	}
+	return filepath.Base(path)
+}
+
+// write writes a lesson in the chosen format.
+func (f *lessonFlags) write(cmd *cobra.Command, d lesson.Document, writeJSON func(io.Writer) error) error {
+	format := f.format
+	if !cmd.Flags().Changed("format") {
+		format = strings.ToLower(strings.TrimPrefix(filepath.Ext(f.output), "."))
+	}
+	return writeOutput(cmd, f.output, func(w io.Writer) error {
+		switch format {
+		case "markdown", "md":
+			return lesson.WriteMarkdown(w, d)
+		case "latex", "tex":
+			return lesson.WriteLaTeX(w, d)
+		case "html", "htm":
+			return lesson.WriteHTML(w, d)
+		case "json":
+			return writeJSON(w)
+		}
+		terminal := lesson.Terminal{Color: useColor(cmd, f.output)}
+		if file, ok := cmd.OutOrStdout().(*os.File); ok && isStandardStream(f.output) {
+			terminal.Width, _, _ = term.GetSize(int(file.Fd())) // What is no terminal has width 0.
+		}
+		return lesson.WriteText(w, d, terminal)
+	})
+}
+
+// parseFraction reads a number such as -3, 0.25, 1e3 or 5/2 exactly.
+func parseFraction(text string) (*big.Rat, error) {
+	decimal := func(s string) *big.Rat {
+		s = strings.ReplaceAll(strings.TrimSpace(s), "−", "-")
+		v, err := strconv.ParseFloat(s, 64)
+		if err != nil || strings.Trim(s, "0123456789+-.eE") != "" {
+			return nil
+		}
+		if r, ok := new(big.Rat).SetString(s); ok && (v == 0) == (r.Sign() == 0) {
+			return r
+		}
+		return nil
+	}
+	top, bottom, isFraction := strings.Cut(text, "/")
+	if !isFraction {
+		bottom = "1"
+	}
+	a, b := decimal(top), decimal(bottom)
+	if a == nil || b == nil || b.Sign() == 0 {
+		return nil, fmt.Errorf("%q is not a number such as -200, 0.25 or 5/2", text)
+	}
+	return a.Quo(a, b), nil
+}
