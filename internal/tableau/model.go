@@ -162,6 +162,9 @@ func (m *Model) Activities(point []*big.Rat) []*big.Rat {
 	return v
 }
 
+// Feasible reports whether a point meets every bound and row.
+func (m *Model) Feasible(point []*big.Rat) bool { return m.checkFeasible(point) == nil }
+
 // combine returns the coefficients of the sum of the rows, each times its weight.
 func (m *Model) combine(weights []*big.Rat) []*big.Rat {
 	sum := zeros(len(m.Vars))

@@ -140,9 +140,9 @@ func (r narrator) startSection() Section {
 	case len(r.run.Options.Basis) > 0:
 		s.add(paragraph(sentences(basics, r.givenBasis())))
 	case r.uses(tableau.DualSimplex):
-		s.say("@ The slacks are the first.", basics)
+		s.say("@ The slacks make the first basis.", basics)
 	default:
-		s.say("@ The first takes a unit column for each row: one with 1 in that row and 0 in the rest.", basics)
+		s.say("@ To start, each row needs a unit column: one with 1 in that row and 0 in the rest.", basics)
 		r.unitColumns(&s)
 	}
 	if r.uses(tableau.Revised) {
@@ -152,7 +152,7 @@ func (r narrator) startSection() Section {
 	r.objectiveRows(&s)
 	if r.uses(tableau.DualSimplex) {
 		s.say("No entry of @ is negative, so the basis is dual feasible. Each pivot keeps it so, and removes a variable that is below zero. "+
-			"The ratios are the entries of @ over minus the negative entries of that variable's row; the smallest picks the column.", costRow(), costRow())
+			"In that variable's row, each negative entry gives a ratio: the entry of @ below it, over its size. The smallest ratio picks the entering column.", costRow(), costRow())
 		if o := r.run.Options; o.Rule == tableau.Greatest || o.Rule == tableau.Steepest || o.Tie != tableau.Top {
 			s.say("The rule and the tie rule that were asked for belong to the primal method, and play no part here.")
 		}
@@ -177,7 +177,7 @@ func (r narrator) givenBasis() Text {
 			placed = append(placed, f("@ in @", r.column(j), line(i)))
 		}
 	}
-	return sentences(f("The first is given, and is pivoted in: @.", commas(placed)), sentences(redundant...))
+	return sentences(f("The basis that was asked for is pivoted in: @.", commas(placed)), sentences(redundant...))
 }
 
 func (r narrator) unitColumns(s *Section) {
@@ -190,7 +190,7 @@ func (r narrator) unitColumns(s *Section) {
 		}
 	}
 	if found != nil {
-		items = append(items, f("@.", commas(found)))
+		items = append(items, f("@.", and(found)))
 	}
 	if n := len(lacking); n > 0 {
 		items = append(items, f("@ @ @.", and(lacking),
@@ -255,13 +255,12 @@ func (r narrator) objectiveRows(s *Section) {
 	if penalty != nil {
 		operations = append(operations, assign(r.penaltyRow(), penalty...))
 	}
+	if operations == nil {
+		return
+	}
 	origin := f("@ starts as the costs@", costRow(), either(r.model.Maximize, ", negated", ""))
 	if first.Phase == 1 {
 		origin = f("@, and @ as 1 under each artificial", origin, r.penaltyRow())
-	}
-	if operations == nil {
-		s.say("@.", origin)
-		return
 	}
 	s.say("@. A basic column must be 0 there, so price it out:", origin)
 	s.add(operations)

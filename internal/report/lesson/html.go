@@ -62,7 +62,7 @@ func mathHTML(s string) string {
 		switch r := string(runes[0]); {
 		case r == "_":
 			runes = runes[1:]
-			b.WriteString("<sub><var>" + string(runes[0]) + "</var></sub>")
+			b.WriteString("<sub>" + mathHTML(string(runes[0])) + "</sub>")
 		case isLetter(r):
 			b.WriteString("<var>" + r + "</var>")
 		default:

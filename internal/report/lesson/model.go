@@ -170,7 +170,7 @@ func (b board) standardSection(lessEqual bool) Section {
 	}
 	variables, rows := b.variableChanges(), b.rowChanges(lessEqual)
 	if len(variables)+len(rows) == 0 {
-		s.say("The model is in that form already. Its rows are called $@$, $@$, … from here on.", line(0), line(1))
+		s.say("The model is in that form already.@", either(len(b.form.Equations) > 1, " Below, its rows are numbered $R_1, R_2$ and so on.", ""))
 		return s
 	}
 	if s.list(variables); len(variables) > 0 && len(rows) > 0 && b.substitutes() {
@@ -282,16 +282,18 @@ func (b board) negations(lessEqual bool) []Text {
 		case lessEqual:
 			greater = append(greater, row)
 		case e.RHS.Sign() == 0:
-			items = append(items, f("@ is a $≥$ row with right-hand side 0, so multiply it by $−1$: @ can then start in the basis.", row, b.column(e.Slack)))
+			items = append(items, f("@ is a $≥$ row with right-hand side 0, so multiply it by @: @ can then start in the basis.", row, minusOne(), b.column(e.Slack)))
 		default:
-			items = append(items, f("@ has the negative right-hand side @, so multiply it by $−1$.", row, b.num(negative(e.RHS))))
+			items = append(items, f("@ has the negative right-hand side @, so multiply it by @.", row, b.num(negative(e.RHS)), minusOne()))
 		}
 	}
 	if greater != nil {
-		items = append(items, f("A $≥$ row is multiplied by $−1$ to make it $≤$: @.", commas(greater)))
+		items = append(items, f("A $≥$ row is multiplied by @ to make it $≤$: @.", minusOne(), commas(greater)))
 	}
 	return items
 }
+
+func minusOne() Text { return Text{{numberSpan, "-1"}} }
 
 func negative(r *big.Rat) *big.Rat { return new(big.Rat).Neg(r) }
 

@@ -13,8 +13,7 @@ func (c closer) unbounded() Section {
 			"The multipliers that prove the dual infeasible give a direction in which it stays feasible, for every $λ ≥ 0$:")
 	} else {
 		c.last.mapBack(&s)
-		s.say("The model is unbounded. Raise @ to $λ$; each basic variable then changes by $−λ$ times its entry in that column. "+
-			"This half-line is feasible for every $λ ≥ 0$:", c.last.column(c.last.run.Last().Entering))
+		s.say("This half-line is feasible for every $λ ≥ 0$:")
 	}
 	c.ray(&s, a.Point, a.Ray)
 	return s
@@ -84,21 +83,20 @@ func (c closer) proofSource(s *Section) {
 			either(c.model.Maximize, ", with their signs changed", ""))
 		return
 	}
-	units := and(each(r.run.Start.Basis, r.column))
 	_, w := r.run.Multipliers(step.Tableau)
 	switch {
 	case r.uses(tableau.DualSimplex):
 		s.say("The model is infeasible. The entries of @ under @, negated, are the multipliers that prove it: @.",
-			line(step.Row), units, r.vector(negated(r.run.Matrices(step).Inverse[step.Row])))
+			line(step.Row), and(each(r.run.Start.Basis, r.column)), r.vector(negated(r.run.Matrices(step).Inverse[step.Row])))
 	case r.uses(tableau.Revised):
 		s.say("The model is infeasible. The last $y = @$ holds the multipliers that prove it.", r.vector(w))
 	default:
-		source := r.penaltyRow()
+		source := f("its cost in @ minus its entry in the last @", r.w, r.penaltyRow())
 		if r.uses(tableau.BigM) {
-			source = f("the @ parts of @", r.bigM, costRow())
+			source = f("its cost minus its entry in the last @, counting only the @ parts and 1 for the cost of an artificial", costRow(), r.bigM)
 		}
-		s.say("The model is infeasible. The multipliers that prove it come from @, under the unit columns @, erased or not: "+
-			"1 minus the entry for an artificial, and 0 minus the entry for any other. They are @.", source, units, r.vector(w))
+		s.say("The model is infeasible. To prove it, take a multiplier for each row from its unit column: @.@", source, r.erasedNote())
+		s.add(r.unitTable(words("multiplier"), each(w, r.num), func(t *tableau.Tableau, j int) Text { return r.num(t.Penalty.Entries[j]) }))
 	}
 	s.list(r.backToRows("multiplier", false))
 }

@@ -155,7 +155,7 @@ func (r narrator) markPivot(t *table, step *tableau.Step, at int) {
 // position says where the step stands in the user's variables.
 func (r narrator) position(step *tableau.Step) Text {
 	objective := f("$@ = @$", r.goal(step), r.value(step.Objective))
-	if step.W.Sign() > 0 || len(step.NegativeRows()) > 0 {
+	if !r.model.Feasible(step.Point) {
 		return f("Here @, which is not feasible, and @.", r.point(step.Point), objective)
 	}
 	return f("Here @, and @.", r.point(step.Point), objective)
