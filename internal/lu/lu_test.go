@@ -1,0 +1,159 @@
+package lu
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/simplex/simplex/internal/lp"
+)
+
+func randomMatrix(r *rand.Rand, m, n, perColumn int) *lp.Matrix {
+	a := &lp.Matrix{}
+	for range n {
+		for _, i := range r.Perm(m)[:min(m, 1+r.IntN(perColumn))] {
+			a.Add(int32(i), float64(1-2*r.IntN(2))*(0.5+r.Float64()))
+		}
+		a.EndLine()
+	}
+	return a
+}
+
+// column returns the column of variable j by row.
+func column(a *lp.Matrix, m int, j int32) []float64 {
+	x := make([]float64, m)
+	if int(j) >= a.Lines() {
+		x[int(j)-a.Lines()] = 1
+	} else {
+		a.AddLine(int(j), 1, x)
+	}
+	return x
+}
+
+// checkSolves multiplies the ftran of variable j and the btran of a position back by the basis.
+func checkSolves(t *testing.T, f *Factors, basic []int32, x *Vector, j int32, y *Vector, position int) {
+	t.Helper()
+	for _, v := range []*Vector{x, y} {
+		for i, value := range v.Value {
+			if value != 0 && (i >= f.m || !slices.Contains(v.Index, int32(i))) {
+				t.Fatalf("entry %d is %g, but not listed", i, value)
+			}
+		}
+	}
+	size := 1.0
+	for i := range basic {
+		size = max(size, math.Abs(x.Value[i]), math.Abs(y.Value[i]))
+	}
+	residual := column(f.a, f.m, j)
+	for k, b := range basic {
+		index, value := []int32{b - int32(f.a.Lines())}, []float64{1}
+		if index[0] < 0 {
+			index, value = f.a.Line(int(b))
+		}
+		product := 0.0
+		for e, i := range index {
+			residual[i] -= value[e] * x.Value[k]
+			product += value[e] * y.Value[f.SlotOf[i]]
+		}
+		if k == position {
+			product--
+		}
+		if !(math.Abs(product) <= 1e-8*size) {
+			t.Fatalf("after %d updates the btran is off by %g", f.updates, product)
+		}
+	}
+	for _, r := range residual {
+		if !(math.Abs(r) <= 1e-8*size) {
+			t.Fatalf("after %d updates the ftran is off by %g", f.updates, r)
+		}
+	}
+}
+
+func TestSolvesThroughUpdates(t *testing.T) {
+	var sawBlock, sawRuns, sawLinks bool
+	for seed, shape := range []struct{ m, perColumn, pivots int }{
+		{1, 1, 100}, {7, 3, 200}, {60, 30, 400}, {200, 8, 900}, {300, 4, 900}, {1500, 2, 1500},
+	} {
+		r := rand.New(rand.NewPCG(uint64(seed), 0))
+		m, n := shape.m, 4*shape.m
+		f, basic := New(randomMatrix(r, m, n, shape.perColumn), m), make([]int32, m)
+		for i := range basic {
+			basic[i] = int32(n + i)
+		}
+		x, y := f.NewPivotVector(), f.NewPivotVector()
+		for pivot := range shape.pivots {
+			if pivot == 0 || f.Full() {
+				if dropped, ok := f.Factorize(basic); !ok || len(dropped) > 0 {
+					t.Fatalf("a regular basis lost the columns %v", dropped)
+				}
+			}
+			j := r.Int32N(int32(n + m))
+			x.Clear()
+			f.AddColumn(x, int(j), 1)
+			f.Ftran(x)
+			position := int(slices.MaxFunc(x.Index, func(a, b int32) int {
+				return int(math.Copysign(1, math.Abs(x.Value[a])-math.Abs(x.Value[b])))
+			}))
+			y.Clear()
+			y.Set(int32(position), 1)
+			f.Btran(y)
+			checkSolves(t, f, basic, x, j, y, position)
+			f.Update(position, x, y)
+			basic[position] = j
+			sawBlock, sawRuns, sawLinks = sawBlock || f.block.size > 0, sawRuns || len(f.uByCol.runs) > 0, sawLinks || len(f.uByCol.links) > 0
+		}
+	}
+	if !sawBlock || !sawRuns || !sawLinks {
+		t.Errorf("not all paths ran: dense block %v, runs %v, links %v", sawBlock, sawRuns, sawLinks)
+	}
+}
+
+// withSums appends count columns that are each the sum of two earlier ones.
+func withSums(r *rand.Rand, a *lp.Matrix, m, count int) *lp.Matrix {
+	for range count {
+		sum := column(a, m, r.Int32N(int32(a.Lines())))
+		a.AddLine(r.IntN(a.Lines()), 1, sum)
+		for i, v := range sum {
+			if v != 0 {
+				a.Add(int32(i), v)
+			}
+		}
+		a.EndLine()
+	}
+	return a
+}
+
+func TestSingularBasisIsRepaired(t *testing.T) {
+	for seed := range uint64(60) {
+		r := rand.New(rand.NewPCG(seed, 1))
+		m := 5 + r.IntN(60)
+		f, basic := New(withSums(r, randomMatrix(r, m, m-3, 1+r.IntN(m)), m, 3), m), make([]int32, m)
+		for i := range basic {
+			basic[i] = int32(i)
+		}
+		dropped, _ := f.Factorize(basic)
+		if len(dropped) < 3 {
+			t.Fatalf("seed %d: %d columns dropped, though 3 are sums of others", seed, len(dropped))
+		}
+		x, y := f.NewVector(), f.NewVector()
+		f.AddColumn(x, int(dropped[0]), 1)
+		f.Ftran(x)
+		y.Set(0, 1)
+		f.Btran(y)
+		checkSolves(t, f, basic, x, dropped[0], y, 0)
+	}
+}
+
+func TestDependent(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	a := &lp.Matrix{}
+	for j := range int32(20) { // triangular, so independent
+		a.Add(j, 1)
+		a.Add(j+1+r.Int32N(10), -0.5)
+		a.EndLine()
+	}
+	if got := Dependent(*withSums(r, a, 30, 4), 30, nil); len(got) != 4 {
+		t.Errorf("dependent columns %v, want 4 of them", got)
+	}
+}

@@ -1,0 +1,110 @@
+package presolve
+
+import "github.com/simplex/simplex/internal/lp"
+
+// undoer reverses one reduction.
+type undoer interface{ undo(s *solution) }
+
+// solution is an optimal basic solution, in the original numbering, of the problem at some stage.
+type solution struct {
+	x, reducedCost, dual []float64
+	col, row             []lp.Position
+}
+
+// Restore turns an optimum of the reduced problem into one of the original. Rounding can leave it a
+// little short of optimal, and in rare degenerate cases the basis has a member too many; a short run of
+// the simplex method from that basis mends both.
+func (r *Reduction) Restore(reduced *lp.Result) *lp.Result {
+	m, n := r.original.Rows(), r.original.Cols()
+	s := &solution{
+		x: make([]float64, n), reducedCost: make([]float64, n), dual: make([]float64, m),
+		col: make([]lp.Position, n), row: make([]lp.Position, m),
+	}
+	for k, j := range r.colOf {
+		s.x[j], s.col[j] = reduced.X[k], reduced.Basis.Col[k]
+		if s.col[j] != lp.Basic {
+			s.reducedCost[j] = r.Problem.Cost[k] - r.Problem.A.Dot(k, reduced.Dual)
+		}
+	}
+	for k, i := range r.rowOf {
+		s.dual[i], s.row[i] = reduced.Dual[k], reduced.Basis.Row[k]
+	}
+	for k := len(r.history) - 1; k >= 0; k-- {
+		r.history[k].undo(s)
+	}
+	for i := range s.dual {
+		s.dual[i] = s.dual[i]*r.original.Sign() + 0 // never −0
+	}
+	for j, position := range s.col {
+		switch position { // exactly on the bound, whatever rounding the undos brought
+		case lp.AtLower:
+			s.x[j] = r.original.ColLower[j]
+		case lp.AtUpper:
+			s.x[j] = r.original.ColUpper[j]
+		case lp.Basic, lp.Free:
+			s.x[j] += 0
+		}
+	}
+	return &lp.Result{
+		Status: lp.Optimal, Iterations: reduced.Iterations,
+		X: s.x, Dual: s.dual, Basis: &lp.Basis{Col: s.col, Row: s.row},
+	}
+}
+
+// pressed returns the bound that a multiplier presses on.
+func pressed(multiplier float64) lp.Position {
+	if multiplier < 0 {
+		return lp.AtUpper
+	}
+	return lp.AtLower
+}
+
+// times returns the position of a quantity that is factor times one at position p.
+func times(p lp.Position, factor float64) lp.Position {
+	if factor < 0 && (p == lp.AtLower || p == lp.AtUpper) {
+		return lp.AtLower + lp.AtUpper - p
+	}
+	return p
+}
+
+// interval is the bounds of a variable or row.
+type interval struct{ lower, upper float64 }
+
+func (r *reducer) colBounds(j int32) interval { return interval{r.colLower[j], r.colUpper[j]} }
+func (r *reducer) rowBounds(i int32) interval { return interval{r.rowLower[i], r.rowUpper[i]} }
+
+// at returns the value at a nonbasic position.
+func (b interval) at(p lp.Position) float64 {
+	switch p {
+	case lp.AtLower:
+		return b.lower
+	case lp.AtUpper:
+		return b.upper
+	default:
+		return 0
+	}
+}
+
+// rest returns a nonbasic position that the interval has.
+func (b interval) rest() lp.Position {
+	switch {
+	case b.lower > -lp.Inf:
+		return lp.AtLower
+	case b.upper < lp.Inf:
+		return lp.AtUpper
+	default:
+		return lp.Free
+	}
+}
+
+// violated returns the bound that v is beyond, or Basic if there is none.
+func (b interval) violated(v float64) lp.Position {
+	switch {
+	case v < b.lower:
+		return lp.AtLower
+	case v > b.upper:
+		return lp.AtUpper
+	default:
+		return lp.Basic
+	}
+}
