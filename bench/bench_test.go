@@ -46,7 +46,7 @@ func TestJudge(t *testing.T) {
 }
 
 func TestCompare(t *testing.T) {
-	took := func(milliseconds time.Duration) result { return result{time: milliseconds * time.Millisecond} }
+	took := func(milliseconds int) result { return result{time: time.Duration(milliseconds) * time.Millisecond} }
 	c := compare([]row{
 		{corpus.Model{Name: "a"}, []result{took(10), took(30)}},
 		{corpus.Model{Name: "b"}, []result{took(70), took(30)}},

@@ -33,7 +33,7 @@ func newPrinter(w io.Writer, solvers []solver, models []corpus.Model, markdown b
 
 // heading says what is measured, and starts the table of models.
 func (p *printer) heading(folder string, m *meter) {
-	fmt.Fprintf(p.w, "Models of %s, on %s with %d cores, %s/%s, %s.\n\n",
+	fmt.Fprintf(p.w, "Models of %s. Processor: %s; cores available: %d; %s/%s, %s.\n\n",
 		folder, processor(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version())
 	for _, s := range p.solvers {
 		fmt.Fprintf(p.w, "- %s: %s\n", s.name, s.about)

@@ -1,10 +1,12 @@
 package cli
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"math"
+	"os"
 	"strconv"
 	"strings"
 
@@ -39,7 +41,7 @@ func (f *inputFlags) load(cmd *cobra.Command, path string) (*format.File, error)
 	if err != nil {
 		return nil, err
 	}
-	file, err := f.read(cmd.InOrStdin(), path, options)
+	file, err := f.read(cmd.Context(), cmd.InOrStdin(), path, options)
 	if err != nil {
 		return nil, err
 	}
@@ -65,11 +67,11 @@ func (f *inputFlags) options(cmd *cobra.Command) (format.Options, error) {
 }
 
 // read is load without the printing.
-func (f *inputFlags) read(stdin io.Reader, path string, options format.Options) (file *format.File, err error) {
+func (f *inputFlags) read(ctx context.Context, stdin io.Reader, path string, options format.Options) (file *format.File, err error) {
 	if path == "-" {
 		file, err = format.Read(stdin, stdinName, options)
 	} else {
-		file, err = format.ReadFile(path, options)
+		file, err = readFile(ctx, path, options)
 	}
 	if err != nil {
 		return nil, err
@@ -78,6 +80,19 @@ func (f *inputFlags) read(stdin io.Reader, path string, options format.Options) 
 		file.Problem.Maximize = f.max
 	}
 	return file, nil
+}
+
+// readFile is format.ReadFile, but fails once ctx ends, so that a model that was given up does not go
+// on taking time and memory from the next.
+func readFile(ctx context.Context, path string, options format.Options) (*format.File, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, &format.Error{File: path, Message: errors.Unwrap(err).Error(), Err: err}
+	}
+	defer file.Close()
+	stop := context.AfterFunc(ctx, func() { file.Close() })
+	defer stop()
+	return format.Read(file, path, options)
 }
 
 // byteSize is a flag's number of bytes, written with or without a unit.

@@ -18,7 +18,7 @@ import (
 const (
 	// stopGrace is how long the solver has to notice a stop and hand over its point. After that the stop
 	// is reported without it, so that the whole takes under a quarter of a second.
-	stopGrace = 120 * time.Millisecond
+	stopGrace = 100 * time.Millisecond
 	// The progress line appears after progressDelay and is redrawn every progressInterval.
 	progressDelay, progressInterval = time.Second, 200 * time.Millisecond
 )
@@ -47,7 +47,7 @@ func (r *solveRun) attempt(ctx context.Context, path string) (*report.Solution, 
 	if ctx.Err() == nil {
 		go func() {
 			defer close(a.done)
-			if model := a.read(r, path); model != nil {
+			if model := a.read(ctx, r, path); model != nil {
 				a.solve(ctx, model, r.solveOptions)
 			}
 		}()
@@ -56,9 +56,12 @@ func (r *solveRun) attempt(ctx context.Context, path string) (*report.Solution, 
 	return a.outcome(ctx)
 }
 
-// read returns the model, or nil if it is refused.
-func (a *attempt) read(r *solveRun, path string) *simplex.Model {
-	file, err := r.input.read(r.stdin, path, r.readOptions)
+// read returns the model, or nil if it is refused or the reading was stopped.
+func (a *attempt) read(ctx context.Context, r *solveRun, path string) *simplex.Model {
+	file, err := r.input.read(ctx, r.stdin, path, r.readOptions)
+	if ctx.Err() != nil {
+		return nil
+	}
 	if err == nil {
 		r.console.note(file.Warnings...)
 		if !r.relax {

@@ -48,7 +48,9 @@ func (s *Solution) WriteJSON(w io.Writer, detail Detail) error {
 	j.key("gap").number(check.Gap)
 	j.close('}')
 
-	if detail != Summary && s.Model != nil {
+	// A stop must be quick, and a list of bare names would only hold it up.
+	nothingKnown := sol.Status == simplex.Stopped && math.IsNaN(sol.Objective)
+	if detail != Summary && !nothingKnown {
 		writeJSONObjects(j.key("variables"), s.Model.Vars(), s.writeVariable)
 		writeJSONObjects(j.key("constraints"), s.Model.Constraints(), s.writeConstraint)
 	}
