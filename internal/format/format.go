@@ -93,5 +93,5 @@ func Read(r io.Reader, name string, o Options) (*File, error) {
 		return nil, err
 	}
 	defer src.close()
-	return readMPS(src)
+	return read(src, o.Format)
 }

@@ -89,7 +89,7 @@ func (r *mpsReader) readSide() *Error {
 func (r *mpsReader) rhs(i int32) number {
 	switch {
 	case i == objectiveRow:
-		return numberAt(r.p, lp.Place{Field: lp.FieldOffset}, r.p.Offset).neg()
+		return offset(r.p).neg()
 	case r.kinds[i] == 'L':
 		return rowUpper(r.p, i)
 	}
@@ -225,13 +225,13 @@ func (r *mpsReader) readBound() *Error {
 	case "LO", "LI":
 		sides = lowerGiven
 	case "FR":
-		lower, upper = number{value: -lp.Inf}, number{value: lp.Inf}
+		lower, upper = minusInf, plusInf
 	case "MI":
-		lower, sides = number{value: -lp.Inf}, lowerGiven
+		lower, sides = minusInf, lowerGiven
 	case "PL":
-		upper, sides = number{value: lp.Inf}, upperGiven
+		upper, sides = plusInf, upperGiven
 	case "BV":
-		lower, upper = number{}, number{value: 1}
+		lower, upper = number{}, one
 	}
 	if sides&lowerGiven != 0 && math.IsInf(lower.value, 1) || sides&upperGiven != 0 && math.IsInf(upper.value, -1) {
 		return r.errorf(b.text, "no value of %s meets this bound: magnitudes from 1e30 are infinite", show(r.colNames.name(b.col)))

@@ -3,7 +3,6 @@ package format
 import (
 	"bytes"
 	"errors"
-	"math"
 	"slices"
 	"strings"
 
@@ -200,9 +199,9 @@ func (r *mpsReader) parseValue(text []byte, bound bool) (number, *Error) {
 	case isInfinity(bytes.TrimLeft(text, "+-")) && !bound:
 		return n, r.errorf(text, "a coefficient must be finite, not %s", show(text))
 	case isInfinity(bytes.TrimPrefix(text, []byte("+"))):
-		return number{value: lp.Inf}, nil
+		return plusInf, nil
 	case text[0] == '-' && isInfinity(text[1:]):
-		return number{value: math.Inf(-1)}, nil
+		return minusInf, nil
 	case isNumber(bytes.ReplaceAll(text, []byte(","), nil)):
 		return n, r.errorf(text, "%s is not a number in MPS; write a decimal point, and no comma", show(text))
 	}
@@ -325,11 +324,11 @@ func (r *mpsReader) mergeColumns() *Error {
 		r.inInteger = old.Integer != nil && old.Integer[j]
 		err := r.selectColumn(names.name(j))
 		if err == nil && old.Cost[j] != 0 {
-			err = r.addEntry(objective, numberAt(&old, lp.Place{Field: lp.FieldCost, Col: j}, old.Cost[j]))
+			err = r.addEntry(objective, cost(&old, j))
 		}
 		index, value := old.A.Line(int(j))
 		for k := 0; k < len(index) && err == nil; k++ {
-			err = r.addEntry(rowNumbers[index[k]], numberAt(&old, lp.Place{Field: lp.FieldEntry, Row: index[k], Col: j}, value[k]))
+			err = r.addEntry(rowNumbers[index[k]], entry(&old, index[k], j, value[k]))
 		}
 		if err != nil {
 			return err

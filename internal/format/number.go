@@ -26,6 +26,12 @@ const (
 	infinity = 1e30
 )
 
+var (
+	one      = number{value: 1}
+	plusInf  = number{value: math.Inf(1)}
+	minusInf = number{value: math.Inf(-1)}
+)
+
 // powersOfTen holds those that float64 represents exactly.
 var powersOfTen = [...]float64{
 	1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11,
@@ -177,7 +183,7 @@ func fromDigits(digits []byte, exponent int) (number, error) {
 	v, err := strconv.ParseFloat(string(text), 64)
 	switch {
 	case err != nil:
-		return number{value: lp.Inf}, errTooLarge
+		return plusInf, errTooLarge
 	case v == 0:
 		return number{}, errTooSmall
 	}
@@ -304,4 +310,41 @@ func (n number) add(m number) number {
 		}
 	}
 	return fromRat(new(big.Rat).Add(n.rat(), m.rat()))
+}
+
+// mul returns n × m. Neither may be infinite, unless the other is ±1.
+func (n number) mul(m number) number {
+	if m.exact == nil && math.Abs(m.value) == 1 {
+		n, m = m, n
+	}
+	switch n {
+	case one:
+		return m
+	case number{value: -1}:
+		return m.neg()
+	}
+	a, i, okA := n.scaled()
+	b, j, okB := m.scaled()
+	if okA && okB && math.Abs(a*b) < safeLimit {
+		return number{value: a*b/powersOfTen[i+j] + 0} // never −0
+	}
+	return fromRat(new(big.Rat).Mul(n.rat(), m.rat()))
+}
+
+// div returns n / m, where m is finite and not zero.
+func (n number) div(m number) number {
+	switch {
+	case m == one:
+		return n
+	case n.isInf():
+		return number{value: n.value * math.Copysign(1, m.value)}
+	}
+	return fromRat(new(big.Rat).Quo(n.rat(), m.rat()))
+}
+
+func (n number) less(m number) bool {
+	if n.value != m.value || n.isInf() || m.isInf() || n == m {
+		return n.value < m.value
+	}
+	return n.rat().Cmp(m.rat()) < 0
 }

@@ -27,3 +27,21 @@ func setColLower(p *lp.Problem, j int32, n number) {
 func setColUpper(p *lp.Problem, j int32, n number) {
 	p.ColUpper[j] = n.store(p, lp.Place{Field: lp.FieldColUpper, Col: j})
 }
+
+func colLower(p *lp.Problem, j int32) number {
+	return numberAt(p, lp.Place{Field: lp.FieldColLower, Col: j}, p.ColLower[j])
+}
+
+func colUpper(p *lp.Problem, j int32) number {
+	return numberAt(p, lp.Place{Field: lp.FieldColUpper, Col: j}, p.ColUpper[j])
+}
+
+func cost(p *lp.Problem, j int32) number {
+	return numberAt(p, lp.Place{Field: lp.FieldCost, Col: j}, p.Cost[j])
+}
+
+func offset(p *lp.Problem) number { return numberAt(p, lp.Place{Field: lp.FieldOffset}, p.Offset) }
+
+func entry(p *lp.Problem, i, j int32, v float64) number {
+	return numberAt(p, lp.Place{Field: lp.FieldEntry, Row: i, Col: j}, v)
+}

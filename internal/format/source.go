@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math"
 	"slices"
 	"unicode/utf8"
 
@@ -313,4 +314,17 @@ func (s *source) readError(err error) error {
 		message = "the " + s.archive + " archive is damaged (" + message + "); copy or download it again"
 	}
 	return &Error{File: s.name, Message: message, Err: err}
+}
+
+// readAll extends the window to the whole text.
+func (s *source) readAll() error {
+	if s.size > 0 && s.size < math.MaxInt-windowPad {
+		s.window = withCapacity(s.window, int(s.size)+1+windowPad)
+	}
+	for !s.done {
+		if err := s.more(); err != nil {
+			return err
+		}
+	}
+	return nil
 }

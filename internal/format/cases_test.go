@@ -1,0 +1,128 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/simplex/simplex/internal/lp"
+)
+
+// A readCase is a model in one of the files testdata/*.cases, where it is written as
+//
+//	=== what it shows
+//	the text
+//	--> the model, as describe gives it; or: refused LINE:COLUMN and part of the message
+//	note: part of a warning, on one line for each warning
+//
+// The file's name without .cases is the name under which its models are read.
+type readCase struct {
+	title, name, text, want string
+	notes                   []string
+}
+
+func readCases(tb testing.TB) (cases []readCase) {
+	tb.Helper()
+	paths, err := filepath.Glob(filepath.Join("testdata", "*.cases"))
+	if err != nil || len(paths) == 0 {
+		tb.Fatal("found no cases", err)
+	}
+	for _, path := range paths {
+		all, err := os.ReadFile(path)
+		if err != nil {
+			tb.Fatal(err)
+		}
+		for _, block := range strings.Split("\n"+string(all), "\n=== ")[1:] {
+			c := readCase{name: strings.TrimSuffix(filepath.Base(path), ".cases")}
+			c.title, block, _ = strings.Cut(block, "\n")
+			c.text, block, _ = strings.Cut(block, "\n--> ")
+			parts := strings.Split(strings.TrimSpace(block), "\nnote: ")
+			c.want, c.notes = parts[0], parts[1:]
+			cases = append(cases, c)
+		}
+	}
+	return cases
+}
+
+func TestCases(t *testing.T) {
+	for _, c := range readCases(t) {
+		t.Run(c.name+"/"+c.title, func(t *testing.T) {
+			f, err := Read(strings.NewReader(c.text), c.name, Options{})
+			if refusal, ok := errors.AsType[*Error](err); ok {
+				place, message, _ := strings.Cut(strings.TrimPrefix(c.want, "refused "), " ")
+				if place != fmt.Sprintf("%d:%d", refusal.Line, refusal.Column) || !strings.Contains(refusal.Message, message) {
+					t.Fatalf("got %v\nwant %s", err, c.want)
+				}
+				return
+			}
+			if got := describe(f.Problem); got != c.want {
+				t.Errorf("\n got %s\nwant %s", got, c.want)
+			}
+			same := len(f.Warnings) == len(c.notes)
+			for _, note := range c.notes {
+				same = same && strings.Contains(strings.Join(f.Warnings, "\n"), note)
+			}
+			if !same {
+				t.Errorf("the warnings are %q, want %q", f.Warnings, c.notes)
+			}
+		})
+	}
+}
+
+func (n number) String() string {
+	if n.exact != nil {
+		return n.exact.RatString()
+	}
+	return strconv.FormatFloat(n.value, 'g', -1, 64)
+}
+
+// describe writes a problem on one line, such as "max 3x 4y +5 | wood: 2x 4y <=120 | y 1..2 int". It
+// leaves out the names that rows have by default, and the bounds of nonnegative variables.
+func describe(p *lp.Problem) string {
+	var b strings.Builder
+	b.WriteString(map[bool]string{false: "min", true: "max"}[p.Maximize])
+	for j, name := range p.ColNames {
+		fmt.Fprintf(&b, " %v%s", cost(p, int32(j)), name)
+	}
+	if p.Offset != 0 {
+		fmt.Fprintf(&b, " +%v", offset(p))
+	}
+	byRow := p.A.Transpose(p.Rows())
+	for i := range int32(p.Rows()) {
+		b.WriteString(" |")
+		if !strings.EqualFold(p.RowNames[i], fmt.Sprint("r", i+1)) {
+			fmt.Fprintf(&b, " %s:", p.RowNames[i])
+		}
+		index, value := byRow.Line(int(i))
+		for k, j := range index {
+			fmt.Fprintf(&b, " %v%s", entry(p, i, j, value[k]), p.ColNames[j])
+		}
+		b.WriteString(describeLimits(rowLower(p, i), rowUpper(p, i)))
+	}
+	for j := range int32(p.Cols()) {
+		integer := p.Integer != nil && p.Integer[j]
+		if integer || p.ColLower[j] != 0 || !math.IsInf(p.ColUpper[j], 1) {
+			fmt.Fprintf(&b, " | %s%s%s", p.ColNames[j], describeLimits(colLower(p, j), colUpper(p, j)), map[bool]string{true: " int"}[integer])
+		}
+	}
+	return b.String()
+}
+
+func describeLimits(lower, upper number) string {
+	switch {
+	case lower.isInf() && upper.isInf():
+		return " free"
+	case lower.isInf():
+		return fmt.Sprintf(" <=%v", upper)
+	case upper.isInf():
+		return fmt.Sprintf(" >=%v", lower)
+	case lower.equal(upper):
+		return fmt.Sprintf(" =%v", lower)
+	}
+	return fmt.Sprintf(" %v..%v", lower, upper)
+}
