@@ -39,7 +39,7 @@ func (t Text) HTML() string {
 	var b strings.Builder
 	for _, s := range t {
 		switch s.kind {
-		case wordsSpan:
+		case wordsSpan, guardSpan:
 			b.WriteString(html.EscapeString(s.text))
 		case numberSpan:
 			b.WriteString(strings.Replace(s.text, "-", "−", 1))

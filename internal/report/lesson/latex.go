@@ -14,21 +14,23 @@ const latexPreamble = `\documentclass[11pt]{article}
 \usepackage{amsmath,array,graphicx}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{0.6em}
-\renewcommand{\arraystretch}{1.35}
+\renewcommand{\arraystretch}{1.45}
+\setlength{\lineskip}{3pt}
+\setlength{\lineskiplimit}{2pt}
 \raggedright
 % \fit sets a table on a line of its own, and shrinks it if it is too wide.
 \newsavebox{\fitbox}
 \newcommand{\fit}[1]{\par\sbox{\fitbox}{\quad#1}%
   \ifdim\wd\fitbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\fitbox}}\else\usebox{\fitbox}\fi\par}
 \newenvironment{formulas}{\list{}{\leftmargin=3em\itemindent=-2em\itemsep=2pt\parsep=0pt\topsep=0pt}}{\endlist}
-\newenvironment{reasons}{\list{\textbullet}{\leftmargin=1.5em\itemsep=2pt\parsep=0pt\topsep=0pt}}{\endlist}
+\newenvironment{reasons}{\list{$\bullet$}{\leftmargin=1.5em\itemsep=2pt\parsep=0pt\topsep=0pt}}{\endlist}
 \begin{document}
 `
 
 // What fits on a page: characters across, allowing for some shrinking, and table rows down.
 const (
-	latexWidth = 125
-	latexRows  = 28
+	latexWidth = 165
+	latexRows  = 26
 )
 
 // WriteLaTeX writes the document as a complete file for pdflatex.
@@ -56,6 +58,7 @@ func latex(t Text) string {
 			b.WriteString(latexNumber(s.text))
 		case nameSpan:
 			b.WriteString(latexName(s.text))
+		case guardSpan:
 		case mathSpan:
 			if s.text == " " && k > 0 && k+1 < len(t) && t[k-1].kind == numberSpan && t[k+1].kind == nameSpan {
 				b.WriteString(`\,`)
@@ -194,11 +197,14 @@ func (l *latexWriter) system(s system) {
 func latexCellWidth(c cell) int {
 	n := 1
 	for _, s := range c.text {
-		top, bottom, _ := strings.Cut(s.plain(), "/")
-		if s.kind != numberSpan {
-			top, bottom = s.plain(), ""
+		switch s.kind {
+		case guardSpan:
+		case numberSpan:
+			top, bottom, _ := strings.Cut(s.text, "/")
+			n += max(len(top), len(bottom))
+		default:
+			n += displayWidth(s.plain())
 		}
-		n += max(displayWidth(top), len(bottom))
 	}
 	return n
 }
@@ -259,7 +265,7 @@ func (l *latexWriter) matrices(list matrices) {
 			l.table(m.table())
 			continue
 		}
-		if used+size > latexWidth*3/4 {
+		if used+size > latexWidth*2/3 {
 			flush()
 		}
 		side, used = append(side, latexMatrix(m)), used+size

@@ -27,6 +27,7 @@ const (
 	mathSpan            // signs and letters; _ makes the next letter a subscript
 	nameSpan            // a name from the model, or one made for it
 	numberSpan          // an integer, a fraction or a decimal, or a bare minus sign
+	guardSpan           // a parenthesis that a fraction needs only when it is written with a slash
 )
 
 func words(s string) Text { return Text{{wordsSpan, s}} }
@@ -181,8 +182,11 @@ func (n Numbers) vector(v []*big.Rat) Text { return tuple(each(v, n.num)) }
 
 // factor returns a number that can stand next to · or ÷.
 func (n Numbers) factor(r *big.Rat) Text {
-	if r.Sign() < 0 || !r.IsInt() && !n.Decimal {
+	switch {
+	case r.Sign() < 0:
 		return f("$(@)$", n.num(r))
+	case !r.IsInt() && !n.Decimal:
+		return slices.Concat(Text{{guardSpan, "("}}, n.num(r), Text{{guardSpan, ")"}})
 	}
 	return n.num(r)
 }
