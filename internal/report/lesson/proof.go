@@ -9,8 +9,9 @@ import (
 func (c closer) unbounded() Section {
 	s, a := Section{Heading: words("The answer")}, c.Answer
 	if c.Dual != nil {
-		s.say("The primal is feasible and its dual is not, so the model is unbounded. Start at the point that phase I found. " +
-			"The multipliers that prove the dual infeasible give a direction in which it stays feasible, for every $λ ≥ 0$:")
+		s.say("The primal is feasible and its dual is not, so the model is unbounded. Start at the point that phase I found. "+
+			"The multipliers that prove the dual infeasible, one for each of its rows, are @. @ a direction in which the point stays feasible, for every $λ ≥ 0$:",
+			c.vector(c.Runs[0].Answer.Proof.Weights), either(c.model.Maximize, "They give", "With their signs changed, they give"))
 	} else {
 		c.last.mapBack(&s)
 		s.say("This half-line is feasible for every $λ ≥ 0$:")
@@ -44,7 +45,7 @@ func (c closer) infeasible() Section {
 	c.proofSource(&s)
 
 	var weighted system
-	n := len(c.model.Vars)
+	n, total, turned := len(c.model.Vars), tableau.Equal.Interval(p.AtLeast), false
 	for _, e := range tableau.Sparse(p.Weights) {
 		r := c.model.Rows[e.Index]
 		terms := make(tableau.Terms, len(r.Terms))
@@ -54,11 +55,13 @@ func (c closer) infeasible() Section {
 		rhs := tableau.Interval{Lower: new(big.Rat).Mul(e.Coef, r.Side(e.Coef.Sign()))}
 		if r.Fixed() {
 			rhs.Upper = rhs.Lower
+		} else {
+			total.Upper, turned = nil, turned || e.Coef.Sign() < 0
 		}
 		weighted.rows = append(weighted.rows, c.systemRow(f("$@·@$", c.factor(e.Coef), c.row(e.Index)), terms, n, c.variable, rhs, nil))
 	}
-	weighted.rows = append(weighted.rows, c.systemRow(words("sum"), p.Sum, n, c.variable, tableau.Interval{Lower: p.AtLeast}, nil))
-	s.say("Multiply the rows of the model and add them up. A negative multiplier turns $≤$ into $≥$.")
+	weighted.rows = append(weighted.rows, c.systemRow(words("sum"), p.Sum, n, c.variable, total, nil))
+	s.say("Multiply the rows of the model and add them up.@", either(turned, " A negative multiplier turns $≤$ into $≥$.", ""))
 	s.add(weighted)
 
 	var bounds []Text

@@ -188,14 +188,16 @@ func (r narrator) columnReasons(step *tableau.Step) []Text {
 	switch {
 	case step.Dictated:
 		why = f("@ enters, as asked: its @, @, is negative.", x, r.entry(), price)
+	case len(step.Candidates) == 1 && step.PenaltyOnly:
+		why = f("@ enters: its entry, @, is the only one with a negative @ part.", x, price, r.bigM)
 	case len(step.Candidates) == 1:
 		why = f("@ enters: its @, @, is the only negative one@.", x, r.entry(), price, among)
 	case step.Rule == tableau.Bland:
 		why = f("@ enters: its @, @, is the leftmost negative one@.", x, r.entry(), price, among)
 	case step.Rule == tableau.Greatest:
-		why = f("@ enters: it improves @ the most. The gains, @ times smallest ratio, are @.", x, r.goal(step), r.entry(), commas(each(step.Candidates, r.gain)))
+		why = f("@ enters: it improves @ the most. The gains, size of the @ times smallest ratio, are @.", x, r.goal(step), r.entry(), commas(each(step.Candidates, r.gain)))
 	case step.Rule == tableau.Steepest:
-		why = f("@ enters: its edge is the steepest. The slopes, @ over length of the edge, are @.", x, r.entry(),
+		why = f("@ enters: its edge is the steepest. A slope is the @ over the edge's length, the root of 1 plus the squares in the column: @.", x, r.entry(),
 			commas(each(step.Candidates, func(c tableau.Candidate) Text { return r.slope(step, c) })))
 	default:
 		why = f("@ enters: its @, @, is the most negative@.", x, r.entry(), price, among)
@@ -219,11 +221,12 @@ func (r narrator) gain(c tableau.Candidate) Text {
 
 func (r narrator) slope(step *tableau.Step, c tableau.Candidate) Text {
 	price := step.Price(c.Column)
-	top := r.value(price)
 	if price.M.Sign() != 0 {
-		top = f("$(@)$", top)
+		return f("$(@) ÷ √(@)$ for @", r.value(price), r.num(c.Measure), r.column(c.Column))
 	}
-	return f("$@ ÷ √(@)$ for @", top, r.num(c.Measure), r.column(c.Column))
+	square := new(big.Float).SetRat(negative(c.Score.Plain))
+	rounded, _ := square.Sqrt(square).Rat(nil)
+	return f("$@ ÷ √(@) ≈ @$ for @", r.value(price), r.num(c.Measure), Numbers{true, 3}.num(negative(rounded)), r.column(c.Column))
 }
 
 // rowReasons tells the outcome of the ratio test.
