@@ -59,20 +59,25 @@ type Enumeration struct {
 	Vertices []Vertex
 }
 
-// maxCells bounds the dense tableau that Vertices works on.
-const maxCells = 1_000_000
+// The limits that keep Vertices within memory: on the entries of its dense tableau, and on the
+// coordinates of all the points that it lists.
+const (
+	maxCells       = 1_000_000
+	maxCoordinates = 50_000_000
+)
 
 // Vertices tries every choice of basis. It refuses a model with more than MaxBases of them.
 func Vertices(ctx context.Context, m *Model) (*Enumeration, error) {
 	// Finding the rank of a large model takes long, so its equations are taken to be independent.
 	rough := newStandard(m, layout{})
 	rows, columns := len(rough.Equations), len(rough.Columns)
-	if free := countFree(m); rows > MaxRows || rows*columns > maxCells {
+	tooLarge := rows > maxCells/max(columns, 1)
+	if free := countFree(m); rows > MaxRows || tooLarge {
 		if err := checkChoices(columns-2*free, rows-free); err != nil {
 			return nil, err
 		}
 	}
-	if rows*columns > maxCells {
+	if tooLarge {
 		return nil, fmt.Errorf("the standard form is %d rows by %d columns, and the limit for listing bases is %d entries; "+
 			"`simplex solve` finds the best vertex", rows, columns, maxCells)
 	}
@@ -115,6 +120,10 @@ func checkChoices(n, k int) error {
 			return fmt.Errorf("choosing %d of %d columns is past the limit of 100,000 bases; `simplex solve` finds the best "+
 				"vertex without listing them", k, n)
 		}
+	}
+	if count*int64(n) > maxCoordinates {
+		return fmt.Errorf("%d bases of %d columns each are past the limit of 50 million coordinates; `simplex solve` finds "+
+			"the best vertex without listing them", count, n)
 	}
 	return nil
 }

@@ -86,12 +86,12 @@ func (t *textWriter) heading(text Text) {
 func (t *textWriter) wrap(first, rest string, text Text) {
 	const tie, shortFormula = "\x00", 40
 	var b strings.Builder
-	for from, to := 0, 0; from < len(text); from = to {
-		for to = from + 1; to < len(text) && (text[to].kind == wordsSpan) == (text[from].kind == wordsSpan); {
-			to++
+	for n := 1; len(text) > 0; text, n = text[n:], 1 {
+		for n < len(text) && (text[n].kind == wordsSpan) == (text[0].kind == wordsSpan) {
+			n++
 		}
-		part := text[from:to].String()
-		if text[from].kind != wordsSpan && displayWidth(part) <= shortFormula {
+		part := text[:n].String()
+		if text[0].kind != wordsSpan && displayWidth(part) <= shortFormula {
 			part = strings.ReplaceAll(part, " ", tie)
 		}
 		b.WriteString(part)
