@@ -27,24 +27,28 @@ func add(a, b *big.Rat) *big.Rat {
 	case b.Sign() == 0:
 		return a
 	}
+	if sum := smallSum(a, b); sum != nil {
+		return sum
+	}
 	return new(big.Rat).Add(a, b)
 }
 
 func sub(a, b *big.Rat) *big.Rat { return add(a, neg(b)) }
 
 func mul(a, b *big.Rat) *big.Rat {
-	if a.Sign() == 0 || b.Sign() == 0 {
+	switch {
+	case a.Sign() == 0 || b.Sign() == 0:
 		return zero
+	case isOne(a):
+		return b
+	}
+	if product := smallProduct(a, b); product != nil {
+		return product
 	}
 	return new(big.Rat).Mul(a, b)
 }
 
-func quo(a, b *big.Rat) *big.Rat {
-	if a.Sign() == 0 {
-		return zero
-	}
-	return new(big.Rat).Quo(a, b)
-}
+func quo(a, b *big.Rat) *big.Rat { return mul(a, new(big.Rat).Inv(b)) }
 
 func zeros(n int) []*big.Rat {
 	v := make([]*big.Rat, n)
