@@ -5,7 +5,7 @@ import "math/big"
 // The arithmetic here never changes an operand, and returns an operand where it can. Tableaus are
 // mostly zeros and change in few places, so the steps of a run share most of their numbers.
 
-var zero = new(big.Rat)
+var zero = &big.Rat{}
 
 func integer(n int64) *big.Rat { return new(big.Rat).SetInt64(n) }
 

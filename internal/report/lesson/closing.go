@@ -117,7 +117,7 @@ func (c closer) readPrimal(s *Section) {
 	dual := c.last.run.Answer
 	s.say("The dual's optimum is @, where @. The primal has the same optimum, and its variables are the prices of the dual's rows.",
 		c.num(dual.Objective), c.last.point(dual.Point))
-	c.last.readPrices(s, "x")
+	c.last.readPrices(s, math("x"))
 }
 
 func (c closer) uniqueness() Section {
@@ -138,7 +138,7 @@ func (c closer) uniqueness() Section {
 	free := slices.ContainsFunc(c.model.Vars, tableau.Variable.Free)
 	s.say("@ Another optimal @ is where @. The whole segment between the two is optimal, for $0 ≤ λ ≤ 1$:",
 		verdict, either(free, "point", "vertex"), c.point(other.Point))
-	s.add(formulas{f("$x(λ) = @ = (1 − λ)·@ + λ·@$", c.variables(), c.vector(x), c.vector(other.Point))})
+	s.add(formulas{f("$@ = (1 − λ)·@ + λ·@$", c.movingPoint(), c.vector(x), c.vector(other.Point))})
 	return s
 }
 

@@ -85,8 +85,8 @@ func latexNumber(s string) string {
 func latexMath(s string) string {
 	var b strings.Builder
 	for _, r := range strings.ReplaceAll(s, "⁻¹", "^{-1}") {
-		if k := slices.Index([]rune("≤≥≈←·÷√λ−,"), r); k >= 0 {
-			b.WriteString([...]string{`\le `, `\ge `, `\approx `, `\leftarrow `, `\cdot `, `\div `, `\surd `, `\lambda `, "-", `,\allowbreak `}[k])
+		if k := slices.Index([]rune("≤≥≈←·÷√λπ−,"), r); k >= 0 {
+			b.WriteString([...]string{`\le `, `\ge `, `\approx `, `\leftarrow `, `\cdot `, `\div `, `\surd `, `\lambda `, `\pi `, "-", `,\allowbreak `}[k])
 		} else {
 			b.WriteRune(r)
 		}

@@ -15,12 +15,21 @@ type board struct {
 	model *tableau.Model
 	// form is nil where only the user's variables and rows are spoken of.
 	form *tableau.Standard
-	// z is the objective, w that of phase I, and bigM the penalty: letters that the model leaves unused.
-	z, w, bigM Text
+	// z is the objective, w that of phase I, bigM the penalty and y the prices: letters that no variable has.
+	z, w, bigM, y Text
 }
 
 func newBoard(m *tableau.Model, form *tableau.Standard, n Numbers) board {
-	return board{n, m, form, name(m.ObjectiveName), name(m.Symbol("w", "v", "u", "w")), name(m.Symbol("M", "K", "L", "M"))}
+	y := math("y")
+	if hasStem(m, "y") {
+		y = math("π")
+	}
+	return board{n, m, form, name(m.ObjectiveName), name(m.Symbol("w", "v", "u", "w")), name(m.Symbol("M", "K", "L", "M")), y}
+}
+
+// hasStem reports whether some variable is the letter, or the letter and a number.
+func hasStem(m *tableau.Model, letter string) bool {
+	return slices.ContainsFunc(m.Vars, func(v tableau.Variable) bool { return strings.TrimRight(v.Name, "0123456789") == letter })
 }
 
 func (b board) variable(j int) Text { return name(b.model.Vars[j].Name) }
@@ -66,7 +75,15 @@ func (b board) point(x []*big.Rat) Text {
 
 // halfLine writes start + λ·direction.
 func (b board) halfLine(start, direction []*big.Rat) Text {
-	return f("$x(λ) = @ = @ + λ·@$", b.variables(), b.vector(start), b.vector(direction))
+	return f("$@ = @ + λ·@$", b.movingPoint(), b.vector(start), b.vector(direction))
+}
+
+// movingPoint names a point that depends on λ. It is x(λ) unless x is one of its coordinates.
+func (b board) movingPoint() Text {
+	if slices.ContainsFunc(b.model.Vars, func(v tableau.Variable) bool { return v.Name == "x" }) {
+		return b.variables()
+	}
+	return f("$x(λ) = @$", b.variables())
 }
 
 // within writes that something lies in an interval.

@@ -8,7 +8,7 @@ import (
 )
 
 // readPrices reads cB·B⁻¹ from the last step, and tells how to carry it over to the model's rows.
-func (r narrator) readPrices(s *Section, letter string) {
+func (r narrator) readPrices(s *Section, letter Text) {
 	run, last := r.run, r.run.Last()
 	z, w := run.Multipliers(last.Tableau)
 	if len(z) == 0 {
@@ -21,10 +21,10 @@ func (r narrator) readPrices(s *Section, letter string) {
 	prices := each(upTo(len(z)), func(i int) Text { return r.value(r.costEntry(z[i], w[i])) })
 	if r.uses(tableau.Revised) || len(run.Options.Basis) > 0 && slices.ContainsFunc(run.Start.Basis, last.IsArtificial) {
 		s.say("The last basis has the costs $c_B = @$. With $B$ for its columns in standard form, the prices are $@ = c_B·B⁻¹ = @$.",
-			r.vector(run.Matrices(last).Costs), math(letter), tuple(prices))
+			r.vector(run.Matrices(last).Costs), letter, tuple(prices))
 	} else {
 		s.say("The prices $@ = c_B·B⁻¹$ can be read under the unit columns of the start: each is the column's cost @ its entry in the last @.@",
-			math(letter), either(r.model.Maximize, "plus", "minus"), costRow(), r.erasedNote())
+			letter, either(r.model.Maximize, "plus", "minus"), costRow(), r.erasedNote())
 		s.add(r.unitTable(words("price"), prices, func(t *tableau.Tableau, j int) Text {
 			cost, penalty := t.Cost.Entries[j], t.Penalty.Entries[j]
 			if t == run.Start && r.model.Maximize {
@@ -60,7 +60,7 @@ func negated(v []*big.Rat) []*big.Rat {
 }
 
 // lift makes the prices z + t·w dual feasible, where w are the multipliers of the penalty in the user's sense.
-func (r narrator) lift(s *Section, letter string, z, w []*big.Rat) {
+func (r narrator) lift(s *Section, letter Text, z, w []*big.Rat) {
 	t := r.run.Lift
 	y := make([]*big.Rat, len(z))
 	for i := range y {
@@ -70,10 +70,10 @@ func (r narrator) lift(s *Section, letter string, z, w []*big.Rat) {
 	switch {
 	case r.uses(tableau.BigM) && len(tableau.Sparse(w)) > 0:
 		s.say("An artificial is still basic, so the prices depend on @. The least $@ ≥ 0$ that keeps the entries of the other columns from being negative is @, which gives $@ = @$.",
-			r.bigM, r.bigM, r.num(t), math(letter), r.vector(y))
+			r.bigM, r.bigM, r.num(t), letter, r.vector(y))
 	case t.Sign() > 0:
 		s.say("These are not dual feasible: a column erased after phase I has a negative reduced cost. The least multiple of the phase I multipliers that mends it is @:", r.num(t))
-		s.add(formulas{f("$@ = @ + @·@ = @$", math(letter), r.vector(z), r.factor(t), r.vector(w), r.vector(y))})
+		s.add(formulas{f("$@ = @ + @·@ = @$", letter, r.vector(z), r.factor(t), r.vector(w), r.vector(y))})
 	}
 }
 
@@ -114,7 +114,7 @@ func (r narrator) backToRows(noun string, prices bool) []Text {
 func (c closer) prices() Section {
 	s, a := Section{Heading: words("The duals as prices")}, c.Answer
 	if c.Dual == nil {
-		c.last.readPrices(&s, "y")
+		c.last.readPrices(&s, c.y)
 	}
 	var items []Text
 	for i, activity := range c.model.Activities(a.Point) {
@@ -183,7 +183,7 @@ func (c closer) strongDuality() Section {
 			add(d.Coef, bound)
 		}
 	}
-	label := math("y·b")
+	label := f("$@·b$", c.y)
 	if len(products) > rows {
 		parts, label = append(parts, words("each reduced cost times its active bound")), nil
 	}

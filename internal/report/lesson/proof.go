@@ -92,7 +92,7 @@ func (c closer) proofSource(s *Section) {
 		s.say("The model is infeasible. The entries of @ under @, negated, are the multipliers that prove it: @.",
 			line(step.Row), and(each(r.run.Start.Basis, r.column)), r.vector(negated(r.run.Matrices(step).Inverse[step.Row])))
 	case r.uses(tableau.Revised):
-		s.say("The model is infeasible. The last $y = @$ holds the multipliers that prove it.", r.vector(w))
+		s.say("The model is infeasible. The last $@ = @$ holds the multipliers that prove it.", r.y, r.vector(w))
 	default:
 		source := f("its cost in @ minus its entry in the last @", r.w, r.penaltyRow())
 		if r.uses(tableau.BigM) {

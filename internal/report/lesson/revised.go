@@ -52,7 +52,7 @@ func (r narrator) matrixStep(s *Section, step *tableau.Step) {
 		s.add(matrices{r.matrix(math("B"), m.B), r.matrix(math("B⁻¹"), m.Inverse), r.columnVector(math("x_B = B⁻¹b"), rightHandSides(step.Tableau))})
 	}
 	s.add(paragraph(r.position(step)))
-	s.say("The costs in @ give $c_B = @$ and $y = c_B·B⁻¹ = @$.", r.goal(step), r.vector(m.Costs), r.vector(m.Y))
+	s.say("The costs in @ give $c_B = @$ and $@ = c_B·B⁻¹ = @$.", r.goal(step), r.vector(m.Costs), r.y, r.vector(m.Y))
 	r.reducedCosts(s, step)
 	s.list(r.columnReasons(step))
 	if step.Entering < 0 {
@@ -93,8 +93,13 @@ func (r narrator) reducedCosts(s *Section, step *tableau.Step) {
 		return v
 	}
 	addRow(math("c_j"), func(j int) *big.Rat { return inUserSense(costs[j]) })
-	addRow(math("y·a_j"), func(j int) *big.Rat { return inUserSense(new(big.Rat).Sub(costs[j], step.Price(j).Plain)) })
-	addRow(f("reduced cost @", either(reversed, "$y·a_j − c_j$", "$c_j − y·a_j$")), func(j int) *big.Rat { return step.Price(j).Plain })
+	priced := f("$@·a_j$", r.y)
+	formula := f("$c_j − @$", priced)
+	if reversed {
+		formula = f("$@ − c_j$", priced)
+	}
+	addRow(priced, func(j int) *big.Rat { return inUserSense(new(big.Rat).Sub(costs[j], step.Price(j).Plain)) })
+	addRow(f("reduced cost @", formula), func(j int) *big.Rat { return step.Price(j).Plain })
 	t.foot = 1
 	if k := slices.Index(nonbasic, step.Entering); k >= 0 {
 		t.columns[k+1].head.mark = entering
