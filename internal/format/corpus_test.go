@@ -1,62 +1,59 @@
 package format
 
 import (
+	"bytes"
 	"fmt"
+	"io"
 	"os"
-	"path/filepath"
-	"strings"
 	"testing"
+
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/testenv"
 )
 
-// corpusModels returns the lines of reference.tsv in a folder of the corpus, with each name made a path.
-func corpusModels(tb testing.TB, folder string) [][]string {
+func mustReadFile(tb testing.TB, path string) *lp.Problem {
 	tb.Helper()
-	root := os.Getenv("SIMPLEX_CORPUS")
-	if root == "" {
-		tb.Skip("SIMPLEX_CORPUS is not set")
-	}
-	table, err := os.ReadFile(filepath.Join(root, folder, "reference.tsv"))
+	f, err := ReadFile(path, Options{})
 	if err != nil {
 		tb.Fatal(err)
 	}
-	var models [][]string
-	for _, line := range strings.Split(strings.TrimSpace(string(table)), "\n")[1:] {
-		fields := strings.Split(line, "\t")
-		fields[0] = filepath.Join(root, folder, fields[0]+".mps")
-		if _, err := os.Stat(fields[0]); err != nil {
-			fields[0] += ".gz"
-		}
-		models = append(models, fields)
-	}
-	return models
+	return f.Problem
 }
 
 func TestCorpusSizes(t *testing.T) {
-	for _, folder := range []string{"netlib", "infeasible", "large", "hard"} {
-		for _, model := range corpusModels(t, folder) {
-			f, err := ReadFile(model[0], Options{})
-			if err != nil {
-				t.Error(err)
-				continue
+	for _, set := range []string{"netlib", "infeasible", "large", "hard"} {
+		for _, model := range testenv.Corpus(t, set) {
+			p := mustReadFile(t, model.Path)
+			if model.Name == "standgub" {
+				model.Nonzeros-- // the reference counts a coefficient that the file gives as 0
 			}
-			p := f.Problem
-			if strings.Contains(model[0], "standgub") {
-				model[3] = "3139" // the table counts a coefficient that the file gives as 0
-			}
-			if got, want := fmt.Sprint(p.Rows(), p.Cols(), p.A.Nonzeros()), strings.Join(model[1:4], " "); got != want {
-				t.Errorf("%s: rows, columns and nonzeros are %s, want %s", model[0], got, want)
+			got, want := fmt.Sprint(p.Rows(), p.Cols(), p.A.Nonzeros()), fmt.Sprint(model.Rows, model.Columns, model.Nonzeros)
+			if got != want {
+				t.Errorf("%s: rows, columns and nonzeros are %s, want %s", model.Name, got, want)
 			}
 		}
 	}
 }
 
+func TestNetlibSurvivesEveryFormat(t *testing.T) {
+	for _, model := range testenv.Corpus(t, "netlib") {
+		p := mustReadFile(t, model.Path)
+		for _, format := range allFormats {
+			if err := roundTrip(p, format, true); err != nil {
+				t.Errorf("%s as %v: %v", model.Name, format, err)
+			}
+		}
+	}
+}
+
+// BenchmarkReadCorpus reads the files as they are, so unpack them to leave out decompression.
 func BenchmarkReadCorpus(b *testing.B) {
-	for _, folder := range []string{"netlib", "large", "hard"} {
-		b.Run(folder, func(b *testing.B) {
-			models := corpusModels(b, folder)
+	for _, set := range []string{"netlib", "large", "hard"} {
+		b.Run(set, func(b *testing.B) {
+			models := testenv.Corpus(b, set)
 			var size int64
 			for _, model := range models {
-				info, err := os.Stat(model[0])
+				info, err := os.Stat(model.Path)
 				if err != nil {
 					b.Fatal(err)
 				}
@@ -66,7 +63,31 @@ func BenchmarkReadCorpus(b *testing.B) {
 			b.ReportAllocs()
 			for b.Loop() {
 				for _, model := range models {
-					if _, err := ReadFile(model[0], Options{}); err != nil {
+					mustReadFile(b, model.Path)
+				}
+			}
+		})
+	}
+}
+
+// BenchmarkNetlibAs reads the Netlib models from memory, in each format.
+func BenchmarkNetlibAs(b *testing.B) {
+	for _, format := range allFormats {
+		b.Run(format.String(), func(b *testing.B) {
+			var texts []*bytes.Reader
+			var size int64
+			for _, model := range testenv.Corpus(b, "netlib") {
+				var text bytes.Buffer
+				if _, err := Write(&text, mustReadFile(b, model.Path), format); err != nil {
+					b.Fatal(err)
+				}
+				texts, size = append(texts, bytes.NewReader(text.Bytes())), size+int64(text.Len())
+			}
+			b.SetBytes(size)
+			for b.Loop() {
+				for _, text := range texts {
+					_, _ = text.Seek(0, io.SeekStart)
+					if _, err := Read(text, "model", Options{}); err != nil {
 						b.Fatal(err)
 					}
 				}

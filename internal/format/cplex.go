@@ -305,6 +305,9 @@ func (r *cplexReader) rightSide() expression {
 func (r *cplexReader) readRow() {
 	start := r.peek(0)
 	label := r.label()
+	if t := r.peek(0); label != nil && t.kind == tokenName && !t.opensLine && !isInfinity(t.text) {
+		r.column(t) // a variable, even if it is spelled like a keyword
+	}
 	left := r.expression(false)
 	first := r.relation()
 	if left.empty && label == nil {

@@ -135,6 +135,9 @@ func hasMPSMarks(text []byte) bool {
 		if end := bytes.IndexAny(line, " \t"); end >= 0 {
 			word = line[:end]
 		}
+		if senseOf(word) != noSense && seen == 0 || line[0] == '\\' {
+			break // in CPLEX LP, a variable named ROWS may have a line to itself
+		}
 		section, _ := sectionOf(word)
 		if (section == mpsRows || section == mpsColumns || section == mpsEnd) && (len(word) == len(line) || named && word[1] < 'a') {
 			return true

@@ -83,8 +83,11 @@ func (r *lpSolveReader) startsStatement() bool {
 
 func (r *lpSolveReader) atDeclaration() bool {
 	next := r.peek(1)
-	return r.peek(0).is("int", "bin", "binary", "free", "sec", "sin", "sos", "sos1", "sos2") &&
-		(next.kind == tokenName || next.kind == tokenSemicolon)
+	return (next.kind == tokenName || next.kind == tokenSemicolon) && isLPSolveKeyword(r.peek(0))
+}
+
+func isLPSolveKeyword(t *token) bool {
+	return t.is("int", "bin", "binary", "free", "sec", "sin", "sos", "sos1", "sos2")
 }
 
 func (r *lpSolveReader) readDeclaration() {

@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 
 	"github.com/simplex/simplex/internal/lp"
@@ -53,6 +54,7 @@ type mpsReader struct {
 	wantedObjective    string // from OBJNAME
 	senseStated        bool
 	pulpSenseLine      int // of a comment that says to maximize
+	negatedLine        int // of a comment that says lp_solve has negated the costs of a maximum
 	glpkHeader         int // lines of GLPK's opening comment seen
 
 	columnState
@@ -62,6 +64,12 @@ type mpsReader struct {
 }
 
 func readMPS(src *source) (*File, error) {
+	if noBreakSpace := []byte("\u00a0"); bytes.Contains(src.window, noBreakSpace) { // copied from a web page
+		if err := src.readAll(); err != nil {
+			return nil, err
+		}
+		src.window = slices.Grow(bytes.ReplaceAll(src.window, noBreakSpace, []byte(" ")), windowPad)
+	}
 	r := &mpsReader{cards: cards{src: src}, p: &lp.Problem{}, warn: warnings{file: src.name}}
 	for r.section != mpsEnd && r.scan() {
 		if err := r.readLine(); err != nil {
@@ -262,6 +270,9 @@ func (r *mpsReader) readComment() {
 	if r.section > mpsName || r.end-r.start > maxNameBytes {
 		return
 	}
+	if bytes.HasPrefix(r.from(0), []byte("*<meta origsense='MAX'")) {
+		r.negatedLine = r.number
+	}
 	key, value, _ := strings.Cut(strings.ToLower(string(r.from(0)[1:])), ":")
 	switch strings.TrimSpace(key) {
 	case "sense":
@@ -347,6 +358,13 @@ func (r *mpsReader) finish() {
 	if r.pulpSenseLine > 0 && !r.senseStated {
 		p.Maximize = true
 		r.warn.add(r.pulpSenseLine, "maximizing, as the comment *SENSE:Maximize says")
+	}
+	if r.negatedLine > 0 && !r.senseStated {
+		p.Maximize = true
+		for j := range int32(p.Cols()) {
+			p.Cost[j] = cost(p, j).neg().store(p, lp.Place{Field: lp.FieldCost, Col: j})
+		}
+		r.warn.add(r.negatedLine, "maximizing, with the signs of the costs turned back: this comment says that lp_solve negated them")
 	}
 	if !r.hasObjective {
 		r.warn.add(0, "there is no N row, so the objective is zero")

@@ -52,9 +52,11 @@ func (r *textbookReader) addBound(j int32, allowed interval) {
 	r.setBounds(j, r.stated(j).meet(allowed))
 }
 
-func (r *textbookReader) noteLowerLimit(j int32, allowed interval) {
-	if allowed.sides&lowerGiven != 0 && allowed.lower.value < 0 {
-		r.signOf(j).negative = true
+// noteLowerLimit looks at a row with one term, which may give its variable a negative lower limit.
+func (r *textbookReader) noteLowerLimit(t term, allowed interval) {
+	if t.n.value > 0 && allowed.sides&lowerGiven != 0 && allowed.lower.value < 0 ||
+		t.n.value < 0 && allowed.sides&upperGiven != 0 && allowed.upper.value > 0 {
+		r.signOf(t.col).negative = true
 	}
 }
 
@@ -78,7 +80,7 @@ func (r *textbookReader) limitSubjects(start *token, label []byte, subjects []su
 			case r.underBounds || tail.twoSided:
 				r.addBound(j, allowed)
 			default:
-				r.noteLowerLimit(j, allowed)
+				r.noteLowerLimit(term{j, one}, allowed)
 				r.addRow(start.at, label, []term{{j, one}}, allowed)
 			}
 			r.applyAttributes(start.at, j, tail.attributes, blanket)

@@ -143,12 +143,11 @@ func (r *textbookReader) addTerms(start *token, label []byte, terms []term, allo
 		r.fail(start, "what follows this row can only follow a list of variables; write it on a line of its own")
 	}
 	if len(terms) == 1 && !terms[0].n.isZero() {
-		single := r.divided(start.at, allowed, terms[0])
 		if asBound {
-			r.addBound(terms[0].col, single)
+			r.addBound(terms[0].col, r.divided(start.at, allowed, terms[0]))
 			return
 		}
-		r.noteLowerLimit(terms[0].col, single)
+		r.noteLowerLimit(terms[0], allowed)
 	}
 	if len(r.terms) == 0 && label == nil {
 		r.note(start.at, "this row has no variable: %s", r.lex.text[start.at:r.lastEnd])

@@ -1,0 +1,223 @@
+package format
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// samples is one model in each format.
+var samples = map[Format]string{
+	MPS:      "NAME\nOBJSENSE MAX\nROWS\n N obj\n L bière\nCOLUMNS\n café obj 3 bière 2\nRHS\n R bière 8\nENDATA\n",
+	CPLEX:    "\\ a note\nMaximize\n obj: 3 café\nSubject To\n bière: 2 café <= 8\nEnd\n",
+	LPSolve:  "// a note\nmax: 3 café;\nbière: 2 café <= 8;\n",
+	Textbook: "# a note\nmax 3 café\nbière: 4 café – 2 café <= 8\ncafé >= 0\n",
+}
+
+const sampleModel = "max 3café | bière: 2café <=8"
+
+// The writers below are in memory and cannot fail.
+
+func gzipped(text string) string {
+	var out strings.Builder
+	w := gzip.NewWriter(&out)
+	_, _ = io.WriteString(w, text)
+	w.Close()
+	return out.String()
+}
+
+func zstdPacked(text string) string {
+	w, _ := zstd.NewWriter(nil)
+	return string(w.EncodeAll([]byte(text), nil))
+}
+
+func TestEveryFormatInEveryWrapping(t *testing.T) {
+	encode := func(e encoding.Encoding) func(string) string {
+		return func(text string) string {
+			encoded, err := e.NewEncoder().String(text)
+			if err != nil {
+				t.Fatal(err)
+			}
+			return encoded
+		}
+	}
+	replace := func(pairs ...string) func(string) string { return strings.NewReplacer(pairs...).Replace }
+	utf16 := encode(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM))
+	for name, wrap := range map[string]func(string) string{
+		"byte-order mark":         encode(unicode.UTF8BOM),
+		"UTF-16":                  utf16,
+		"UTF-16 big-endian":       encode(unicode.UTF16(unicode.BigEndian, unicode.UseBOM)),
+		"UTF-16 without a mark":   encode(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)),
+		"UTF-32":                  encode(utf32.UTF32(utf32.BigEndian, utf32.UseBOM)),
+		"Windows-1252":            encode(charmap.Windows1252),
+		"CR LF":                   replace("\n", "\r\n"),
+		"CR":                      replace("\n", "\r"),
+		"tabs":                    replace(" ", "\t"),
+		"no-break spaces":         replace(" ", "\u00a0"),
+		"long lines":              replace(" ", strings.Repeat(" ", 3), "\n", strings.Repeat(" ", 3*windowSize)+"\n"),
+		"blank lines":             replace("\n", strings.Repeat("\n", 2*windowSize)),
+		"no final line end":       strings.TrimSpace,
+		"DOS end of file":         func(text string) string { return text + "\x1a" },
+		"gzip":                    gzipped,
+		"gzip in two members":     func(text string) string { return gzipped(text[:9]) + gzipped(text[9:]) },
+		"zstd":                    zstdPacked,
+		"UTF-16 in gzip, in zstd": func(text string) string { return zstdPacked(gzipped(utf16(text))) },
+	} {
+		for format, text := range samples {
+			for _, r := range []io.Reader{strings.NewReader(wrap(text)), iotest.HalfReader(strings.NewReader(wrap(text)))} {
+				f, err := Read(r, "<stdin>", Options{})
+				if err != nil {
+					t.Errorf("%v with %s: %v", format, name, err)
+				} else if got := describe(f.Problem); got != sampleModel || f.Format != format || f.Warnings != nil {
+					t.Errorf("%v with %s is %v: %s, with the warnings %q", format, name, f.Format, got, f.Warnings)
+				}
+			}
+		}
+	}
+}
+
+func TestTruncatedArchives(t *testing.T) {
+	bzipped, err := os.ReadFile(filepath.Join("testdata", "sample.mps.bz2"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, archive := range []string{gzipped(samples[MPS]), gzipped(samples[Textbook]), zstdPacked(samples[CPLEX]), string(bzipped)} {
+		if f, err := Read(strings.NewReader(archive), "m", Options{}); err != nil || describe(f.Problem) != sampleModel {
+			t.Fatal("the whole archive is not the sample:", err)
+		}
+		for n := 5; n < len(archive); n++ {
+			if _, err := Read(strings.NewReader(archive[:n]), "m", Options{}); err == nil || !strings.Contains(err.Error(), "truncated") {
+				t.Errorf("%d of %d bytes of %s: %v", n, len(archive), archiveKind([]byte(archive)), err)
+			}
+		}
+	}
+}
+
+func TestLineNumbersAcrossWindows(t *testing.T) {
+	for _, end := range []string{"\n", "\r\n", "\r"} {
+		for shift := range 3 {
+			text := "ROWS" + strings.Repeat(" ", shift) + strings.Repeat(end, 3*windowSize) + " X row" + end
+			_, err := Read(strings.NewReader(text), "m", Options{})
+			if e, ok := errors.AsType[*Error](err); !ok || e.Line != 3*windowSize+1 {
+				t.Errorf("with %q: %v", end, err)
+			}
+		}
+	}
+}
+
+func TestAFailedReadIsWrapped(t *testing.T) {
+	failure := errors.New("cable cut")
+	for _, text := range []string{samples[MPS], samples[Textbook], gzipped(samples[MPS])[:30]} {
+		_, err := Read(io.MultiReader(strings.NewReader(text), iotest.ErrReader(failure)), "m", Options{})
+		if !errors.Is(err, failure) {
+			t.Errorf("got %v", err)
+		}
+	}
+}
+
+// allocated returns the bytes that f allocates.
+func allocated(f func()) uint64 {
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	f()
+	runtime.ReadMemStats(&after)
+	return after.TotalAlloc - before.TotalAlloc
+}
+
+func TestLimits(t *testing.T) {
+	long := strings.Repeat("n", maxNameBytes+1)
+	bomb := func(head, body string) string {
+		return gzipped(head) + strings.Repeat(gzipped(strings.Repeat(body, 4<<20/len(body))), 2000)
+	}
+	for _, c := range []struct{ text, says string }{
+		{"ROWS\n N " + long, "4,096 bytes"},
+		{"ROWS\n N obj\nCOLUMNS\n " + long + " obj 1", "4,096 bytes"},
+		{"max " + long, "4,096 bytes"},
+		{"max: " + long + ";", "4,096 bytes"},
+		{"max x\nst\n" + long + ": x <= 1\nend", "4,096 bytes"},
+		{"max " + strings.Repeat("(", 101) + "x" + strings.Repeat(")", 101), "100 deep"},
+		{"max " + strings.Repeat("(", 100_000), "100 deep"},
+		{"max " + strings.Repeat("2^", 100_000), "100 deep"},
+		{"max " + strings.Repeat(`\frac{`, 100_000), "100 deep"},
+		{"max 1." + strings.Repeat("1", maxDigits) + " x", "1,000 digits"},
+		{"max x" + strings.Repeat("*1.0000000001", 1000), "1,000 digits"},
+		{"max 1e1001 x", "±1,000"},
+		{"max 10^1001 x", "±1,000"},
+		{"max: 1e-99999999999999999999 x;", "±1,000"},
+		{"max 1e309 x", "double precision"},
+		{"max: 1e308 x + 1e308 x;", "double precision"},
+		{"max 1e-200 (1e-200 x)", "double precision"},
+		{bomb("", " "), "bomb"},
+		{bomb("max x", "+x"), "bomb"},
+		{bomb("NAME\nROWS\n", "\n"), "bomb"},
+		{bomb("", "\x00"), "binary"},
+		{"%PDF-1.5", "PDF"},
+		{"PK\x03\x04", "zip"},
+	} {
+		var err error
+		size := allocated(func() { _, err = Read(strings.NewReader(c.text), "m", Options{}) })
+		if err == nil || !strings.Contains(err.Error(), c.says) || len(err.Error()) > 600 || size > 100<<20 {
+			t.Errorf("%q: after %d bytes of memory, got %v, want %q", show(c.text), size, err, c.says)
+		}
+	}
+	if _, err := Read(strings.NewReader("max "+strings.Repeat("(", 100)+"x"+strings.Repeat(")", 100)), "m", Options{}); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestMaxSize(t *testing.T) {
+	for _, text := range samples {
+		for _, input := range []string{text, gzipped(text)} {
+			size := int64(len(text))
+			if _, err := Read(strings.NewReader(input), "m", Options{MaxSize: size}); err != nil {
+				t.Error(err)
+			}
+			if _, err := Read(strings.NewReader(input), "m", Options{MaxSize: size - 1}); err == nil || !strings.Contains(err.Error(), "--max-input-size") {
+				t.Errorf("one byte too many gives %v", err)
+			}
+		}
+	}
+}
+
+// BenchmarkOneLine reads models that are a single line. The speed should not fall as they grow.
+func BenchmarkOneLine(b *testing.B) {
+	for name, shape := range map[string][3]string{
+		"lp objective":      {"max x", " + 2 x%d", " st x <= 1 end"},
+		"lp rows":           {"max x st", " c%d: x + y%[1]d <= 1", " end"},
+		"lp_solve rows":     {"max: x;", " x + y%d <= 1;", ""},
+		"text objective":    {"max z = x", " + 2 x%d", " s.t. x <= 1"},
+		"text rows":         {"max z = x s.t.", " x + y%d <= 1,", ""},
+		"text rows, blanks": {"max z = x s.t.", " x + y%d ≤ 1", ""},
+		"text list":         {"max z = x s.t. x", ", y%d", " >= 0"},
+	} {
+		for _, n := range []int{10_000, 160_000} {
+			text := []byte(shape[0])
+			for i := range n {
+				text = fmt.Appendf(text, shape[1], i)
+			}
+			text = append(text, shape[2]...)
+			b.Run(fmt.Sprint(name, "/", n), func(b *testing.B) {
+				b.SetBytes(int64(len(text)))
+				for b.Loop() {
+					if _, err := Read(bytes.NewReader(text), strings.Replace("m."+name[:3], " ", "", 1), Options{}); err != nil {
+						b.Fatal(err)
+					}
+				}
+			})
+		}
+	}
+}
