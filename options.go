@@ -18,6 +18,7 @@ type Option struct {
 type settings struct {
 	pipeline.Options
 	relax     bool
+	ranging   bool
 	timeLimit time.Duration
 	limitTime bool
 }

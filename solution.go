@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/ranging"
 )
 
 // Status is how a solve ended.
@@ -77,6 +78,7 @@ type Solution struct {
 	model                 *Model
 	result                lp.Result
 	activity, reducedCost []float64
+	sensitivity           *ranging.Sensitivity
 }
 
 // Value returns the value of a variable.

@@ -10,6 +10,7 @@ import (
 	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/pipeline"
+	"github.com/simplex/simplex/internal/ranging"
 )
 
 // Solve solves the model from scratch, and leaves it unchanged. On one machine, the same model and
@@ -19,34 +20,49 @@ import (
 // never nil. When a limit is reached or ctx ends, the status is [Stopped] and the error is
 // [ErrIterationLimit], [ErrTimeLimit] or that of ctx. With any other error the status is [Failed].
 func (m *Model) Solve(ctx context.Context, options ...Option) (*Solution, error) {
-	s, err := newSettings(options)
-	if err == nil {
-		err = m.refusal(s)
-	}
+	s, err := m.accept(options)
 	if err != nil {
 		return m.newSolution(&lp.Result{Status: lp.Failed}, check.Report{}), err
 	}
-	if s.limitTime {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeoutCause(ctx, s.timeLimit, ErrTimeLimit)
-		defer cancel()
-	}
+	ctx, cancel := s.limit(ctx)
+	defer cancel()
+	p := m.data().Problem()
 	result, report := &lp.Result{Status: lp.Stopped}, check.Report{}
 	if ctx.Err() == nil {
-		result, report = pipeline.Solve(ctx, m.data().Problem(), s.Options)
+		result, report = pipeline.Solve(ctx, p, s.Options)
 	}
-	return m.newSolution(result, report), outcomeError(ctx, result.Status, report)
+	var sensitivity *ranging.Sensitivity
+	if s.ranging && result.Status == lp.Optimal {
+		if sensitivity, result.Status = ranging.Analyze(ctx, p, result); sensitivity == nil {
+			result.Dual, report = nil, check.Report{Problem: "the optimal basis is too ill-conditioned for ranging"}
+		}
+	}
+	solution := m.newSolution(result, report)
+	solution.sensitivity = sensitivity
+	return solution, outcomeError(ctx, result.Status, report)
 }
 
-// refusal returns the reason why the model cannot be solved, if there is one.
-func (m *Model) refusal(s *settings) error {
+// accept returns what the options add up to, or the reason why the model cannot be solved with them.
+func (m *Model) accept(options []Option) (*settings, error) {
+	s, err := newSettings(options)
+	if err != nil {
+		return nil, err
+	}
 	if err := m.Err(); err != nil {
-		return err
+		return nil, err
 	}
 	if j := slices.Index(m.outline().Integer, true); j >= 0 && !s.relax {
-		return fmt.Errorf("%w: %v is integer; WithRelaxation solves the model as if it were not", ErrInteger, m.Var(j).subject())
+		return nil, fmt.Errorf("%w: %v is integer; WithRelaxation solves the model as if it were not", ErrInteger, m.Var(j).subject())
 	}
-	return nil
+	return s, nil
+}
+
+// limit returns a context that also ends at the time limit, if there is one.
+func (s *settings) limit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if !s.limitTime {
+		return ctx, func() {}
+	}
+	return context.WithTimeoutCause(ctx, s.timeLimit, ErrTimeLimit)
 }
 
 // outcomeError explains a solve that reached no verdict.

@@ -1,0 +1,49 @@
+package simplex
+
+import (
+	"math"
+
+	"github.com/simplex/simplex/internal/ranging"
+)
+
+// WithRanging adds a sensitivity analysis to an optimum: see [Solution.CostRange], [Solution.RHSRange]
+// and [Solution.Unique]. On a large model it can take as long as the solve. The time limit covers it.
+func WithRanging() Option {
+	return Option{func(s *settings) error {
+		s.ranging = true
+		return nil
+	}}
+}
+
+// CostRange returns the interval in which a variable's cost can lie, all else unchanged, with the basis
+// and so the point still optimal. An end may be infinite. Both are NaN without [WithRanging].
+func (s *Solution) CostRange(v Var) (low, high float64) {
+	if s.sensitivity == nil || v.model != s.model {
+		return math.NaN(), math.NaN()
+	}
+	return ends(s.sensitivity.Cost, v.index)
+}
+
+// RHSRange returns the interval in which a constraint's right-hand side can lie, all else unchanged,
+// with the basis still optimal, and so with the same duals. An end may be infinite. Both are NaN
+// without [WithRanging].
+//
+// A ≤ constraint that does not bind has the range from its activity up. For a constraint with two
+// different sides, the range is that of the side that binds, or else of the nearer one.
+func (s *Solution) RHSRange(c Constraint) (low, high float64) {
+	if s.sensitivity == nil || c.model != s.model {
+		return math.NaN(), math.NaN()
+	}
+	return ends(s.sensitivity.RHS, c.index)
+}
+
+// Unique reports whether the solution's point is the only optimal one. That is known only of an optimum
+// found [WithRanging].
+func (s *Solution) Unique() (unique, known bool) {
+	return s.sensitivity != nil && s.sensitivity.Unique, s.sensitivity != nil
+}
+
+func ends(intervals []ranging.Interval, i int) (low, high float64) {
+	r := elementOr(intervals, i, ranging.Interval{Low: math.NaN(), High: math.NaN()})
+	return r.Low, r.High
+}
