@@ -125,9 +125,9 @@ func (r *cplexReader) readModel() {
 			r.fail(t, "a second objective; a linear program has one")
 		default:
 			r.inObjective = false
-			for !r.atHeading() {
-				r.terms = r.terms[:0]
-				r.readStatement(section, t)
+			for heading := *t; !r.atHeading(); {
+				r.beginStatement()
+				r.readStatement(section, &heading)
 			}
 			continue
 		}

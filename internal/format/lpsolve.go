@@ -15,7 +15,7 @@ func readLPSolve(doc *document) (*File, error) {
 func (r *lpSolveReader) readModel() {
 	r.readObjective()
 	for r.peek(0).kind != tokenEnd {
-		r.terms = r.terms[:0]
+		r.beginStatement()
 		switch {
 		case r.accept(tokenSemicolon):
 		case r.atDeclaration():

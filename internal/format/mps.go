@@ -55,6 +55,7 @@ type mpsReader struct {
 	senseStated        bool
 	pulpSenseLine      int // of a comment that says to maximize
 	negatedLine        int // of a comment that says lp_solve has negated the costs of a maximum
+	fromLPSolve        bool
 	glpkHeader         int // lines of GLPK's opening comment seen
 
 	columnState
@@ -236,6 +237,8 @@ func (r *mpsReader) enter(section mpsSection, unsupported string) *Error {
 		return r.readSense(r.from(1))
 	case section == mpsObjectiveName:
 		r.wantedObjective = string(r.from(1))
+	case section == mpsRows:
+		r.rowNames.reserve(int(min(r.src.size/bytesPerRow, 1<<13)))
 	case section == mpsColumns && previous != mpsColumns:
 		r.beginColumns()
 	}
@@ -273,6 +276,7 @@ func (r *mpsReader) readComment() {
 	if bytes.HasPrefix(r.from(0), []byte("*<meta origsense='MAX'")) {
 		r.negatedLine = r.number
 	}
+	r.fromLPSolve = r.fromLPSolve || bytes.HasPrefix(r.from(0), []byte("*<meta creator='lp_solve"))
 	key, value, _ := strings.Cut(strings.ToLower(string(r.from(0)[1:])), ":")
 	switch strings.TrimSpace(key) {
 	case "sense":
@@ -285,7 +289,8 @@ func (r *mpsReader) readComment() {
 }
 
 func (r *mpsReader) readRow() *Error {
-	kind, name := r.field(0), r.from(1)
+	kind := r.field(0)
+	var name []byte
 	switch {
 	case r.count == 1:
 		return r.errorf(nil, "a line of ROWS needs a type (N, L, G or E) and a name")
@@ -312,7 +317,7 @@ func (r *mpsReader) readRow() *Error {
 	row := mpsRow{index: int32(len(r.kinds))}
 	switch {
 	case letter != 'N':
-		r.kinds = append(r.kinds, letter)
+		r.kinds = append(withCapacity(r.kinds, cap(r.rowNames.keys)), letter)
 	case !r.hasObjective && (r.wantedObjective == "" || r.wantedObjective == string(name)):
 		row.index, r.hasObjective, r.p.ObjectiveName = objectiveRow, true, string(toUTF8(name))
 	default:

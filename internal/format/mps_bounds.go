@@ -98,6 +98,9 @@ func (r *mpsReader) rhs(i int32) number {
 
 func (r *mpsReader) setRHS(given pair) *Error {
 	p, i, n := r.p, r.rows[given.row].index, given.n
+	if i != objectiveRow {
+		n = n.asBound()
+	}
 	switch {
 	case i == droppedRow:
 	case r.rhsGiven[given.row] && !r.rhs(i).equal(n):
@@ -137,7 +140,7 @@ func (r *mpsReader) setRange(given pair) *Error {
 func (r *mpsReader) finishSides() {
 	p := r.p
 	for i, width := range r.ranges {
-		rhs := r.rhs(i)
+		rhs, width := r.rhs(i), width.asBound()
 		down := r.kinds[i] == 'L' || r.kinds[i] == 'E' && width.value < 0
 		if down != (width.value < 0) {
 			width = width.neg()
@@ -157,6 +160,11 @@ func (r *mpsReader) finishSides() {
 	r.rhsSet.report(&r.warn, "RHS")
 	r.rangeSet.report(&r.warn, "RANGES")
 	r.warn.addList(&r.idleRanges, "ignored the range on an N row: %s")
+	if r.fromLPSolve && !p.Maximize && p.Offset != 0 { // in a maximum, it has the usual sign
+		p.Offset = offset(p).neg().store(p, lp.Place{Field: lp.FieldOffset})
+		r.warn.add(r.constantLine, fmt.Sprintf("the objective constant is read as %v, as lp_solve, which wrote this file, means it; "+
+			"most solvers give it the opposite sign", p.Offset))
+	}
 	if r.glpkHeader >= 3 && p.Offset != 0 {
 		r.warn.add(r.constantLine, fmt.Sprintf("the objective constant is read as %v, minus the right-hand side; "+
 			"GLPK, which wrote this file, gives it the opposite sign, %v", p.Offset, -p.Offset))
@@ -218,7 +226,7 @@ func (r *mpsReader) readBound() *Error {
 	if !r.boundSet.takes(b.set, r.number) {
 		return nil
 	}
-	lower, upper, sides := b.n, b.n, lowerGiven|upperGiven
+	lower, upper, sides := b.n.asBound(), b.n.asBound(), lowerGiven|upperGiven
 	switch string(kind[:]) {
 	case "UP", "UI":
 		sides = upperGiven

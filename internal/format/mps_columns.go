@@ -36,10 +36,24 @@ type dataLine struct {
 func (r *mpsReader) beginColumns() {
 	r.columnsOffset = r.src.offset + int64(r.next)
 	if rest := r.src.size - r.columnsOffset; rest > 0 {
-		// Fixed MPS takes 31 bytes or more for an entry. Beyond the cap, expected makes a better guess.
-		entries := int(min(rest/30, 1<<15))
+		entries := int(min(rest/bytesPerEntry, mostPresized))
 		r.p.A.Index, r.p.A.Value = make([]int32, 0, entries), make([]float64, 0, entries)
+		r.reserveColumns(int(min(rest/bytesPerColumn, mostPresized)) + 1)
 	}
+}
+
+// Room is set aside by the size of the file, generously: pages that are never written cost nothing,
+// while growing a slice copies it. The sizes are those of a sparse model in fixed MPS.
+const (
+	bytesPerEntry  = 30
+	bytesPerColumn = 100
+	bytesPerRow    = 200
+	mostPresized   = 1 << 22
+)
+
+func (r *mpsReader) reserveColumns(n int) {
+	r.p.Cost, r.p.A.Start = withCapacity(r.p.Cost, n), withCapacity(r.p.A.Start, n+1)
+	r.colNames.reserve(n)
 }
 
 func (r *mpsReader) readColumn() *Error {
@@ -192,9 +206,7 @@ func (r *mpsReader) parsePairs(d *dataLine, name []byte, fields [][]byte) *Error
 func (r *mpsReader) parseValue(text []byte, bound bool) (number, *Error) {
 	n, err := parseNumber(text)
 	switch {
-	case bound && (err == nil || errors.Is(err, errTooLarge)):
-		return n.asBound(), nil
-	case err == nil:
+	case err == nil, bound && errors.Is(err, errTooLarge):
 		return n, nil
 	case isInfinity(bytes.TrimLeft(text, "+-")) && !bound:
 		return n, r.errorf(text, "a coefficient must be finite, not %s", show(text))
@@ -223,9 +235,7 @@ func (r *mpsReader) selectColumn(name []byte) *Error {
 		return r.errorf(name, longName)
 	}
 	if j == cap(p.Cost) {
-		n := r.expected(j, r.columnsOffset)
-		p.Cost, p.A.Start = withCapacity(p.Cost, n), withCapacity(p.A.Start, n+1)
-		r.colNames.reserve(n)
+		r.reserveColumns(r.expected(j, r.columnsOffset))
 	}
 	r.colNames.push(key, name)
 	p.Cost = append(p.Cost, 0)

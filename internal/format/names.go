@@ -27,15 +27,18 @@ func mix(x uint64) uint64 {
 	return hi ^ lo
 }
 
-// keyOf returns the key of a name that is not empty.
-func keyOf(name []byte) uint64 {
-	if len(name) <= 8 && cap(name) >= 8 {
-		return binary.LittleEndian.Uint64(name[:8]) & (^uint64(0) >> ((64 - 8*uint(len(name))) & 63))
-	}
-	return slowKeyOf(name)
+// isWordSized reports whether a name can be loaded as one word, with whatever follows it.
+func isWordSized(name []byte) bool { return len(name) <= 8 && cap(name) >= 8 }
+
+func wordOf(name []byte) uint64 {
+	return binary.LittleEndian.Uint64(name[:8]) & (^uint64(0) >> ((64 - 8*uint(len(name))) & 63))
 }
 
-func slowKeyOf(name []byte) uint64 {
+// keyOf returns the key of a name that is not empty.
+func keyOf(name []byte) uint64 {
+	if isWordSized(name) {
+		return wordOf(name)
+	}
 	if len(name) <= 8 {
 		var word [8]byte
 		copy(word[:], name)
@@ -68,7 +71,16 @@ func (t *nameTable) find(name []byte) int32 {
 	if len(t.slots) == 0 || len(name) == 0 {
 		return -1
 	}
-	key, mask := keyOf(name), uint64(len(t.slots)-1)
+	mask := uint64(len(t.slots) - 1)
+	if isWordSized(name) {
+		key := wordOf(name)
+		for at := mix(key ^ t.seed); ; at++ {
+			if i := t.slots[at&mask] - 1; i < 0 || t.keys[i] == key {
+				return i
+			}
+		}
+	}
+	key := keyOf(name)
 	for at := mix(key ^ t.seed); ; at++ {
 		if i := t.slots[at&mask] - 1; i < 0 || t.is(i, key, name) {
 			return i
@@ -78,8 +90,10 @@ func (t *nameTable) find(name []byte) int32 {
 
 // intern returns the number of a name, which it adds if it is new.
 func (t *nameTable) intern(name []byte) (i int32, added bool) {
-	if 2*t.len() >= len(t.slots) {
-		t.index(max(2*t.len(), 32))
+	// A collision costs a mispredicted branch, so a table that fits the cache is kept sparser.
+	const cached = 1 << 15
+	if n := t.len(); 2*n >= len(t.slots) || n < cached && 4*n >= len(t.slots) {
+		t.index(max(2*n, min(8*n, 4*cached), 32))
 	}
 	key, mask := keyOf(name), uint64(len(t.slots)-1)
 	for at := mix(key ^ t.seed); ; at++ {
@@ -101,7 +115,12 @@ func (t *nameTable) push(key uint64, name []byte) {
 		t.reserve(max(2*t.len(), 32))
 	}
 	t.keys = append(t.keys, key)
-	t.text = append(t.text, name...)
+	if n := len(t.text); len(name) <= 8 && n+8 <= cap(t.text) {
+		binary.LittleEndian.PutUint64(t.text[n:n+8], key)
+		t.text = t.text[:n+len(name)]
+	} else {
+		t.text = append(t.text, name...)
+	}
 	t.ends = append(t.ends, len(t.text))
 }
 
@@ -111,7 +130,7 @@ func (t *nameTable) reserve(n int) {
 	if t.len() > 0 {
 		each = len(t.text)/t.len() + 2
 	}
-	t.keys, t.ends, t.text = withCapacity(t.keys, n), withCapacity(t.ends, n), withCapacity(t.text, n*each)
+	t.keys, t.ends, t.text = withCapacity(t.keys, n), withCapacity(t.ends, n), withCapacity(t.text, n*each+8)
 }
 
 // withCapacity returns s with room for n elements in all. Unlike append, it leaves the spare room

@@ -63,12 +63,20 @@ func (p *parser) peek(k int) *token {
 
 // lexAhead starts a new slice whenever one is full, so that a pointer to a token stays good.
 func (p *parser) lexAhead(k int) {
-	const batch = 64
+	batch := min(len(p.lex.text)/4+4, 512)
 	if waiting := p.tokens[p.head:]; p.head+k >= cap(p.tokens) {
 		p.tokens, p.head = append(make([]token, 0, 2*k+batch), waiting...), 0
 	}
 	for len(p.tokens) < cap(p.tokens) {
 		p.tokens = append(p.tokens, p.lex.next())
+	}
+}
+
+// beginStatement reuses the memory of the terms and tokens so far. It ends every pointer to a token.
+func (p *parser) beginStatement() {
+	p.terms = p.terms[:0]
+	if p.head > cap(p.tokens)*3/4 {
+		p.tokens, p.head = p.tokens[:copy(p.tokens, p.tokens[p.head:])], 0
 	}
 }
 

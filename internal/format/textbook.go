@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"strings"
+	"unicode/utf8"
 )
 
 // Textbook notation has no grammar that its writers agree on, and much depends on which words are
@@ -91,8 +92,9 @@ func (r *textbookReader) readModel() {
 
 // readNext reads one statement, heading or mark of punctuation.
 func (r *textbookReader) readNext() {
+	r.beginStatement()
 	t := r.peek(0)
-	r.terms, r.depth = r.terms[:0], 0
+	r.depth = 0
 	r.closing, r.afterRelation, r.inList, r.inObjective = false, false, false, false
 	if t.opensLine {
 		r.line++
@@ -184,7 +186,7 @@ func (r *textbookReader) heading(k int) (kind headingKind, length int) {
 	if t.kind != tokenName {
 		return noHeading, 0
 	}
-	if c := t.text[0] | 0x20; c == 's' || c == 'u' || c == 'w' {
+	if t.is("subject", "subjected", "subj", "sub", "such", "so", "s", "sujeto", "sujeito", "sous", "u", "under", "with") {
 		for _, phrase := range [...]string{
 			"subject to", "subjected to", "subj . to", "subj to", "sub . to", "sub to", "such that", "so that", "s . t .", "s . t",
 			"s . to", "s / t", "s . a .", "s . c .", "sujeto a", "sujeito a", "sous contraintes", "sous les contraintes", "u . d . n .",
@@ -271,7 +273,7 @@ func (r *textbookReader) isProse() bool {
 
 // isWord reports whether a token looks more like a word than like the name of a variable.
 func isWord(t *token) bool {
-	return t.kind == tokenName && len([]rune(string(t.text))) > 1 && !bytes.ContainsAny(t.text, "0123456789_[(")
+	return t.kind == tokenName && utf8.RuneCount(t.text) > 1 && !bytes.ContainsAny(t.text, "0123456789_[(")
 }
 
 // changesMeaning reports whether a word cannot be passed over as a remark.

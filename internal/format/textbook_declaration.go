@@ -213,7 +213,7 @@ func (r *textbookReader) readSet(start *token, subjects []subject) {
 		r.take()
 	}
 	set := strings.ToUpper(string(r.lex.text[t.at:max(r.lastEnd, t.at)]))
-	if t.kind != tokenName || !strings.Contains("RZN", set[:1]) || len(set) > 1 && isLetter(set[1]) {
+	if t.kind != tokenName || strings.IndexAny(set, "RZN") != 0 || len(set) > 1 && isLetter(set[1]) {
 		r.fail(t, unknownSet)
 	}
 	a := continuous

@@ -21,7 +21,8 @@ type expressionState struct {
 	sides       []side
 	relations   []*token
 
-	decimalComma, groupingPoint *token // the first numbers written like 2,5 and like 1.500
+	decimalComma  bool   // a number is written like 2,5
+	groupingPoint *token // the first that is written like 1.500
 }
 
 // expression reads a sum of products.
@@ -324,7 +325,7 @@ func (r *textbookReader) readNumber() number {
 	case groups == 0:
 		r.checkExponent(t)
 		if point > 0 && point <= 3 && len(text) == point+4 && text[0] != '0' && r.groupingPoint == nil {
-			r.groupingPoint = t
+			r.groupingPoint = new(*t)
 		}
 	case thousands && (groups > 1 || point >= 0):
 		r.note(t.at, "the commas are read as separating thousands in %s", text)
@@ -336,9 +337,9 @@ func (r *textbookReader) readNumber() number {
 		r.fail(t, "cannot tell what the commas in %s mean; write the number with a decimal point and no comma", show(text))
 	default:
 		r.note(t.at, "the comma is read as a decimal point in %s", text)
-		text, r.decimalComma = bytes.ReplaceAll(text, []byte(","), []byte(".")), t
+		text, r.decimalComma = bytes.ReplaceAll(text, []byte(","), []byte(".")), true
 	}
-	if r.decimalComma != nil && r.groupingPoint != nil {
+	if r.decimalComma && r.groupingPoint != nil {
 		r.fail(r.groupingPoint, "the point in %s is ambiguous: beside decimal commas it may separate thousands; use decimal points throughout", r.groupingPoint.text)
 	}
 	return r.number(t, text, true)

@@ -31,7 +31,8 @@ func (r *textbookReader) scanLine() (l objectiveLine) {
 	for k := 0; ; k++ {
 		t, next, before := r.peek(k), r.peek(k+1), r.peek(max(k-1, 0))
 		continued := l.sense == noSense && !l.inequality && (before.isSign() || t.kind == tokenPlus || t.kind == tokenArrow)
-		if t.kind == tokenEnd || k > 0 && t.opensLine && !continued {
+		settled := l.sense != noSense && l.formula && k > l.senseAt+64 // the line may be the whole file
+		if t.kind == tokenEnd || settled || k > 0 && t.opensLine && !continued {
 			l.length, l.formula = k, l.formula || !words
 			return l
 		}
@@ -63,6 +64,7 @@ func (r *textbookReader) scanLine() (l objectiveLine) {
 func (r *textbookReader) findObjective() (at int, detached bool) {
 	at = -1
 	for r.peek(0).kind != tokenEnd {
+		r.beginStatement()
 		kind, _ := r.heading(0)
 		l := r.scanLine()
 		if at >= 0 && (kind == rowsHeading || l.inequality && l.sense == noSense) {

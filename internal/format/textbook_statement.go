@@ -17,7 +17,8 @@ func (r *textbookReader) readStatement(label []byte) {
 	if r.readLeadingAttribute() {
 		return
 	}
-	sides := append(r.sides[:0], r.readSide(nil))
+	sides := r.sides[:0]
+	sides = append(sides, r.readSide(nil))
 	if subjects := sides[0].subjects; subjects != nil && !r.peek(0).isRelation() {
 		r.readDeclaration(start, subjects)
 		return
@@ -273,7 +274,7 @@ func (r *textbookReader) atBracketedRemark() bool {
 		arithmetic = arithmetic || t.isSign() || t.kind == tokenTimes || t.kind == tokenSlash || t.kind == tokenNumber && r.peek(k+1).kind == tokenName && r.isVariable(r.peek(k+1))
 		prose = prose || isWord(t) && !r.isVariable(t)
 	}
-	return prose && !(r.inObjective && arithmetic) || !arithmetic && r.peek(0).gap > 0 && (!r.inObjective || r.lastIsName())
+	return prose && (!r.inObjective || !arithmetic) || !arithmetic && r.peek(0).gap > 0 && (!r.inObjective || r.lastIsName())
 }
 
 // lastIsName reports whether the last token taken was not a number.

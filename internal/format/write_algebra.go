@@ -20,7 +20,7 @@ func (w *writer) putTerm(first bool, n number, name string, alwaysCoefficient bo
 	coefficient, gap := "", ""
 	if n != one || name == "" || alwaysCoefficient {
 		coefficient = w.text(n)
-		if name != "" && !(w.format == Textbook && isCompact(name) && !strings.Contains(coefficient, "/")) {
+		if name != "" && (w.format != Textbook || !isCompact(name) || strings.Contains(coefficient, "/")) {
 			gap = " "
 		}
 	}
@@ -75,6 +75,9 @@ func (w *writer) columnsToList(byRow *lp.Matrix) int {
 	}
 	for i := p.Rows() - 1; i >= 0; i-- {
 		index, _ := byRow.Line(i)
+		if w.format == Textbook && len(index) == 1 {
+			continue // an x that is only ever alone could be the vector of x1 and x2
+		}
 		for _, j := range index {
 			appearance[j] = int32(i)
 		}
