@@ -134,7 +134,27 @@ func (c *cards) fixedFields() (fields [6][]byte, ok bool) {
 	if len(line) > 72 && len(bytes.TrimRight(line, " ")) <= 80 && line[71] == ' ' {
 		line = line[:72]
 	}
-	part := func(from, to int) []byte { return bytes.Trim(line[min(from, len(line)):min(to, len(line))], " ") }
+	if !isASCII(line) { // an editor aligns characters, and a program bytes
+		var starts []int
+		for at := range string(line[:min(len(line), 400)]) {
+			starts = append(starts, at)
+		}
+		if fields, ok = cutFields(line, append(starts, len(line))); ok {
+			return fields, true
+		}
+	}
+	return cutFields(line, nil)
+}
+
+// cutFields cuts a line at the columns of fixed MPS, which start at the given bytes, or else one to a byte.
+func cutFields(line []byte, starts []int) (fields [6][]byte, ok bool) {
+	offset := func(column int) int {
+		if starts == nil {
+			return min(column, len(line))
+		}
+		return starts[min(column, len(starts)-1)]
+	}
+	part := func(from, to int) []byte { return bytes.Trim(line[offset(from):offset(to)], " ") }
 	previous := 0
 	for i, span := range [6][2]int{{1, 3}, {4, 12}, {14, 22}, {24, 37}, {39, 47}, {49, 72}} {
 		if len(part(previous, span[0])) > 0 {

@@ -4,19 +4,15 @@ import (
 	"bufio"
 	"bytes"
 	"compress/bzip2"
+	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"math"
 	"slices"
-	"unicode/utf8"
 
-	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 )
 
 const (
@@ -123,8 +119,8 @@ func (s *source) unwrap() error {
 			return err
 		}
 	}
-	if decode := wideDecoder(s.window); decode != nil {
-		if err := s.restart(decode(s.rest())); err != nil {
+	if width, order := wideEncoding(s.window); order != nil {
+		if err := s.restart(&wideReader{r: bufio.NewReaderSize(s.rest(), windowSize), width: width, order: order}); err != nil {
 			return err
 		}
 	}
@@ -182,28 +178,6 @@ func (s *source) decompressor(r io.Reader) (io.Reader, error) {
 	return d, nil
 }
 
-// wideDecoder returns the decoder for text in UTF-16 or UTF-32, or nil. Without a byte-order mark,
-// UTF-16 shows in the zero that is half of every ASCII character.
-func wideDecoder(head []byte) func(io.Reader) io.Reader {
-	var zeros [2]int
-	sample := head[:min(len(head), 128)]
-	for i, c := range sample {
-		if c == 0 {
-			zeros[i%2]++
-		}
-	}
-	mostly := func(parity int) bool { return zeros[parity] > len(sample)/4 && zeros[1-parity] <= len(sample)/16 }
-	switch {
-	case bytes.HasPrefix(head, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(head, []byte("\x00\x00\xfe\xff")):
-		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM).NewDecoder().Reader
-	case bytes.HasPrefix(head, []byte("\xff\xfe")), mostly(1):
-		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewDecoder().Reader
-	case bytes.HasPrefix(head, []byte("\xfe\xff")), mostly(0):
-		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Reader
-	}
-	return nil
-}
-
 // binaryKind says what a file is and what to do with it, if it is not plain text.
 func binaryKind(head []byte) string {
 	starts := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
@@ -222,23 +196,6 @@ func binaryKind(head []byte) string {
 		return "binary data, not the text of a model"
 	}
 	return ""
-}
-
-// toUTF8 reads each byte that is not part of valid UTF-8 as Windows-1252. It returns text itself if
-// there is none.
-func toUTF8(text []byte) []byte {
-	if utf8.Valid(text) {
-		return text
-	}
-	out := make([]byte, 0, len(text)+len(text)/8+windowPad)
-	for len(text) > 0 {
-		r, n := utf8.DecodeRune(text)
-		if r == utf8.RuneError && n == 1 {
-			r = charmap.Windows1252.DecodeByte(text[0])
-		}
-		out, text = utf8.AppendRune(out, r), text[n:]
-	}
-	return out
 }
 
 // discard drops the first n bytes of the window.

@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"compress/gzip"
 	"errors"
 	"fmt"
 	"io"
@@ -12,7 +13,6 @@ import (
 	"testing"
 	"testing/iotest"
 
-	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
@@ -87,6 +87,23 @@ func TestEveryFormatInEveryWrapping(t *testing.T) {
 				}
 			}
 		}
+	}
+}
+
+func TestDecodersAgreeWithXText(t *testing.T) {
+	for c := range 256 {
+		if got, want := string(toUTF8([]byte{byte(c)})), string(charmap.Windows1252.DecodeByte(byte(c))); got != want {
+			t.Errorf("byte %#x is %q, want %q", c, got, want)
+		}
+	}
+	text := strings.Repeat("a𝑥≤", windowSize)
+	wide, _ := unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewEncoder().String(text)
+	src, err := openSource(strings.NewReader(wide), "m", 0)
+	if err != nil || src.readAll() != nil || string(src.window) != text {
+		t.Error("UTF-16 with surrogate pairs was changed", err)
+	}
+	if _, err := Read(strings.NewReader(wide[:101]), "m", Options{}); err == nil || !strings.Contains(err.Error(), "middle of a character") {
+		t.Errorf("half a character gives %v", err)
 	}
 }
 
