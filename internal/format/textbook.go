@@ -298,6 +298,14 @@ func (r *textbookReader) readLabelled() {
 	}
 	r.runOn = false
 	r.skipItemNumber()
+	switch t := r.peek(0); {
+	case t.is("answer", "ans", "solution", "optimum", "result") && r.peek(1).kind == tokenColon:
+		r.fail(t, "what follows %v would be read as rows; remove it, or put # before each of its lines", t)
+	case t.is("var", "param", "set") && r.peek(1).kind == tokenName && r.peek(1).gap == 1 && r.labelLength() == 0:
+		r.fail(t, "this looks like AMPL or MathProg, which is not read; glpsol --math FILE --wlp OUT converts it")
+	case t.is("for") && r.peek(1).is("all", "each", "every"):
+		r.skipQuantifier()
+	}
 	label, labelled := r.label()
 	if labelled {
 		if next := r.peek(0); next.kind == tokenEnd || next.opensLine && r.labelLength() > 0 || r.readHeading() {
@@ -313,12 +321,26 @@ func (r *textbookReader) readLabelled() {
 	r.readStatement(label)
 }
 
+// skipQuantifier passes over a leading "for all j," that does not restrict its indices.
+func (r *textbookReader) skipQuantifier() {
+	start := r.peek(0)
+	r.skip(2)
+	for t := r.peek(0); t.kind == tokenComma || t.kind == tokenColon || t.is("and", "i", "j", "k", "t") && !r.isVariable(t); t = r.peek(0) {
+		r.take()
+	}
+	if _, indices := splitIndices(r.peek(0).text); indices == nil || !r.peek(1).isRelation() {
+		r.fail(start, "write the variable first and its index after it, as in: xj >= 0 for j = 1, 2")
+	}
+}
+
 func btoi(b bool) int {
 	if b {
 		return 1
 	}
 	return 0
 }
+
+const itemNumber = "read as the number of the line, not as a coefficient: %s"
 
 // skipItemNumber passes over the "1.", "2)", "(3)" or "(iv)" of a numbered list.
 func (r *textbookReader) skipItemNumber() {
@@ -330,6 +352,9 @@ func (r *textbookReader) skipItemNumber() {
 		if n != 1 && n != r.item+1 && r.item > 0 || r.item == 0 && n > 2 {
 			r.fail(t, "%s. may number the line or be a coefficient; write %[1]s) or leave out the point", show(t.text))
 		}
+		if r.item == 0 && n > 1 {
+			r.note(t.at, itemNumber, t.text)
+		}
 		r.item = n
 		r.skip(2)
 	case isItem(t) && second.kind == tokenClose && r.groups == 0:
@@ -339,7 +364,7 @@ func (r *textbookReader) skipItemNumber() {
 			return
 		}
 		if second.kind == tokenNumber && r.peek(3).kind == tokenName {
-			r.note(t.at, "read as the number of the line, not as a coefficient: %s", r.lex.text[t.at:third.at+1])
+			r.note(t.at, itemNumber, r.lex.text[t.at:third.at+1])
 		}
 		r.skip(3)
 	}

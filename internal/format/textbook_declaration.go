@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 )
 
@@ -94,7 +95,13 @@ func (r *textbookReader) subjectsAhead(k int) (subjects []subject, end int) {
 		} else {
 			subjects = append(subjects, subject{name: r.peek(k)})
 		}
-		k++
+		for k++; r.peek(k).kind == tokenComma && r.peek(k+1).isInteger() && r.peek(k+1).gap == 0 && r.peek(k+2).kind != tokenName; k += 2 {
+			stem, suffix := splitStem(subjects[len(subjects)-1].name.text) // x1,2 is x1, x2
+			if len(indexNumbers(suffix)) != 1 {
+				break
+			}
+			subjects = append(subjects, subject{name: &token{kind: tokenName, at: r.peek(k + 1).at, text: slices.Concat(stem, r.peek(k+1).text)}})
+		}
 		end, ranged = k, false
 		for t := r.peek(k); !t.opensLine && k < end+3; t = r.peek(k) {
 			isRange := t.kind == tokenDots || t.is("to", "through")

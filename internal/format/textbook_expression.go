@@ -147,7 +147,7 @@ func (r *textbookReader) juxtaposed(e *expression, firstOfSide bool) bool {
 // variable (x <= 2 y), a unit or remark (x <= 40 hours), or the start of the next row (x >= 0 y >= 0).
 func (r *textbookReader) multipliesRightSide(e *expression) bool {
 	t, next := r.peek(0), r.peek(1)
-	if t.gap > 0 && r.relationAhead(0) {
+	if t.gap > 0 && r.statementAhead() {
 		if !e.constant.isZero() && t.gap < 2 {
 			r.note(t.at, "a new row is taken to start at %s; put a comma between rows on one line", t.text)
 		}
@@ -163,6 +163,12 @@ func (r *textbookReader) multipliesRightSide(e *expression) bool {
 		r.fail(t, "%s appears nowhere else, so it may be a unit or a variable; remove it, or state its sign", show(t.text))
 	}
 	return false
+}
+
+// statementAhead reports whether the name or number at hand can open another statement on this line.
+func (r *textbookReader) statementAhead() bool {
+	t, next := r.peek(0), r.peek(1)
+	return r.relationAhead(0) || r.isVariable(t) && !next.opensLine && attributeOf(next) != 0
 }
 
 // relationAhead reports whether a relation comes, from k tokens ahead, before the statement must end.

@@ -152,7 +152,7 @@ func (r *textbookReader) declareVariables() {
 		name, w := v.spellings.name(i), &v.words[i]
 		canonical, use := v.lookUp(name)
 		switch indexed, _ := splitIndices(name); {
-		case use == declared && (stems.find(fold(name)) >= 0 || stems.find(fold(indexed)) >= 0):
+		case use == declared && (stems.find(fold(name)) >= 0 || stems.find(fold(indexed)) >= 0 || v.abbreviated(name) != nil):
 			w.usage = 0 // it stands for a family, as xj does
 			if g := &v.groups[w.group]; !g.distinct {
 				g.usage = 0
@@ -182,6 +182,20 @@ func (r *textbookReader) declareVariables() {
 			v.families[key] = append(v.families[key], j)
 		}
 	}
+}
+
+// abbreviated returns x1 and x2 for x1_2, which is how x_{1,2} is spelled, if both are used in terms.
+func (v *vocabulary) abbreviated(name []byte) (names [][]byte) {
+	stem, suffix := splitStem(name)
+	if len(indexNumbers(suffix)) < 2 {
+		return nil
+	}
+	for number := range bytes.SplitSeq(suffix, []byte("_")) {
+		if names = append(names, slices.Concat(stem, number)); !v.isUsed(names[len(names)-1]) {
+			return nil
+		}
+	}
+	return names
 }
 
 // usedStems returns the stems of the indexed variables that appear in terms.

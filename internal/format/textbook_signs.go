@@ -137,6 +137,14 @@ func (r *textbookReader) settleSigns() {
 
 // resolve returns the columns that a subject stands for, and whether it stands for a whole family.
 func (r *textbookReader) resolve(s subject, indices []indexRange) (columns []int32, blanket bool) {
+	if s.name != nil && s.last == nil && !r.isVariable(s.name) {
+		for _, name := range r.words.abbreviated(s.name.text) {
+			columns = append(columns, r.variable(&token{kind: tokenName, at: s.name.at, text: name}))
+		}
+		if len(columns) > 1 {
+			return columns, false
+		}
+	}
 	if s.name != nil && s.last == nil && (r.isVariable(s.name) || r.family(s.name) == nil && indices == nil) {
 		return []int32{r.variable(s.name)}, false
 	}

@@ -42,6 +42,9 @@ func (r *textbookReader) readStatement(label []byte) {
 		}
 	}
 	tail := r.endStatement(subjects)
+	if tail.attributes != 0 && len(subjects) == 1 && subjects[0].name != nil && !start.opensLine {
+		r.note(start.at, "what ends this line is applied only to the last variable on it: %s", subjects[0].name.text)
+	}
 	switch {
 	case len(sides) == 3 && sides[0].isConstant() && sides[2].isConstant():
 		r.addTwoSided(start, label, tail)
@@ -60,6 +63,8 @@ func (r *textbookReader) failNoRelation() {
 	switch {
 	case t.opensLine:
 		r.failAt(r.lastEnd, "this has no relation; a row needs <=, >= or =, and a remark needs # before it")
+	case t.kind == tokenComma:
+		r.fail(t, "a list of variables needs a relation such as >= 0 after it, or a word such as free or nonnegative")
 	case t.kind == tokenNumber && r.peek(1).kind == tokenSlash:
 		r.fail(t, "expected a sign or a relation before %v; write a mixed number as one fraction, such as 3/2", t)
 	}
@@ -184,7 +189,7 @@ func (r *textbookReader) endStatement(subjects []subject) (tail ending) {
 			r.fail(t, "cannot repeat this statement over an index; write out each row")
 		case t.kind == tokenName && attributeOf(t) == 0 && r.isKeyword(0) && !t.is("for") && senseOf(t.text) == noSense:
 			return tail
-		case (t.kind == tokenName || t.kind == tokenNumber) && t.gap > 0 && !changesMeaning(t) && r.relationAhead(0):
+		case (t.kind == tokenName || t.kind == tokenNumber) && t.gap > 0 && !changesMeaning(t) && r.statementAhead():
 			r.checkNextRow(t)
 			return tail
 		case isWord(t) && !r.isVariable(t) && !r.inObjective:
@@ -235,7 +240,7 @@ func (r *textbookReader) skipRemark() {
 			break
 		}
 		if t.isRelation() || t.kind == tokenPlus || t.kind == tokenTimes || changesMeaning(t) || attributeOf(t) != 0 || t == start && t.is("of", "per") ||
-			r.isVariable(t) && r.since(start.at) != "" && bytes.HasSuffix(r.lex.text[:r.lastEnd], []byte("-")) {
+			t.kind == tokenMinus && r.isVariable(r.peek(1)) || t.kind == tokenClose && r.groups > 0 {
 			if t.is("or", "if", "unless", "either") {
 				r.failTrailing(t)
 			}
