@@ -13,8 +13,13 @@ type dual struct {
 	pricer  dualPricer
 	ratio   dualRatio
 	history history
+	sifter  sifter
+
+	makeshift []int32 // the variables that sifting has given a second bound
+	rowWork   int     // the work that has gone into pivot rows
 
 	altered    bool // the costs are not the true ones
+	maySift    bool
 	perturbed  bool
 	degenerate int // pivots in a row that did not move
 	barred     int // rows set aside since the last pivot for want of a usable one
@@ -38,7 +43,7 @@ func (e *Engine) runDual(perturb bool) lp.Status {
 	}
 	result := d.phaseOneIfNeeded()
 	if result == optimal {
-		result = d.iterate()
+		result = d.phaseTwo()
 	}
 	if d.altered {
 		e.restoreCosts()
@@ -102,6 +107,23 @@ func (d *dual) phaseOneIfNeeded() outcome {
 	return optimal
 }
 
+// phaseTwo drives the basic variables into their bounds.
+func (d *dual) phaseTwo() outcome {
+	d.maySift = true
+	d.sifter.iterations, d.sifter.work, d.sifter.rowWork = d.Iterations, d.work, d.rowWork
+	result := d.iterate()
+	d.maySift = false
+	if !d.sifter.active && len(d.makeshift) == 0 {
+		return result
+	}
+	d.widen()
+	d.dropMakeshiftBounds(true)
+	if result == stopped {
+		return stopped
+	}
+	return d.iterate()
+}
+
 // iterate makes pivots until fresh factors confirm an outcome.
 func (d *dual) iterate() outcome {
 	for {
@@ -120,6 +142,9 @@ func (d *dual) iterate() outcome {
 
 // rebuild refactors and recomputes all that the pivots have been updating.
 func (d *dual) rebuild() bool {
+	if d.maySift {
+		d.sift()
+	}
 	d.pricer.saveWeights()
 	if !d.refactor() {
 		return false
@@ -145,8 +170,13 @@ func (d *dual) step() outcome {
 		return stopped
 	}
 	bound, violation := d.violatedBound(position)
-	d.work += d.row.compute(d.rho, d.factors.RowAt)
+	work := d.row.compute(d.rho, d.factors.RowAt)
+	d.work, d.rowWork = d.work+work, d.rowWork+work
 	entering, ok := d.ratio.choose(d.Engine, violation)
+	if s := &d.sifter; s.active && (!ok || math.Abs(d.reducedCost[entering]) > siftEdge*s.limit) {
+		s.strained = true
+		return rebuild
+	}
 	if !ok {
 		return d.proveInfeasible(violation)
 	}

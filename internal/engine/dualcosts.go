@@ -8,7 +8,7 @@ import (
 )
 
 // costPerturbation is the relative size of the random changes that keep reduced costs from tying.
-var costPerturbation = kernel.Tune("pert", 5e-7)
+var costPerturbation = kernel.Tune("pert", 5e-6)
 var slackPert = kernel.Tune("spert", 1e-12)
 
 // perturbCosts changes each cost a little, in the direction that favours dual feasibility.

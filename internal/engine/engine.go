@@ -60,12 +60,11 @@ type Engine struct {
 	// Poll, if set, is called at short intervals of work. It returns false to stop the solve.
 	Poll func() bool
 
-	model
+	columns
 	state
 
 	primalTolerance, dualTolerance float64
 
-	row          pivotRow
 	rho, column  *lu.Vector // the btran of the leaving position, and the ftran of the entering column
 	extra, spare *lu.Vector // the solves of pricing, and those of bound flips and cost changes
 	full         *lu.Vector // the solves that recompute everything
@@ -84,7 +83,7 @@ type Engine struct {
 // New returns an engine for p, at the basis of all slacks. It keeps p's matrix and does not modify it.
 func New(p *lp.Problem, s Settings) *Engine {
 	e := &Engine{IterationLimit: math.MaxInt, random: 1}
-	e.model.load(p, !s.NoScaling)
+	e.load(p, !s.NoScaling)
 	e.primalTolerance, e.dualTolerance = workingTolerance, workingTolerance
 	e.factors = lu.New(&e.a, e.m)
 	e.factors.Interrupted = func() bool { return !e.poll() }

@@ -18,7 +18,6 @@ type pivotRow struct {
 	dense bool
 
 	n           int
-	byCol       *lp.Matrix
 	rows        []rowSpan
 	col         []int32
 	entry       []float64
@@ -28,11 +27,14 @@ type pivotRow struct {
 // rowSpan locates a row: its nonbasic entries end, and its basic ones begin, at split.
 type rowSpan struct{ start, split, end int32 }
 
-func (r *pivotRow) allocate(s *model) {
-	r.n, r.byCol = s.n, &s.a
-	r.value, r.index = make([]float64, s.m+s.n), make([]int32, 0, s.m+s.n+1)
-	r.rows = make([]rowSpan, s.m)
-	r.col, r.entry = make([]int32, s.a.Nonzeros(), s.a.Nonzeros()+8), make([]float64, s.a.Nonzeros())
+// reset prepares for the given model. The rows are empty until partition is called.
+func (r *pivotRow) reset(s *model) {
+	r.clear()
+	size, nonzeros := s.m+s.n, s.a.Nonzeros()
+	r.n, r.partitioned = s.n, false
+	r.value, r.index, r.rows = sized(r.value, size), sized(r.index, size+1)[:0], sized(r.rows, s.m)
+	r.col, r.entry = sized(r.col, nonzeros+8)[:nonzeros], sized(r.entry, nonzeros)
+	clear(r.rows)
 	for _, i := range s.a.Index {
 		r.rows[i].end++
 	}
@@ -47,7 +49,7 @@ func (r *pivotRow) allocate(s *model) {
 func (r *pivotRow) invalidate() { r.partitioned = false }
 
 // partition fills the rows for the given basis, unless they are up to date.
-func (r *pivotRow) partition(position []lp.Position) {
+func (r *pivotRow) partition(a *lp.Matrix, position []lp.Position) {
 	if r.partitioned {
 		return
 	}
@@ -58,7 +60,7 @@ func (r *pivotRow) partition(position []lp.Position) {
 	fill := func(basic bool) {
 		for j, p := range position[:r.n] {
 			if (p == lp.Basic) == basic {
-				index, value := r.byCol.Line(j)
+				index, value := a.Line(j)
 				for k, i := range index {
 					at := r.rows[i].split
 					r.rows[i].split++
@@ -71,7 +73,7 @@ func (r *pivotRow) partition(position []lp.Position) {
 	fill(true)
 	for j, p := range position[:r.n] {
 		if p == lp.Basic {
-			index, _ := r.byCol.Line(j)
+			index, _ := a.Line(j)
 			for _, i := range index {
 				r.rows[i].split--
 			}
@@ -80,9 +82,9 @@ func (r *pivotRow) partition(position []lp.Position) {
 }
 
 // exchange moves the entries of the two variables of a pivot across the split.
-func (r *pivotRow) exchange(entering, leaving int) {
+func (r *pivotRow) exchange(a *lp.Matrix, entering, leaving int) {
 	if entering < r.n {
-		index, _ := r.byCol.Line(entering)
+		index, _ := a.Line(entering)
 		for _, i := range index {
 			row := &r.rows[i]
 			at := row.start + int32(kernel.Find(r.col[row.start:row.split], int32(entering)))
@@ -91,7 +93,7 @@ func (r *pivotRow) exchange(entering, leaving int) {
 		}
 	}
 	if leaving < r.n {
-		index, _ := r.byCol.Line(leaving)
+		index, _ := a.Line(leaving)
 		for _, i := range index {
 			row := &r.rows[i]
 			r.swap(row.split+int32(kernel.Find(r.col[row.split:row.end], int32(leaving))), row.split)
@@ -136,6 +138,13 @@ func (r *pivotRow) addTo(x []float64, factor float64, y *lu.Vector, rowAt []int3
 		work += int(row.split-row.start) + 10
 	}
 	return work
+}
+
+// addWholeRow adds factor times row i, basic entries included, to the dense vector x.
+func (r *pivotRow) addWholeRow(x []float64, i int, factor float64) {
+	row := &r.rows[i]
+	kernel.Scatter(x, r.col[row.start:row.end], r.entry[row.start:row.end], factor)
+	x[r.n+i] += factor
 }
 
 // list returns the indices of the nonzeros.

@@ -8,15 +8,17 @@ import (
 	"github.com/simplex/simplex/internal/lu"
 )
 
-// state is the basis and what follows from it.
-type state struct {
-	// By variable.
+// variables is what the basis makes of each variable.
+type variables struct {
 	cost, lower, upper []float64 // as the running method has altered them
 	position           []lp.Position
 	value              []float64 // zero for a basic variable
 	move               []int8    // the way a nonbasic variable can leave its bound; 0 if basic, fixed or free
 	reducedCost        []float64
+}
 
+// state is the basis and its factors.
+type state struct {
 	// By basis position.
 	basic                              []int32
 	basicValue, basicLower, basicUpper []float64
@@ -26,6 +28,10 @@ type state struct {
 	// borderWork is the work that the updates since the last factorization have added to the solves.
 	borderWork int
 	byRow      []float64 // scratch over the rows, zero between uses
+
+	// While sifting, what the columns outside the working set add to each row, and the work of choosing it.
+	sleeping []float64
+	siftWork int
 }
 
 func (e *Engine) allocate() {
@@ -45,7 +51,7 @@ func (e *Engine) allocate() {
 	for i := range e.basic {
 		e.basic[i] = int32(e.n + i)
 	}
-	e.row.allocate(&e.model)
+	e.row.reset(&e.model)
 }
 
 // rest makes variable j nonbasic at the given bound, or at the one that it has.
@@ -114,7 +120,7 @@ var refactorShare = kernel.Tune("refac", 1)
 // wantsRefactor reports whether the updates have cost as much as starting afresh would. If their cost
 // grows steadily, that is when the average cost of an iteration is least.
 func (e *Engine) wantsRefactor() bool {
-	return e.factors.Full() || float64(e.borderWork) > refactorShare*float64(e.factors.FactorWork()+2*e.a.Nonzeros()+8*(e.m+e.n))
+	return e.factors.Full() || float64(e.borderWork) > refactorShare*float64(e.factors.FactorWork()+2*e.a.Nonzeros()+8*(e.m+e.n)+int(siftPeriod*float64(e.siftWork)))
 }
 
 func (e *Engine) ftran(v *lu.Vector) {
@@ -135,6 +141,7 @@ func (e *Engine) charge(v *lu.Vector) {
 
 // computeValues computes the basic variables from the nonbasic ones.
 func (e *Engine) computeValues() {
+	copy(e.byRow, e.sleeping)
 	for j, v := range e.value[:e.n] {
 		if v != 0 {
 			index, value := e.a.Line(j)
@@ -164,7 +171,7 @@ func (e *Engine) computeReducedCosts() {
 	v.Relist()
 	e.btran(v)
 	copy(e.reducedCost, e.cost)
-	e.row.partition(e.position)
+	e.row.partition(&e.a, e.position)
 	e.work += e.row.addTo(e.reducedCost, -1, v, e.factors.RowAt) + e.n + 4*e.m
 	for _, j := range e.basic {
 		e.reducedCost[j] = 0
@@ -238,7 +245,7 @@ func (e *Engine) exchange(position, j int, value float64, bound lp.Position) {
 	e.position[j], e.value[j], e.move[j], e.reducedCost[j] = lp.Basic, 0, 0, 0
 	e.basic[position], e.basicValue[position] = int32(j), value
 	e.basicLower[position], e.basicUpper[position] = e.lower[j], e.upper[j]
-	e.row.exchange(j, leaving)
+	e.row.exchange(&e.a, j, leaving)
 	e.factors.Update(position, e.column, e.rho)
 	e.Iterations++
 	e.work += 400
