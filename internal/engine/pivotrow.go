@@ -10,38 +10,37 @@ import (
 // is treated as dense: vector loops over all of it then beat following a list.
 var denseRowShare = kernel.Tune("denserow", 0.12)
 
-// pivotRow computes combinations of the rows of [A I], over the nonbasic variables. For that it keeps A
-// by row, with the nonbasic entries first in each row.
+// pivotRow computes combinations of the rows of [A I], over the nonbasic variables; the entries of basic
+// ones are arbitrary. For that it keeps A by row, with the nonbasic entries first in each row.
 type pivotRow struct {
 	value []float64
 	index []int32 // the nonzeros, unless dense
 	dense bool
 
-	n           int
-	rows        []rowSpan
-	col         []int32
-	entry       []float64
+	rows        kernel.RowMatrix
 	partitioned bool
 }
-
-// rowSpan locates a row: its nonbasic entries end, and its basic ones begin, at split.
-type rowSpan struct{ start, split, end int32 }
 
 // reset prepares for the given model. The rows are empty until partition is called.
 func (r *pivotRow) reset(s *model) {
 	r.clear()
-	size, nonzeros := s.m+s.n, s.a.Nonzeros()
-	r.n, r.partitioned = s.n, false
-	r.value, r.index, r.rows = sized(r.value, size), sized(r.index, size+1)[:0], sized(r.rows, s.m)
-	r.col, r.entry = sized(r.col, nonzeros+8)[:nonzeros], sized(r.entry, nonzeros)
-	clear(r.rows)
+	size, a := s.m+s.n, &r.rows
+	r.value, r.index, r.partitioned = sized(r.value, size), sized(r.index, size+1)[:0], false
+	a.Cols, a.Spans = s.n, sized(a.Spans, s.m)
+	clear(a.Spans)
 	for _, i := range s.a.Index {
-		r.rows[i].end++
+		a.Spans[i].End++
 	}
 	var start int32
-	for i := range r.rows {
-		end := start + r.rows[i].end
-		r.rows[i], start = rowSpan{start, start, end}, end
+	for i, span := range a.Spans {
+		a.Spans[i] = kernel.RowSpan{Start: start, Split: start, End: start + span.End}
+		start += (span.End + kernel.RowPad - 1) &^ (kernel.RowPad - 1)
+	}
+	a.Index, a.Value = sized(a.Index, int(start)+kernel.FindRoom), sized(a.Value, int(start))
+	for i, span := range a.Spans {
+		for e := span.End; e%kernel.RowPad != 0; e++ {
+			a.Index[e], a.Value[e] = int32(s.n+i), 0
+		}
 	}
 }
 
@@ -49,102 +48,94 @@ func (r *pivotRow) reset(s *model) {
 func (r *pivotRow) invalidate() { r.partitioned = false }
 
 // partition fills the rows for the given basis, unless they are up to date.
-func (r *pivotRow) partition(a *lp.Matrix, position []lp.Position) {
+func (r *pivotRow) partition(byCol *lp.Matrix, position []lp.Position) {
 	if r.partitioned {
 		return
 	}
 	r.partitioned = true
-	for i := range r.rows {
-		r.rows[i].split = r.rows[i].start
-	}
+	spans, col, entry := r.rows.Spans, r.rows.Index, r.rows.Value
+	// The basic entries fill each row from its end, and then the others go on from there.
 	fill := func(basic bool) {
-		for j, p := range position[:r.n] {
-			if (p == lp.Basic) == basic {
-				index, value := a.Line(j)
+		for j := r.rows.Cols - 1; j >= 0; j-- {
+			if (position[j] == lp.Basic) == basic {
+				index, value := byCol.Line(j)
 				for k, i := range index {
-					at := r.rows[i].split
-					r.rows[i].split++
-					r.col[at], r.entry[at] = int32(j), value[k]
+					spans[i].Start--
+					col[spans[i].Start], entry[spans[i].Start] = int32(j), value[k]
 				}
 			}
 		}
 	}
-	fill(false)
-	fill(true)
-	for j, p := range position[:r.n] {
-		if p == lp.Basic {
-			index, _ := a.Line(j)
-			for _, i := range index {
-				r.rows[i].split--
-			}
-		}
+	for i := range spans {
+		spans[i].Start = spans[i].End
 	}
+	fill(true)
+	for i := range spans {
+		spans[i].Split = spans[i].Start
+	}
+	fill(false)
 }
 
 // exchange moves the entries of the two variables of a pivot across the split.
-func (r *pivotRow) exchange(a *lp.Matrix, entering, leaving int) {
-	if entering < r.n {
-		index, _ := a.Line(entering)
+func (r *pivotRow) exchange(byCol *lp.Matrix, entering, leaving int) {
+	a := &r.rows
+	if entering < a.Cols {
+		index, _ := byCol.Line(entering)
 		for _, i := range index {
-			row := &r.rows[i]
-			at := row.start + int32(kernel.Find(r.col[row.start:row.split], int32(entering)))
-			row.split--
-			r.swap(at, row.split)
+			row := &a.Spans[i]
+			at := row.Start + int32(kernel.Find(a.Index[row.Start:row.Split], int32(entering)))
+			row.Split--
+			r.swap(at, row.Split)
 		}
 	}
-	if leaving < r.n {
-		index, _ := a.Line(leaving)
+	if leaving < a.Cols {
+		index, _ := byCol.Line(leaving)
 		for _, i := range index {
-			row := &r.rows[i]
-			r.swap(row.split+int32(kernel.Find(r.col[row.split:row.end], int32(leaving))), row.split)
-			row.split++
+			row := &a.Spans[i]
+			r.swap(row.Split+int32(kernel.Find(a.Index[row.Split:row.End], int32(leaving))), row.Split)
+			row.Split++
 		}
 	}
 }
 
-func (r *pivotRow) swap(a, b int32) {
-	r.col[a], r.col[b] = r.col[b], r.col[a]
-	r.entry[a], r.entry[b] = r.entry[b], r.entry[a]
+func (r *pivotRow) swap(e, f int32) {
+	index, value := r.rows.Index, r.rows.Value
+	index[e], index[f] = index[f], index[e]
+	value[e], value[f] = value[f], value[e]
 }
 
 // compute sets the pivot row to the rows weighted by y, a result of btran. It returns the work done.
 func (r *pivotRow) compute(y *lu.Vector, rowAt []int32) (work int) {
 	r.clear()
-	limit := int(denseRowShare * float64(len(r.value)))
+	a, limit := &r.rows, int(denseRowShare*float64(len(r.value)))
 	for _, slot := range y.Index {
-		row := &r.rows[rowAt[slot]]
-		if work += int(row.split-row.start) + 1; work > limit {
+		row := &a.Spans[rowAt[slot]]
+		if work += int(row.Split-row.Start) + 1; work > limit {
 			r.dense = true
 			return r.addTo(r.value, 1, y, rowAt) + len(r.value)
 		}
 	}
 	for _, slot := range y.Index {
 		i, weight := rowAt[slot], y.Value[slot]
-		row := &r.rows[i]
-		r.index = kernel.ScatterListed(r.value, r.index, r.col[row.start:row.split], r.entry[row.start:row.split], weight)
-		r.value[r.n+int(i)] = weight
-		r.index = append(r.index, int32(r.n)+i)
+		row := &a.Spans[i]
+		r.index = kernel.ScatterListed(r.value, r.index, a.Index[row.Start:row.Split], a.Value[row.Start:row.Split], weight)
+		r.value[a.Cols+int(i)] = weight
+		r.index = append(r.index, int32(a.Cols)+i)
 	}
 	return 2*work + 12*len(y.Index) + 8*len(r.index)
 }
 
 // addTo adds factor times the rows weighted by y to the dense vector x. It returns the work done.
 func (r *pivotRow) addTo(x []float64, factor float64, y *lu.Vector, rowAt []int32) (work int) {
-	for _, slot := range y.Index {
-		i, weight := rowAt[slot], factor*y.Value[slot]
-		row := &r.rows[i]
-		kernel.Scatter(x, r.col[row.start:row.split], r.entry[row.start:row.split], weight)
-		x[r.n+int(i)] += weight
-		work += int(row.split-row.start) + 10
-	}
-	return work
+	return r.rows.Combine(x, factor, y.Index, y.Value, rowAt) + 8*len(y.Index)
 }
 
 // addWholeRow adds factor times row i, basic entries included, to the dense vector x.
 func (r *pivotRow) addWholeRow(x []float64, i int, factor float64) {
-	row := &r.rows[i]
-	kernel.Scatter(x, r.col[row.start:row.end], r.entry[row.start:row.end], factor)
-	x[r.n+i] += factor
+	a := &r.rows
+	row := &a.Spans[i]
+	kernel.Scatter(x, a.Index[row.Start:row.End], a.Value[row.Start:row.End], factor)
+	x[a.Cols+i] += factor
 }
 
 // list returns the indices of the nonzeros.

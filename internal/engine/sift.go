@@ -20,9 +20,9 @@ var (
 	siftPeriod      = kernel.Tune("siftperiod", 1)
 	siftShift       = kernel.Tune("siftshift", 1e-5)
 	siftBox         = kernel.Tune("siftbox", 1)
-	siftDensity = kernel.Tune("siftdens", 0.1)
-	siftEdge = kernel.Tune("siftedge", 1)
-	siftStop = kernel.Tune("siftstop", 0.25)
+	siftDensity     = kernel.Tune("siftdens", 0.1)
+	siftEdge        = kernel.Tune("siftedge", 1)
+	siftStop        = kernel.Tune("siftstop", 0.25)
 	siftDebug       = kernel.Tune("siftdebug", 0) > 0
 )
 
@@ -34,14 +34,14 @@ var (
 // A sleeper's reduced cost may have turned meanwhile. It wakes at its other bound, a makeshift one if it
 // has none, and the set grows until such misses are rare.
 type sifter struct {
-	active bool
-	other  columns // the whole problem while the working set is in the engine, and the reverse
-	member []int32 // the column that each one of the working set is
-	local  []int32 // the inverse of member
-	share  float64 // of the nonbasic columns that the set should hold
-	sample []float64
+	active       bool
+	other        columns // the whole problem while the working set is in the engine, and the reverse
+	member       []int32 // the column that each one of the working set is
+	local        []int32 // the inverse of member
+	share        float64 // of the nonbasic columns that the set should hold
+	sample       []float64
 	floor, limit float64
-	strained bool
+	strained     bool
 
 	// The counters as they stood at the last choice.
 	iterations, work, rowWork int
@@ -62,7 +62,7 @@ func (d *dual) sift() {
 	s.iterations, s.work, s.rowWork = d.Iterations, d.work, d.rowWork
 	if !s.active {
 		s.wait--
-		if s.wait > 0 || d.rho.Density() < siftDensity || iterations < 10 || float64(d.n) < siftRatio*float64(d.m) || float64(rowWork) < siftShare*float64(work) {
+		if s.wait > 0 || d.rho.UsualCount() < siftDensity*float64(d.m) || iterations < 10 || float64(d.n) < siftRatio*float64(d.m) || float64(rowWork) < siftShare*float64(work) {
 			return
 		}
 		s.share = 0.3

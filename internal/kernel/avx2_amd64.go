@@ -44,10 +44,10 @@ func findAVX2(x []int32, v int32) int
 func nonzerosAVX2(index []int32, x []float64) int
 
 //go:noescape
-func skipZerosAVX2(x []uint64) int
+func forwardAVX2(t *Triangle, w *Walk, to, limit int) int
 
 //go:noescape
-func trimZerosAVX2(x []uint64) int
+func backwardAVX2(t *Triangle, w *Walk, from, limit int) int
 
 //go:noescape
 func selectAVX2(f *RatioFilter, index []int32, alpha, dual []float64, move []int8) int
@@ -59,4 +59,10 @@ func moveAllAVX2(r *Rows, s *EdgeStep, column, tau []float64)
 func scatterAVX2(x []float64, index []int32, value []float64, a float64)
 
 //go:noescape
-func sweepAVX2(t *Triangle, x []float64, k, count, step int) int
+func sweepAVX2(t *Triangle, x []float64, e, count, step int)
+
+//go:noescape
+func settleAVX2(list []int32, x, scale []float64, from int) int
+
+//go:noescape
+func combineAVX2(a *RowMatrix, x []float64, factor float64, list []int32, y []float64, rowAt []int32) int

@@ -43,9 +43,12 @@ func blockMaxGo(largest, x []float32) {
 	}
 }
 
+// FindRoom is the capacity past the end of a list that lets Find use whole vectors.
+const FindRoom = 8
+
 // Find returns the first index of v in x, which contains it.
 func Find(x []int32, v int32) int {
-	if useAVX2 && cap(x) >= len(x)+8 {
+	if useAVX2 && cap(x) >= len(x)+FindRoom {
 		return findAVX2(x, v)
 	}
 	return slices.Index(x, v)
@@ -69,28 +72,4 @@ func nonzerosGo(index []int32, count int, x []float64, from int) int {
 		count += One(math.Float64bits(x[i])<<1 != 0)
 	}
 	return count
-}
-
-// skipZeros returns the number of zero words that x starts with.
-func skipZeros(x []uint64) int {
-	n := 0
-	if useAVX2 && len(x) >= 16 {
-		n = skipZerosAVX2(x)
-	}
-	for n < len(x) && x[n] == 0 {
-		n++
-	}
-	return n
-}
-
-// trimZeros returns the length of x without the zero words that it ends with.
-func trimZeros(x []uint64) int {
-	n := len(x)
-	if useAVX2 && n >= 16 {
-		n = trimZerosAVX2(x)
-	}
-	for n > 0 && x[n-1] == 0 {
-		n--
-	}
-	return n
 }

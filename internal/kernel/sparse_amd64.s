@@ -46,66 +46,49 @@ test1:
 	JLT  by1
 	RET
 
-DATA tiny<>+0(SB)/8, $1e-14
-GLOBL tiny<>(SB), RODATA|NOPTR, $8
+// func combineAVX2(a *RowMatrix, x []float64, factor float64, list []int32, y []float64, rowAt []int32) int
+TEXT ·combineAVX2(SB), NOSPLIT, $0-120
+	MOVQ   a+0(FP), AX
+	MOVQ   RowMatrix_Spans(AX), R10
+	MOVQ   RowMatrix_Index(AX), R8
+	MOVQ   RowMatrix_Value(AX), R9
+	MOVQ   RowMatrix_Cols(AX), R11
+	MOVQ   x_base+8(FP), DI
+	LEAQ   (DI)(R11*8), R11
+	VMOVSD factor+32(FP), X2
+	MOVQ   list_base+40(FP), SI
+	MOVQ   list_len+48(FP), BX
+	MOVQ   y_base+64(FP), R12
+	MOVQ   rowAt_base+88(FP), R13
+	XORQ   R14, R14
 
-// TRIANGLE loads the triangle at AX: its lines go to R10, Tiny to X3 and the sign bit to X4.
-#define TRIANGLE \
-	MOVQ     Triangle_Lines(AX), R10 \
-	MOVQ     Triangle_Index(AX), R8  \
-	MOVQ     Triangle_Value(AX), R9  \
-	VMOVSD   tiny<>(SB), X3          \
-	VPCMPEQQ X4, X4, X4              \
-	VPSLLQ   $63, X4, X4
+row:
+	DECQ   BX
+	JLT    done
+	MOVL   (SI), DX
+	ADDQ   $4, SI
+	VMULSD (R12)(DX*8), X2, X0
+	MOVL   (R13)(DX*4), DX
+	VADDSD (R11)(DX*8), X0, X1
+	VMOVSD X1, (R11)(DX*8)
+	LEAQ   (DX)(DX*2), DX
+	MOVL   RowSpan_Start(R10)(DX*4), AX
+	MOVL   RowSpan_Split(R10)(DX*4), CX
+	CMPQ   AX, CX
+	JGE    row
+	SUBQ   AX, R14
 
-// START_LINE scales entry SI of the vector by its line, or jumps to drop if the result is tiny. It
-// leaves the negated result in X0, the line's entries from AX to CX, and adds their number to R11.
-#define START_LINE(drop) \
-	LEAQ     (SI)(SI*1), DX                  \
-	VMOVSD   (DI)(SI*8), X0                  \
-	VMULSD   Line_Scale(R10)(DX*8), X0, X0   \
-	VANDNPD  X0, X4, X1                      \
-	VUCOMISD X3, X1                          \
-	JLS      drop                            \
-	VMOVSD   X0, (DI)(SI*8)                  \
-	VXORPD   X4, X0, X0                      \
-	MOVL     Line_From(R10)(DX*8), AX        \
-	MOVL     Line_To(R10)(DX*8), CX          \
-	LEAQ     const_lineWork(R11)(CX*1), R11  \
-	SUBQ     AX, R11
-
-// func sweepAVX2(t *Triangle, x []float64, k, count, step int) int
-TEXT ·sweepAVX2(SB), NOSPLIT, $0-64
-	MOVQ t+0(FP), AX
-	TRIANGLE
-	MOVQ x_base+8(FP), DI
-	MOVQ k+32(FP), SI
-	MOVQ count+40(FP), BX
-	MOVQ step+48(FP), R12
-	XORQ R11, R11
-	SUBQ R12, SI
-
-next:
-	DECQ BX
-	JLT  done
-	ADDQ R12, SI
-	CMPQ (DI)(SI*8), $0
-	JEQ  next
-	START_LINE(drop)
-	CMPQ AX, CX
-	JGE  next
-
-entry:
+by4:
 	ADD_ENTRY(0)
-	INCQ AX
+	ADD_ENTRY(1)
+	ADD_ENTRY(2)
+	ADD_ENTRY(3)
+	ADDQ $4, AX
 	CMPQ AX, CX
-	JLT  entry
-	JMP  next
-
-drop:
-	MOVQ $0, (DI)(SI*8)
-	JMP  next
+	JLT  by4
+	ADDQ AX, R14
+	JMP  row
 
 done:
-	MOVQ R11, ret+56(FP)
+	MOVQ R14, ret+112(FP)
 	RET

@@ -11,21 +11,20 @@ type Line struct {
 	Scale    float64
 }
 
-// Triangle is a sparse triangular matrix. To solve with it is to take each line k in turn, multiply
-// x[k] by its Scale, and subtract x[k] times its entries from x. A line whose Scale is zero is thereby
-// out of the matrix.
+// Triangle is a sparse triangular matrix, with the entries of each line divided by its diagonal. To solve
+// with it is to take each line k in turn, subtract x[k] times its entries from x, and multiply x[k] by its
+// Scale. A line whose Scale and entries are zero is thereby out of the matrix.
 //
-// The plain solves visit every line. The marked solves visit only those whose bit is set in marks,
-// and set the bit of every entry that they change. That finds the lines in order, as a depth-first
-// search would, at a fraction of its cost.
+// There are two ways to do that. A marked solve visits only the lines whose bit is set in marks, and sets
+// the bit of every entry that it changes. That finds the lines in order, as a depth-first search would, at
+// a fraction of its cost; but the processor cannot predict its branches. A sweep runs over all entries in
+// one loop without any other branch, and is faster once a tenth or so of the lines have to be visited.
 type Triangle struct {
 	Lines []Line
 	Index []int32
 	Value []float64
+	Owner []int32 // the line of each entry; needed only for a sweep
 }
-
-// lineWork is the cost of starting on a line, in units of one entry: mostly a mispredicted branch.
-const lineWork = 8
 
 // Entries returns the off-diagonal entries of line k.
 func (t *Triangle) Entries(k int) ([]int32, []float64) {
@@ -33,96 +32,126 @@ func (t *Triangle) Entries(k int) ([]int32, []float64) {
 	return t.Index[l.From:l.To], t.Value[l.From:l.To]
 }
 
-// Sweep solves with count lines, from line k on in steps of ±1. It returns the work done.
-func (t *Triangle) Sweep(x []float64, k, count, step int) int {
+// Sweep applies count entries, from entry e on in steps of ±1. The scaling is left to Settle.
+func (t *Triangle) Sweep(x []float64, e, count, step int) {
 	if useAVX2 {
-		return count + sweepAVX2(t, x, k, count, step)
+		sweepAVX2(t, x, e, count, step)
+		return
 	}
-	return count + t.sweepGo(x, k, count, step)
+	t.sweepGo(x, e, count, step)
 }
 
-func (t *Triangle) sweepGo(x []float64, k, count, step int) (work int) {
-	lines, index, value := t.Lines, t.Index, t.Value
-	for ; count > 0; count, k = count-1, k+step {
-		p := at(x, k)
-		if math.Float64bits(*p) == 0 {
-			continue
-		}
-		l := at(lines, k)
-		v := *p * l.Scale
-		if !(math.Abs(v) > Tiny) {
-			*p = 0
-			continue
-		}
-		*p = v
-		for e, to := l.From, l.To; e < to; e++ {
-			*at(x, *at(index, e)) -= v * *at(value, e)
-		}
-		work += int(l.To-l.From) + lineWork
+func (t *Triangle) sweepGo(x []float64, e, count, step int) {
+	index, value, owner := t.Index, t.Value, t.Owner
+	for ; count > 0; count, e = count-1, e+step {
+		*at(x, *at(index, e)) -= *at(value, e) * *at(x, *at(owner, e))
 	}
-	return work
+}
+
+// Settle multiplies x[from:] by scale[from:], unless scale is nil, and rounds noise to zero. It appends
+// the indices of the nonzeros to list, which has room for all of x[from:].
+func Settle(list []int32, x, scale []float64, from int) []int32 {
+	count := len(list)
+	list = list[:count+len(x)-from]
+	if scale != nil {
+		scale = scale[:len(x)]
+	}
+	if useAVX2 {
+		to := from + (len(x)-from)&^7
+		count += settleAVX2(list[count:], x[:to], scale, from)
+		from = to
+	}
+	return list[:settleGo(list, count, x, scale, from)]
+}
+
+func settleGo(list []int32, count int, x, scale []float64, from int) int {
+	for i := from; i < len(x); i++ {
+		v := x[i]
+		if scale != nil {
+			v *= scale[i]
+		}
+		keep := One(math.Abs(v) > Tiny)
+		x[i] = math.Float64frombits(math.Float64bits(v) & -uint64(keep))
+		list[count] = int32(i)
+		count += keep
+	}
+	return count
 }
 
 // Mark sets bit i of marks.
 func Mark(marks []uint64, i int32) { *at(marks, i>>6) |= 1 << (uint(i) & 63) }
 
-// visit solves with line k and marks what it changes. It reports whether x[k] is left nonzero.
-func (t *Triangle) visit(x []float64, marks []uint64, k int) (work int, nonzero bool) {
-	p, l := at(x, k), at(t.Lines, k)
-	v := *p * l.Scale
-	if !(math.Abs(v) > Tiny) {
-		*p = 0
-		return lineWork, false
+// Walk is the state of a marked solve.
+type Walk struct {
+	X     []float64
+	Marks []uint64
+	List  []int32 // the lines visited that stayed nonzero; it has room for all
+	Work  int     // the entries applied, plus VisitWork for each line
+}
+
+// VisitWork is the cost of visiting a line in units of one entry: mostly mispredicted branches.
+const VisitWork = 16
+
+// Forward solves with the marked lines below to, in ascending order, and clears their marks. It gives up
+// when the work has passed limit. It returns the line before which all is done.
+func (t *Triangle) Forward(w *Walk, to, limit int) int {
+	if useAVX2 {
+		return forwardAVX2(t, w, to, limit)
 	}
-	*p = v
+	return t.forwardGo(w, to, limit)
+}
+
+func (t *Triangle) forwardGo(w *Walk, to, limit int) int {
+	for word := 0; word*64 < to; word++ {
+		for w.Marks[word] != 0 {
+			k := word*64 + bits.TrailingZeros64(w.Marks[word])
+			if k >= to || w.Work > limit {
+				return min(k, to)
+			}
+			t.visit(w, k)
+		}
+	}
+	return to
+}
+
+// Backward solves with the marked lines from line from on, in descending order, and clears their marks.
+// It gives up when the work has passed limit. It returns the line from which on all is done.
+func (t *Triangle) Backward(w *Walk, from, limit int) int {
+	if useAVX2 {
+		return backwardAVX2(t, w, from, limit)
+	}
+	return t.backwardGo(w, from, limit)
+}
+
+func (t *Triangle) backwardGo(w *Walk, from, limit int) int {
+	for word := len(w.Marks) - 1; word >= from/64; word-- {
+		for w.Marks[word] != 0 {
+			k := word*64 + bits.Len64(w.Marks[word]) - 1
+			if k < from || w.Work > limit {
+				return max(k+1, from)
+			}
+			t.visit(w, k)
+		}
+	}
+	return from
+}
+
+func (t *Triangle) visit(w *Walk, k int) {
+	x, marks, l := w.X, w.Marks, at(t.Lines, k)
+	*at(marks, k>>6) &^= 1 << (uint(k) & 63)
+	w.Work += VisitWork
+	v := *at(x, k)
+	if !(math.Abs(v*l.Scale) > Tiny) {
+		*at(x, k) = 0
+		return
+	}
+	*at(x, k) = v * l.Scale
+	w.List = append(w.List, int32(k))
+	w.Work += int(l.To - l.From)
 	index, value := t.Index, t.Value
 	for e, to := l.From, l.To; e < to; e++ {
 		i := *at(index, e)
 		*at(x, i) -= v * *at(value, e)
 		Mark(marks, i)
 	}
-	return 2 * (int(l.To-l.From) + lineWork), true
-}
-
-// ForwardMarked solves with the marked lines below to, in ascending order, and clears their marks.
-// It appends the lines that stay nonzero to list, which has room for them.
-func (t *Triangle) ForwardMarked(x []float64, marks []uint64, to int, list []int32) (_ []int32, work int) {
-	marks = marks[:to>>6+1]
-	for w := skipZeros(marks); w < len(marks); w += skipZeros(marks[w:]) {
-		for word := at(marks, w); *word != 0; {
-			k := w<<6 + bits.TrailingZeros64(*word)
-			if k >= to {
-				return list, work
-			}
-			*word &= *word - 1
-			cost, nonzero := t.visit(x, marks, k)
-			work += cost
-			if nonzero {
-				list = append(list, int32(k))
-			}
-		}
-	}
-	return list, work
-}
-
-// BackwardMarked solves with the marked lines from line from on, in descending order, and clears their
-// marks. It appends the lines that stay nonzero to list, which has room for them.
-func (t *Triangle) BackwardMarked(x []float64, marks []uint64, from int, list []int32) (_ []int32, work int) {
-	first := from >> 6
-	for w := first + trimZeros(marks[first:]) - 1; w >= first; w = first + trimZeros(marks[first:w]) - 1 {
-		for word := at(marks, w); *word != 0; {
-			bit := bits.Len64(*word) - 1
-			k := w<<6 + bit
-			if k < from {
-				return list, work
-			}
-			*word &^= 1 << (uint(bit) & 63)
-			cost, nonzero := t.visit(x, marks, k)
-			work += cost
-			if nonzero {
-				list = append(list, int32(k))
-			}
-		}
-	}
-	return list, work
 }

@@ -90,17 +90,6 @@ func TestNonzeros(t *testing.T) {
 	})
 }
 
-func TestZeroWords(t *testing.T) {
-	eachSize(t, func(r *rand.Rand, n int) bool {
-		x, first, end := make([]uint64, n), n, 0
-		for range min(n, r.IntN(3)) {
-			i := r.IntN(n)
-			x[i], first, end = 1<<r.IntN(64), min(first, i), max(end, i+1)
-		}
-		return skipZeros(x) == first && trimZeros(x) == end
-	})
-}
-
 func TestSelect(t *testing.T) {
 	eachSize(t, func(r *rand.Rand, n int) bool {
 		alpha, dual, move := floats(r, n), floats(r, n), make([]int8, n)
@@ -156,42 +145,90 @@ func TestSparseVectors(t *testing.T) {
 	})
 }
 
-// triangle returns a random triangle whose lines point forward or backward. Some lines are retired.
-func triangle(r *rand.Rand, n int, forward bool) *Triangle {
-	t := &Triangle{}
+func TestCombine(t *testing.T) {
+	eachSize(t, func(r *rand.Rand, n int) bool {
+		a := RowMatrix{Cols: 20}
+		for range n {
+			start, count := int32(len(a.Index)), r.Int32N(4)*RowPad
+			a.Index, a.Value = append(a.Index, indices(r, int(count), a.Cols)...), append(a.Value, floats(r, int(count))...)
+			a.Spans = append(a.Spans, RowSpan{start, start + r.Int32N(count+1), start + count})
+		}
+		list, y, rowAt := indices(r, n/2, n), floats(r, n), indices(r, n, n)
+		got, want := make([]float64, a.Cols+n), make([]float64, a.Cols+n)
+		return a.Combine(got, -2, list, y, rowAt) == a.combineGo(want, -2, list, y, rowAt) && allNear(got, want)
+	})
+}
+
+func TestSettle(t *testing.T) {
+	eachSize(t, func(r *rand.Rand, n int) bool {
+		got, scale, from := floats(r, n), [][]float64{nil, floats(r, n)}[r.IntN(2)], r.IntN(n+1)
+		for i := range got {
+			got[i] *= []float64{1, Tiny}[r.IntN(2)]
+		}
+		want, list := slices.Clone(got), make([]int32, n+2)
+		return slices.Equal(Settle(make([]int32, 2, n+2), got, scale, from), list[:settleGo(list, 2, want, scale, from)]) &&
+			slices.Equal(got, want)
+	})
+}
+
+// triangle returns a random triangle whose lines point forward or backward, and their scales.
+func triangle(r *rand.Rand, n int, forward bool) (t *Triangle, scale []float64) {
+	t = &Triangle{}
 	for k := range n {
 		from, others, first := int32(len(t.Index)), k, 0
 		if forward {
 			others, first = n-k-1, k+1
 		}
+		scale = append(scale, []float64{1, 1, 0.5, -1.25, 0}[r.IntN(5)])
 		for _, i := range indices(r, min(r.IntN(3)*r.IntN(4), others), others) {
-			t.Index, t.Value = append(t.Index, i+int32(first)), append(t.Value, r.Float64()-0.5)
+			t.Index, t.Owner = append(t.Index, i+int32(first)), append(t.Owner, int32(k))
+			t.Value = append(t.Value, (r.Float64()-0.5)*scale[k])
 		}
-		t.Lines = append(t.Lines, Line{from, int32(len(t.Index)), []float64{1, 1, 0.5, -1.25, 0}[r.IntN(5)]})
+		t.Lines = append(t.Lines, Line{from, int32(len(t.Index)), scale[k]})
 	}
-	return t
+	return t, scale
 }
 
-func TestTriangularSolves(t *testing.T) {
+func randomWalks(r *rand.Rand, n int) (a, b *Walk) {
+	a = &Walk{X: make([]float64, n), Marks: make([]uint64, n/64+1), List: make([]int32, 0, n)}
+	for _, i := range indices(r, min(n, 5), n) {
+		a.X[i] = r.NormFloat64()
+		Mark(a.Marks, i)
+	}
+	return a, &Walk{X: slices.Clone(a.X), Marks: slices.Clone(a.Marks)}
+}
+
+func TestMarkedSolves(t *testing.T) {
 	eachSize(t, func(r *rand.Rand, n int) bool {
 		n *= 1 + n%2*20 // long enough to skip words by vector
-		forward := r.IntN(2) == 0
-		tri, want, marks := triangle(r, n, forward), make([]float64, n), make([]uint64, n/64+1)
-		for _, i := range indices(r, min(n, 5), n) {
-			want[i] = r.NormFloat64()
-			Mark(marks, i)
-		}
-		swept, marked, list := slices.Clone(want), slices.Clone(want), make([]int32, 0, n+1)
-		first, step := 0, 1
+		forward, end, limit := r.IntN(2) == 0, r.IntN(n+1), r.IntN(1000)
+		tri, _ := triangle(r, n, forward)
+		got, want := randomWalks(r, n)
+		solve, twin := tri.Backward, tri.backwardGo
 		if forward {
-			list, _ = tri.ForwardMarked(marked, marks, n, list)
-		} else {
-			list, _ = tri.BackwardMarked(marked, marks, 0, list)
-			slices.Reverse(list)
-			first, step = n-1, -1
+			solve, twin = tri.Forward, tri.forwardGo
 		}
-		return tri.Sweep(swept, first, n, step) == n+tri.sweepGo(want, first, n, step) &&
-			allNear(swept, want) && allNear(marked, want) &&
-			slices.Equal(list, Nonzeros(make([]int32, n), want)) && skipZeros(marks) == len(marks)
+		return solve(got, end, limit) == twin(want, end, limit) && allNear(got.X, want.X) &&
+			slices.Equal(got.List, want.List) && slices.Equal(got.Marks, want.Marks) && got.Work == want.Work
+	})
+}
+
+func TestSweepSolvesAsMarksDo(t *testing.T) {
+	eachSize(t, func(r *rand.Rand, n int) bool {
+		forward := r.IntN(2) == 0
+		tri, scale := triangle(r, n, forward)
+		marked, swept := randomWalks(r, n)
+		twin, first, step := slices.Clone(swept.X), 0, 1
+		if forward {
+			tri.Forward(marked, n, math.MaxInt)
+		} else {
+			tri.Backward(marked, 0, math.MaxInt)
+			first, step = len(tri.Index)-1, -1
+		}
+		tri.Sweep(swept.X, first, len(tri.Index), step)
+		tri.sweepGo(twin, first, len(tri.Index), step)
+		same := allNear(swept.X, twin)
+		Settle(make([]int32, 0, n), swept.X, scale, 0)
+		return same && allNear(swept.X, marked.X)
 	})
 }

@@ -26,7 +26,7 @@ func (a *active) reset(size, entries int, values bool) {
 	for k := range a.first {
 		a.first[k] = none
 	}
-	a.index = sized(a.index, 2*entries+growthRoom*size+spare)
+	a.index = sized(a.index, 2*entries+growthRoom*size+kernel.FindRoom)
 	a.index = a.index[:cap(a.index)]
 	if values {
 		a.value = sized(a.value, len(a.index))
@@ -63,7 +63,7 @@ func (a *active) reserve(k, extra int32) {
 }
 
 func (a *active) move(l *activeLine, room int32) {
-	if need := int(a.used+room) + spare; need > len(a.index) {
+	if need := int(a.used+room) + kernel.FindRoom; need > len(a.index) {
 		a.index = append(a.index, make([]int32, need)...)
 		if a.value != nil {
 			a.value = append(a.value, make([]float64, need)...)

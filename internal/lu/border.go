@@ -62,7 +62,7 @@ func (b *border) push(index []int32, value []float64, factor, scale float64) {
 	b.Index = append(b.Index, index[:sparse]...)
 	b.Value = append(b.Value, value[:sparse]...)
 	for e := int(from); e < len(b.Value); e++ {
-		b.Value[e] *= factor
+		b.Value[e] *= factor * scale
 	}
 	b.Lines = append(b.Lines, kernel.Line{From: from, To: int32(len(b.Index)), Scale: scale})
 	if sparse < len(index) {
@@ -70,7 +70,7 @@ func (b *border) push(index []int32, value []float64, factor, scale float64) {
 		b.runs = append(b.runs, make([]float64, slot-first)...)
 		run := b.runs[start:]
 		for k := sparse; k < len(index); k++ {
-			run[index[k]-first] = factor * value[k]
+			run[index[k]-first] = factor * scale * value[k]
 		}
 	}
 	b.runStart = append(b.runStart, int32(len(b.runs)))
@@ -93,37 +93,34 @@ func sparsePart(index []int32, end int32) int {
 	return sparse
 }
 
-// forward solves with the border lines in ascending order.
-func (b *border) forward(v *Vector, m int) {
-	x := v.Value
-	for k := m; k < len(b.Lines); k++ {
+// forward solves with the border lines in ascending order, and lists those that end up nonzero. If the
+// solve has been marking, the border slots that are nonzero beforehand are marked.
+func (b *border) forward(v *Vector, m int, marking bool) {
+	if marking && b.linked && float64(len(v.Index)) <= 2*linkedDensity*float64(m) {
+		b.forwardLinked(v, m)
+		return
+	}
+	x, size := v.Value, len(b.Lines)
+	takeMarks(v.marks, m, size)
+	for k := m; k < size; k++ {
 		scale := b.Lines[k].Scale
 		if scale == 0 {
 			x[k] = 0
 			continue
 		}
 		index, value := b.Entries(k)
-		sum := x[k] - kernel.Gather(x, index, value)
+		sum := x[k]*scale - kernel.Gather(x, index, value)
 		if run := b.run(k - m); len(run) > 0 {
 			sum -= kernel.Dot(run, x[k-len(run):])
 		}
-		x[k] = flush(sum * scale)
+		x[k] = sum
 	}
-	if lines := len(b.Lines) - m; lines > 0 {
-		v.chargeBorder(len(b.Index) - int(b.Lines[m].From) + len(b.runs)/denseSpeedup + 10*lines)
-	}
+	v.Index = kernel.Settle(v.Index, x[:size], nil, m)
+	v.chargeBorder(len(b.Index) - len(b.Owner) + len(b.runs)/denseSpeedup + kernel.VisitWork*(size-m))
 }
 
-// forwardListed is forward for a vector whose slots below m are listed and whose others are marked.
-// It lists those too, and clears the marks.
-func (b *border) forwardListed(v *Vector, m int) {
+func (b *border) forwardLinked(v *Vector, m int) {
 	size := len(b.Lines)
-	if !b.linked || float64(len(v.Index)) > 2*linkedDensity*float64(m) {
-		takeMarks(v.marks, m, size)
-		b.forward(v, m)
-		v.listRange(m, size)
-		return
-	}
 	work := 0
 	for _, k := range v.Index {
 		work += b.follow(v, k)
@@ -154,29 +151,27 @@ func (b *border) follow(v *Vector, k int32) (work int) {
 	return work
 }
 
-// backward solves with the border lines in descending order.
+// backward solves with the border lines in descending order, and lists only those that stay nonzero.
 func (b *border) backward(v *Vector, m int) {
-	size := len(b.Lines)
-	if len(b.runs) == 0 {
-		v.chargeBorder(b.Sweep(v.Value, size-1, size-m, -1))
-		return
-	}
-	for k := size - 1; k >= m; k-- {
-		b.scatter(v, k, m)
+	v.Index = v.Index[:0]
+	for k := len(b.Lines) - 1; k >= m; k-- {
+		if v.Value[k] != 0 && b.scatter(v, k, m) {
+			v.Index = append(v.Index, int32(k))
+		}
 	}
 }
 
-// backwardMarked is backward on the marked lines. It lists those that stay nonzero.
-func (b *border) backwardMarked(v *Vector, m int) {
+// backwardMarked is backward as part of a marked solve.
+func (b *border) backwardMarked(v *Vector, w *kernel.Walk, m int) {
 	if len(b.runs) == 0 {
-		var work int
-		v.Index, work = b.BackwardMarked(v.Value, v.marks, m, v.Index)
-		v.chargeBorder(work)
+		b.Backward(w, m, math.MaxInt)
+		v.chargeBorder(walkWork * w.Work)
+		w.Work = 0
 		return
 	}
 	for k := len(b.Lines) - 1; k >= m; k-- {
-		if b.scatter(v, k, m) {
-			v.Index = append(v.Index, int32(k))
+		if v.Value[k] != 0 && b.scatter(v, k, m) {
+			w.List = append(w.List, int32(k))
 			index, _ := b.Entries(k)
 			for _, i := range index {
 				kernel.Mark(v.marks, i)
@@ -189,16 +184,15 @@ func (b *border) backwardMarked(v *Vector, m int) {
 
 // scatter solves with border line k, and reports whether its entry of v stays nonzero.
 func (b *border) scatter(v *Vector, k, m int) bool {
-	x := v.Value
-	x[k] = flush(x[k] * b.Lines[k].Scale)
-	if x[k] == 0 {
+	x, factor := v.Value, -v.Value[k]
+	if x[k] = flush(x[k] * b.Lines[k].Scale); x[k] == 0 {
 		return false
 	}
 	index, value := b.Entries(k)
-	kernel.Scatter(x, index, value, -x[k])
+	kernel.Scatter(x, index, value, factor)
 	run := b.run(k - m)
 	if len(run) > 0 {
-		kernel.Axpy(x[k-len(run):], run, -x[k])
+		kernel.Axpy(x[k-len(run):], run, factor)
 	}
 	v.chargeBorder(len(index) + len(run)/denseSpeedup + runOverhead)
 	return true

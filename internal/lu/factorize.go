@@ -23,11 +23,11 @@ func (f *Factors) Factorize(basic []int32) (dropped []int32, ok bool) {
 	}
 	f.assemble(basic)
 
-	f.updates, f.retiredSlacks = 0, f.retiredSlacks[:0]
+	f.updates = 0
 	for k := range f.slotAt {
 		f.slotAt[k] = int32(k)
 	}
-	linked := f.halfDensity < linkedDensity/4 && f.m >= minLinkedRows
+	linked := float64(f.addedCount) < linkedDensity/4*float64(f.m) && f.m >= minLinkedRows
 	f.lByRow.reset(f.m, linked)
 	f.uByCol.reset(f.m, linked)
 	return dropped, true
@@ -95,13 +95,23 @@ func (f *Factors) assemble(basic []int32) {
 	u.Index, u.Value = u.Index[:inU], u.Value[:inU]
 	transpose(&f.lByRow.Triangle, l, f.firstL)
 	transpose(&f.uByRow, u, f.slacks)
+	for slot := range f.inverse {
+		f.inverse[slot] = u.Lines[slot].Scale
+	}
+	for e, slot := range u.Owner {
+		u.Value[e] *= f.inverse[slot]
+	}
+	for e, slot := range f.uByRow.Owner {
+		f.uByRow.Value[e] *= f.inverse[slot]
+	}
 	f.factorWork += 10*int(inL+inU) + 12*f.m + 60*(f.m-f.slacks)
 }
 
-// transpose makes t the transpose of s, whose lines before first are empty.
+// transpose makes t the transpose of s, whose lines before first are empty, and fills in the owners of both.
 func transpose(t, s *kernel.Triangle, first int) {
+	size := len(s.Index)
 	t.Lines = t.Lines[:len(s.Lines)]
-	t.Index, t.Value = sized(t.Index, len(s.Index)), sized(t.Value, len(s.Index))
+	t.Index, t.Value, t.Owner = sized(t.Index, size), sized(t.Value, size), sized(t.Owner, size)
 	lines := t.Lines
 	clear(lines)
 	for _, i := range s.Index {
@@ -113,12 +123,18 @@ func transpose(t, s *kernel.Triangle, first int) {
 		lines[k] = kernel.Line{From: from, To: from, Scale: s.Lines[k].Scale}
 		from += count
 	}
+	// Each line writes its number at its start, where the last to do so is the one with entries.
+	owner := zeroed(s.Owner, size+1)
 	for k := first; k < len(lines); k++ {
-		index, value := s.Entries(k)
-		for e, i := range index {
-			line := &lines[i]
-			t.Index[line.To], t.Value[line.To] = int32(k), value[e]
-			line.To++
-		}
+		owner[s.Lines[k].From] = int32(k)
+	}
+	s.Owner = owner[:size]
+	var k int32
+	for e, i := range s.Index {
+		k = max(k, owner[e])
+		owner[e] = k
+		line := &lines[i]
+		t.Index[line.To], t.Value[line.To], t.Owner[line.To] = k, s.Value[e], i
+		line.To++
 	}
 }

@@ -44,14 +44,14 @@ type Factors struct {
 	// Each factor is kept both ways so that every solve can skip zeros.
 	lByCol, uByRow kernel.Triangle
 	lByRow, uByCol border
-	slacks, firstL int // the number of slack slots, and the first slot with a column in L
+	inverse        []float64 // the scales of the lines of U before the border
+	slacks, firstL int       // the number of slack slots, and the first slot with a column in L
 	block          denseBlock
 
 	updates, maxUpdates int
 	slotAt              []int32 // the live slot of each basis position
 	positionOf          []int32 // the basis position of each border slot, from m on
-	retiredSlacks       []int32 // a plain ftran skips the slack slots, so it must zero these itself
-	halfDensity         average // of the columns and rows that updates add
+	addedCount          average // nonzeros in the columns and rows that updates add
 
 	factorWork int
 	peel       peeler
@@ -64,6 +64,7 @@ func New(a *lp.Matrix, m int) *Factors {
 	f := &Factors{a: a, m: m, threshold: pivotThreshold, maxUpdates: min(50+m/8, 5000)}
 	ints := make([]int32, 3*m+f.maxUpdates)
 	f.SlotOf, f.RowAt, f.slotAt, f.positionOf = ints[:m], ints[m:2*m], ints[2*m:3*m], ints[3*m:]
+	f.inverse = make([]float64, m)
 	f.lByCol.Lines = make([]kernel.Line, m)
 	f.uByRow.Lines = make([]kernel.Line, m)
 	f.lByRow.Lines = make([]kernel.Line, m, m+f.maxUpdates)
@@ -90,13 +91,10 @@ func (f *Factors) FactorWork() int { return f.factorWork }
 // sized returns s with length n, reusing its memory if it can. The contents are arbitrary.
 func sized[T any](s []T, n int) []T {
 	if cap(s) < n {
-		return make([]T, n, n+n/2+spare)
+		return make([]T, n, n+n/2+kernel.FindRoom)
 	}
 	return s[:n]
 }
-
-// spare is the room past the end of an index list that lets kernel.Find use whole vectors.
-const spare = 8
 
 // zeroed returns s with length n and every entry zero.
 func zeroed[T any](s []T, n int) []T {

@@ -16,6 +16,10 @@ var (
 	minDense = int(kernel.Tune("mindense", 16))
 )
 
+// singletonPivot is the size from which the only entry of a row is a pivot whatever its column holds:
+// it changes no other entry.
+const singletonPivot = 1e-5
+
 // interruptWork is the work between two questions whether to give up: a few milliseconds.
 const interruptWork = 1 << 22
 
@@ -181,7 +185,7 @@ func (k *markowitz) choosePivot(left int32) (row, col int32) {
 		for i := k.rows.first[count]; i != none; i = k.rows.lines[i].next {
 			for _, j := range k.rows.pattern(i) {
 				if fill := others * int64(k.cols.lines[j].count-1); fill < best {
-					if v := math.Abs(k.cols.value[k.cols.find(j, i)]); v >= k.threshold*k.largestIn(j) && v >= singularPivot {
+					if v := math.Abs(k.cols.value[k.cols.find(j, i)]); v >= singularPivot && (count == 1 && v >= singletonPivot || v >= k.threshold*k.largestIn(j)) {
 						best, row, col = fill, i, j
 					}
 				}

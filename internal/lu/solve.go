@@ -4,9 +4,6 @@ import (
 	"github.com/simplex/simplex/internal/kernel"
 )
 
-// markedDensity is the share of nonzeros up to which following marks beats visiting every line.
-var markedDensity = average(kernel.Tune("marked", 0.2))
-
 // AddColumn adds factor times the column of variable j to v, ready for Ftran.
 func (f *Factors) AddColumn(v *Vector, j int, factor float64) {
 	if n := f.a.Lines(); j >= n {
@@ -21,111 +18,128 @@ func (f *Factors) AddColumn(v *Vector, j int, factor float64) {
 
 // Ftran solves B·x = v in place. The entries of v are rows, by slot; those of x are basis positions.
 func (f *Factors) Ftran(v *Vector) {
-	marked := f.forward(v, &f.lByCol, f.firstL, (*denseBlock).solveL, &f.lByRow)
-	f.backward(v, marked, &f.uByCol, f.slacks, (*denseBlock).solveU, f.positionOf)
+	f.forward(v, &f.lByCol, nil, (*denseBlock).solveL, &f.lByRow)
+	inBorder := f.backward(v, &f.uByCol, f.inverse, (*denseBlock).solveU)
+	for k, slot := range v.Index[:inBorder] {
+		position := f.positionOf[int(slot)-f.m]
+		v.Value[position], v.Value[slot] = v.Value[slot], 0
+		v.Index[k] = position
+	}
 }
 
 // Btran solves Bᵀ·y = v in place. The entries of v are basis positions; those of y are rows, by slot.
 func (f *Factors) Btran(v *Vector) {
-	first := f.m
 	for k, position := range v.Index {
-		slot := f.slotAt[position]
-		if slot != position {
+		if slot := f.slotAt[position]; slot != position {
 			v.Value[slot], v.Value[position] = v.Value[position], 0
 			v.Index[k] = slot
 		}
-		first = min(first, int(slot))
 	}
-	marked := f.forward(v, &f.uByRow, first, (*denseBlock).solveUT, &f.uByCol)
-	f.backward(v, marked, &f.lByRow, f.firstL, (*denseBlock).solveLT, nil)
+	f.forward(v, &f.uByRow, f.inverse, (*denseBlock).solveUT, &f.uByCol)
+	if inBorder := f.backward(v, &f.lByRow, nil, (*denseBlock).solveLT); inBorder > 0 {
+		for _, slot := range v.Index[:inBorder] {
+			v.Value[slot] = 0
+		}
+		v.Index = v.Index[:copy(v.Index, v.Index[inBorder:])]
+	}
 }
 
 // blockSolve is one of the four solves with the dense block.
 type blockSolve func(*denseBlock, []float64)
 
-// forward does the first half of a solve: the triangle t, which changes nothing below slot first,
-// then the dense block, then the border b. It reports whether v.Index lists the result.
-func (f *Factors) forward(v *Vector, t *kernel.Triangle, first int, solve blockSolve, b *border) (listed bool) {
-	x, size, sparseEnd := v.Value, f.m+f.updates, f.m-f.block.size
-	listed = v.halfDensity < markedDensity && average(len(v.Index)) < markedDensity*average(size)
-	if listed {
-		for _, i := range v.Index {
-			kernel.Mark(v.marks, i)
-		}
-		var work int
-		v.Index, work = t.ForwardMarked(x, v.marks, sparseEnd, v.Index[:0])
-		v.Work += work
-		if takeMarks(v.marks, sparseEnd, f.m) {
-			f.solveBlock(v, solve)
-			v.listRange(sparseEnd, f.m)
-		}
-		b.forwardListed(v, f.m)
+var walkShare = kernel.Tune("walk", 0.4)
+var giveUp = kernel.Tune("giveup", 0.6)
+
+// walkLimit returns the work after which a marked solve with t should give way to a sweep, or a negative
+// number if it should not start. The result is expected to have the given number of nonzeros.
+func (f *Factors) walkLimit(t *kernel.Triangle, expected float64) int {
+	entries := float64(len(t.Owner))
+	sweep := walkShare * (entries + float64(f.m)/2)
+	if expected*(kernel.VisitWork+entries/float64(f.m)) > 2*sweep {
+		return -1
+	}
+	return int(giveUp * 2 * sweep)
+}
+
+// walkWork is the cost of a unit of a marked solve's work, in units of an entry of a sweep.
+const walkWork = 2
+
+// forward does the first half of a solve: the triangle t with the given scales, then the dense block,
+// then the border b. The list of the result ascends.
+func (f *Factors) forward(v *Vector, t *kernel.Triangle, scale []float64, solve blockSolve, b *border) {
+	x, sparseEnd := v.Value, f.m-f.block.size
+	done, limit := 0, f.walkLimit(t, max(float64(v.halfCount), float64(len(v.Index))))
+	if limit >= 0 {
+		w := v.startWalk()
+		done = t.Forward(w, sparseEnd, limit)
+		v.endWalk(w)
 	} else {
-		v.Work += t.Sweep(x, first, max(sparseEnd-first, 0), 1)
-		f.solveBlock(v, solve)
-		b.forward(v, f.m)
-		if v.keepHalf || v.fullDensity < 2*markedDensity {
-			v.Index = kernel.Nonzeros(v.Index, x[:size])
-			listed = true
+		v.Index = v.Index[:0]
+	}
+	walked := limit >= 0 && done == sparseEnd
+	if !walked {
+		clear(v.marks)
+		if done < sparseEnd {
+			from := int(t.Lines[done].From)
+			t.Sweep(x, from, len(t.Owner)-from, 1)
+			v.Index = kernel.Settle(v.Index, x[:sparseEnd], scale, done)
+			v.Work += len(t.Owner) - from + (sparseEnd-done)/2
 		}
 	}
-	if listed {
-		v.halfDensity.add(len(v.Index), size)
+	if !walked || takeMarks(v.marks, sparseEnd, f.m) {
+		f.solveBlock(v, solve)
+		v.Index = kernel.Settle(v.Index, x[:f.m], nil, sparseEnd)
 	}
+	b.forward(v, f.m, walked)
+	v.halfCount.add(len(v.Index))
 	if v.keepHalf {
 		v.saveHalf()
 	}
-	return listed
 }
 
-// backward does the second half of a solve: the border of b, the dense block, then the rest of b,
-// which changes nothing below slot first. The results in border slots move to the given positions,
-// or are dropped if there are none.
-func (f *Factors) backward(v *Vector, listed bool, b *border, first int, solve blockSolve, positions []int32) {
-	x, size := v.Value, f.m+f.updates
-	if !listed || v.fullDensity >= markedDensity || average(len(v.Index)) >= markedDensity*average(size) {
-		b.backward(v, f.m)
-		f.solveBlock(v, solve)
-		v.Work += b.Sweep(x, f.m-1, f.m-first, -1) + f.m/2
-		if positions != nil {
-			for _, slot := range f.retiredSlacks {
-				x[slot] = 0
-			}
-			for t, position := range positions[:f.updates] {
-				x[position] += x[f.m+t]
-			}
+// backward does the second half of a solve: the border of b, the dense block, then the rest of b with the
+// given scales. It returns the number of border slots in the result, which come first in its list.
+func (f *Factors) backward(v *Vector, b *border, scale []float64, solve blockSolve) (inBorder int) {
+	done := f.m
+	if limit := f.walkLimit(&b.Triangle, max(float64(v.fullCount), float64(len(v.Index)))); limit >= 0 {
+		w := v.startWalk()
+		b.backwardMarked(v, w, f.m)
+		inBorder = len(w.List)
+		if sparseEnd := f.m - f.block.size; takeMarks(v.marks, sparseEnd, f.m) {
+			f.solveBlock(v, solve)
+			markRange(v.marks, sparseEnd, f.m)
 		}
-		clear(x[f.m:size])
-		v.Index = kernel.Nonzeros(v.Index, x[:f.m])
-		v.fullDensity.add(len(v.Index), size)
-		return
+		w.Marks = w.Marks[:f.m/64+1]
+		done = b.Backward(w, 0, limit)
+		v.endWalk(w)
+		clear(v.marks[:(done+63)/64])
+	} else {
+		b.backward(v, f.m)
+		inBorder = len(v.Index)
+		f.solveBlock(v, solve)
 	}
+	if done > 0 {
+		entries := int(b.Lines[done-1].To)
+		b.Sweep(v.Value, entries-1, entries, -1)
+		v.Index = kernel.Settle(v.Index, v.Value[:done], scale, 0)
+		v.Work += entries + done/2
+	}
+	v.fullCount.add(len(v.Index))
+	return inBorder
+}
 
+// startWalk marks the listed entries and starts an empty list.
+func (v *Vector) startWalk() *kernel.Walk {
 	for _, i := range v.Index {
 		kernel.Mark(v.marks, i)
 	}
-	v.Index = v.Index[:0]
-	b.backwardMarked(v, f.m)
-	inBorder := len(v.Index)
-	if sparseEnd := f.m - f.block.size; takeMarks(v.marks, sparseEnd, f.m) {
-		f.solveBlock(v, solve)
-		markRange(v.marks, sparseEnd, f.m)
-	}
-	if positions == nil {
-		for _, slot := range v.Index {
-			x[slot] = 0
-		}
-		v.Index, inBorder = v.Index[:0], 0
-	}
-	var work int
-	v.Index, work = b.BackwardMarked(x, v.marks, 0, v.Index)
-	v.Work += work + len(v.marks)/4
-	for k, slot := range v.Index[:inBorder] {
-		position := positions[int(slot)-f.m]
-		x[position], x[slot] = x[slot], 0
-		v.Index[k] = position
-	}
-	v.fullDensity.add(len(v.Index), size)
+	v.walk = kernel.Walk{X: v.Value, Marks: v.marks, List: v.Index[:0]}
+	return &v.walk
+}
+
+func (v *Vector) endWalk(w *kernel.Walk) {
+	v.Index = w.List
+	v.Work += walkWork*w.Work + len(v.marks)/4
 }
 
 func (f *Factors) solveBlock(v *Vector, solve blockSolve) {
@@ -133,16 +147,6 @@ func (f *Factors) solveBlock(v *Vector, solve blockSolve) {
 		solve(&f.block, v.Value[f.m-d:f.m])
 		v.Work += d*d/(2*denseSpeedup) + 8*d
 	}
-}
-
-// listRange appends the nonzeros among the slots from..to to the list.
-func (v *Vector) listRange(from, to int) {
-	count := len(v.Index)
-	found := kernel.Nonzeros(v.Index[count:count], v.Value[from:to])
-	for k := range found {
-		found[k] += int32(from)
-	}
-	v.Index = v.Index[:count+len(found)]
 }
 
 func (v *Vector) saveHalf() {

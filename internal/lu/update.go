@@ -19,7 +19,7 @@ func (f *Factors) Update(position int, column, row *Vector) {
 	f.uByCol.push(column.halfIndex[:live], column.halfValue[:live], 1, inverse/column.Value[position])
 	f.lByRow.push(row.halfIndex, row.halfValue, -1/inverse, 1)
 
-	f.halfDensity.add(live+len(row.halfIndex), 2*f.m)
+	f.addedCount.add((live + len(row.halfIndex)) / 2)
 
 	f.slotAt[position] = int32(f.m + f.updates)
 	f.positionOf[f.updates] = int32(position)
@@ -32,13 +32,14 @@ func (f *Factors) isLive(slot int) bool { return f.uByCol.Lines[slot].Scale != 0
 func (f *Factors) retire(slot int) (inverse float64) {
 	inverse, f.uByCol.Lines[slot].Scale = f.uByCol.Lines[slot].Scale, 0
 	if slot < f.m {
-		f.uByRow.Lines[slot].Scale = 0
+		f.uByRow.Lines[slot].Scale, f.inverse[slot] = 0, 0
+		_, column := f.uByCol.Entries(slot)
+		_, row := f.uByRow.Entries(slot)
+		clear(column)
+		clear(row)
 		if k := slot - (f.m - f.block.size); k >= 0 {
 			inverse, f.block.inverse[k] = f.block.inverse[k], 0
 		}
-	}
-	if slot < f.slacks {
-		f.retiredSlacks = append(f.retiredSlacks, int32(slot))
 	}
 	return inverse
 }

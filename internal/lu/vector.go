@@ -13,8 +13,9 @@ type Vector struct {
 	// that a fresh factorization would have saved.
 	Work, BorderWork int
 
-	marks                    []uint64
-	halfDensity, fullDensity average
+	marks                []uint64
+	walk                 kernel.Walk
+	halfCount, fullCount average // nonzeros half-way through a solve, and at its end
 
 	// half is the last solve as it stood between the two factors, kept for Update if keepHalf is set.
 	keepHalf  bool
@@ -78,12 +79,10 @@ func (v *Vector) CopyFrom(w *Vector) (squares float64) {
 	return squares
 }
 
-// Density returns the running average of the share of nonzeros in the vector's results.
-func (v *Vector) Density() float64 { return float64(v.fullDensity) }
+// UsualCount returns the running average of the number of nonzeros in the vector's results.
+func (v *Vector) UsualCount() float64 { return float64(v.fullCount) }
 
 // average is a running average that forgets in about twenty samples.
 type average float64
 
-func (a *average) add(count, size int) {
-	*a += 0.05 * (average(count)/average(size) - *a)
-}
+func (a *average) add(count int) { *a += 0.05 * (average(count) - *a) }
