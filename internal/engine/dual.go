@@ -13,6 +13,7 @@ type dual struct {
 	pricer  dualPricer
 	ratio   dualRatio
 	history history
+	helper  *helper
 	sifter  sifter
 
 	makeshift []int32 // the variables that sifting has given a second bound
@@ -37,6 +38,8 @@ func (e *Engine) runDual(perturb bool) lp.Status {
 	}
 	d := e.dual
 	d.altered, d.perturbed, d.degenerate, d.setbacks = false, false, 0, 0
+	d.helper = &helper{allowed: e.parallel, factors: e.factors}
+	defer d.helper.stop()
 	d.pricer.start()
 	if perturb {
 		d.perturbCosts()
@@ -170,17 +173,15 @@ func (d *dual) step() outcome {
 		return stopped
 	}
 	bound, violation := d.violatedBound(position)
-	work := d.row.compute(d.rho, d.factors.RowAt)
-	d.work, d.rowWork = d.work+work, d.rowWork+work
-	entering, ok := d.ratio.choose(d.Engine, violation)
-	if s := &d.sifter; s.active && (!ok || math.Abs(d.reducedCost[entering]) > siftEdge*s.limit) {
-		s.strained = true
-		return rebuild
+	d.helper.offer(&d.helper.tau, d.extra, d.rho)
+	entering, result := d.chooseEnteringColumn(violation)
+	if result == proceed {
+		d.computeColumns(entering)
 	}
-	if !ok {
-		return d.proveInfeasible(violation)
+	d.finish(&d.helper.tau)
+	if result != proceed {
+		return result
 	}
-	d.computePivotColumn(entering)
 	if !d.pivotsAgree(position, entering) {
 		return d.refuse(position)
 	}
@@ -207,6 +208,42 @@ func (d *dual) chooseLeavingRow() (int, bool) {
 			return position, true
 		}
 	}
+}
+
+// chooseEnteringColumn computes the pivot row and runs the ratio test on it.
+func (d *dual) chooseEnteringColumn(violation float64) (int, outcome) {
+	work := d.row.compute(d.rho, d.factors.RowAt)
+	d.work, d.rowWork = d.work+work, d.rowWork+work
+	entering, ok := d.ratio.choose(d.Engine, violation)
+	if s := &d.sifter; s.active && (!ok || math.Abs(d.reducedCost[entering]) > siftEdge*s.limit) {
+		s.strained = true
+		return 0, rebuild
+	}
+	if !ok {
+		return 0, d.proveInfeasible(violation)
+	}
+	return entering, proceed
+}
+
+// computeColumns computes the pivot column, and what the bound flips take from the basic values.
+func (d *dual) computeColumns(entering int) {
+	if len(d.ratio.flips) == 0 {
+		d.computePivotColumn(entering)
+		return
+	}
+	d.spare.Clear()
+	for _, j := range d.ratio.flips {
+		d.factors.AddColumn(d.spare, int(j), float64(d.move[j])*(d.upper[j]-d.lower[j]))
+	}
+	d.work += 40 * len(d.ratio.flips)
+	d.helper.offer(&d.helper.flips, d.spare, nil)
+	d.computePivotColumn(entering)
+	d.finish(&d.helper.flips)
+}
+
+func (d *dual) finish(s *sideSolve) {
+	d.helper.finish(s)
+	d.charge(s.vector)
 }
 
 // violatedBound returns the bound that a basic variable violates, and its value minus that bound.
@@ -278,14 +315,8 @@ func (d *dual) flipBounds() {
 	if len(d.ratio.flips) == 0 {
 		return
 	}
-	v := d.spare
-	v.Clear()
 	for _, j := range d.ratio.flips {
-		old := d.value[j]
 		d.flip(int(j))
-		d.factors.AddColumn(v, int(j), d.value[j]-old)
 	}
-	d.work += 40 * len(d.ratio.flips)
-	d.ftran(v)
-	d.pricer.subtract(v)
+	d.pricer.subtract(d.spare)
 }

@@ -81,7 +81,7 @@ func (p *dualPricer) best() (int, bool) { return p.ranking.best() }
 // confirm replaces a row's weight with the true one, from its rho. It reports whether the row still
 // deserves to be chosen.
 func (p *dualPricer) confirm(position int) bool {
-	updated, exact := p.rows.Weight[position], max(p.e.extra.CopyFrom(p.e.rho), minEdgeWeight)
+	updated, exact := p.rows.Weight[position], max(p.e.rho.SquaredNorm(), minEdgeWeight)
 	p.rows.Weight[position] = exact
 	if updated < weightTrust*exact {
 		p.rate(int32(position))
@@ -111,8 +111,7 @@ func (p *dualPricer) subtract(v *lu.Vector) {
 // move updates the values and weights for a pivot at a position, in which the entering variable moves
 // by step. The position itself is left to be rated.
 func (p *dualPricer) move(position int, step float64) {
-	column, tau := p.e.column, p.e.extra // confirm left a copy of rho there
-	p.e.ftran(tau)
+	column, tau := p.e.column, p.e.extra // the ftran of rho
 	pivot := column.Value[position]
 	weight := p.rows.Weight[position] / (pivot * pivot)
 	s := kernel.EdgeStep{Step: step, Square: weight, Cross: -2 / pivot, MinWeight: minEdgeWeight}

@@ -51,6 +51,8 @@ type Settings struct {
 	NoScaling bool
 	// Careful trades speed for accuracy: tighter tolerances and more stable pivots.
 	Careful bool
+	// Parallel lets the engine use a second core. That changes no result.
+	Parallel bool
 }
 
 // Engine holds one problem and a basis for it. It can solve again after a change of bounds or costs.
@@ -75,6 +77,7 @@ type Engine struct {
 
 	work, nextPoll int
 	warm           bool // the basis was given, or is that of an earlier solve
+	parallel       bool
 	stopped        bool
 	phaseOne       bool
 	farkas, ray    []float64
@@ -82,7 +85,7 @@ type Engine struct {
 
 // New returns an engine for p, at the basis of all slacks. It keeps p's matrix and does not modify it.
 func New(p *lp.Problem, s Settings) *Engine {
-	e := &Engine{IterationLimit: math.MaxInt, random: 1}
+	e := &Engine{IterationLimit: math.MaxInt, random: 1, parallel: s.Parallel}
 	e.load(p, !s.NoScaling)
 	e.primalTolerance, e.dualTolerance = workingTolerance, workingTolerance
 	e.factors = lu.New(&e.a, e.m)

@@ -134,9 +134,9 @@ func (e *Engine) btran(v *lu.Vector) {
 }
 
 func (e *Engine) charge(v *lu.Vector) {
-	e.work += v.Work + 4*len(v.Index) + 100
-	e.borderWork += v.BorderWork
-	v.Work, v.BorderWork = 0, 0
+	work, borderWork := v.TakeWork()
+	e.work += work + 4*len(v.Index) + 100
+	e.borderWork += borderWork
 }
 
 // computeValues computes the basic variables from the nonbasic ones.

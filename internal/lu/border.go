@@ -24,7 +24,7 @@ const (
 // without indices. Where the lines are very sparse, their entries are also linked by slot, so that a
 // forward solve reaches only those that meet a nonzero.
 type border struct {
-	kernel.Triangle
+	triangle
 
 	runStart []int32 // border line t has the run runs[runStart[t]:runStart[t+1]], which ends just before it
 	runs     []float64
@@ -199,8 +199,8 @@ func (b *border) scatter(v *Vector, k, m int) bool {
 }
 
 func (v *Vector) chargeBorder(work int) {
-	v.Work += work
-	v.BorderWork += work
+	v.work += work
+	v.borderWork += work
 }
 
 // flush rounds noise to zero.

@@ -38,7 +38,7 @@ const minLinkedRows = 400
 
 // assemble builds the four triangles from the order of the pivots and the factors of the nucleus.
 func (f *Factors) assemble(basic []int32) {
-	l, u, k := &f.lByCol, &f.uByCol.Triangle, &f.nucleus
+	l, u, k := &f.lByCol, &f.uByCol.triangle, &f.nucleus
 	room := f.peel.nonzeros
 	l.Index, l.Value = sized(l.Index, room+k.l.Nonzeros()), sized(l.Value, room+k.l.Nonzeros())
 	u.Index, u.Value = sized(u.Index, room+k.u.Nonzeros()), sized(u.Value, room+k.u.Nonzeros())
@@ -93,7 +93,7 @@ func (f *Factors) assemble(basic []int32) {
 	}
 	l.Index, l.Value = l.Index[:inL], l.Value[:inL]
 	u.Index, u.Value = u.Index[:inU], u.Value[:inU]
-	transpose(&f.lByRow.Triangle, l, f.firstL)
+	transpose(&f.lByRow.triangle, l, f.firstL)
 	transpose(&f.uByRow, u, f.slacks)
 	for slot := range f.inverse {
 		f.inverse[slot] = u.Lines[slot].Scale
@@ -105,36 +105,4 @@ func (f *Factors) assemble(basic []int32) {
 		f.uByRow.Value[e] *= f.inverse[slot]
 	}
 	f.factorWork += 10*int(inL+inU) + 12*f.m + 60*(f.m-f.slacks)
-}
-
-// transpose makes t the transpose of s, whose lines before first are empty, and fills in the owners of both.
-func transpose(t, s *kernel.Triangle, first int) {
-	size := len(s.Index)
-	t.Lines = t.Lines[:len(s.Lines)]
-	t.Index, t.Value, t.Owner = sized(t.Index, size), sized(t.Value, size), sized(t.Owner, size)
-	lines := t.Lines
-	clear(lines)
-	for _, i := range s.Index {
-		lines[i].To++
-	}
-	var from int32
-	for k := range lines {
-		count := lines[k].To
-		lines[k] = kernel.Line{From: from, To: from, Scale: s.Lines[k].Scale}
-		from += count
-	}
-	// Each line writes its number at its start, where the last to do so is the one with entries.
-	owner := zeroed(s.Owner, size+1)
-	for k := first; k < len(lines); k++ {
-		owner[s.Lines[k].From] = int32(k)
-	}
-	s.Owner = owner[:size]
-	var k int32
-	for e, i := range s.Index {
-		k = max(k, owner[e])
-		owner[e] = k
-		line := &lines[i]
-		t.Index[line.To], t.Value[line.To], t.Owner[line.To] = k, s.Value[e], i
-		line.To++
-	}
 }

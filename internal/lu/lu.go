@@ -42,7 +42,7 @@ type Factors struct {
 	threshold float64
 
 	// Each factor is kept both ways so that every solve can skip zeros.
-	lByCol, uByRow kernel.Triangle
+	lByCol, uByRow triangle
 	lByRow, uByCol border
 	inverse        []float64 // the scales of the lines of U before the border
 	slacks, firstL int       // the number of slack slots, and the first slot with a column in L

@@ -52,7 +52,7 @@ var giveUp = kernel.Tune("giveup", 0.6)
 
 // walkLimit returns the work after which a marked solve with t should give way to a sweep, or a negative
 // number if it should not start. The result is expected to have the given number of nonzeros.
-func (f *Factors) walkLimit(t *kernel.Triangle, expected float64) int {
+func (f *Factors) walkLimit(t *triangle, expected float64) int {
 	entries := float64(len(t.Owner))
 	sweep := walkShare * (entries + float64(f.m)/2)
 	if expected*(kernel.VisitWork+entries/float64(f.m)) > 2*sweep {
@@ -66,7 +66,7 @@ const walkWork = 2
 
 // forward does the first half of a solve: the triangle t with the given scales, then the dense block,
 // then the border b. The list of the result ascends.
-func (f *Factors) forward(v *Vector, t *kernel.Triangle, scale []float64, solve blockSolve, b *border) {
+func (f *Factors) forward(v *Vector, t *triangle, scale []float64, solve blockSolve, b *border) {
 	x, sparseEnd := v.Value, f.m-f.block.size
 	done, limit := 0, f.walkLimit(t, max(float64(v.halfCount), float64(len(v.Index))))
 	if limit >= 0 {
@@ -80,10 +80,8 @@ func (f *Factors) forward(v *Vector, t *kernel.Triangle, scale []float64, solve 
 	if !walked {
 		clear(v.marks)
 		if done < sparseEnd {
-			from := int(t.Lines[done].From)
-			t.Sweep(x, from, len(t.Owner)-from, 1)
+			v.work += t.sweepForward(x, done) + (sparseEnd-done)/2
 			v.Index = kernel.Settle(v.Index, x[:sparseEnd], scale, done)
-			v.Work += len(t.Owner) - from + (sparseEnd-done)/2
 		}
 	}
 	if !walked || takeMarks(v.marks, sparseEnd, f.m) {
@@ -101,7 +99,7 @@ func (f *Factors) forward(v *Vector, t *kernel.Triangle, scale []float64, solve 
 // given scales. It returns the number of border slots in the result, which come first in its list.
 func (f *Factors) backward(v *Vector, b *border, scale []float64, solve blockSolve) (inBorder int) {
 	done := f.m
-	if limit := f.walkLimit(&b.Triangle, max(float64(v.fullCount), float64(len(v.Index)))); limit >= 0 {
+	if limit := f.walkLimit(&b.triangle, max(float64(v.fullCount), float64(len(v.Index)))); limit >= 0 {
 		w := v.startWalk()
 		b.backwardMarked(v, w, f.m)
 		inBorder = len(w.List)
@@ -119,10 +117,8 @@ func (f *Factors) backward(v *Vector, b *border, scale []float64, solve blockSol
 		f.solveBlock(v, solve)
 	}
 	if done > 0 {
-		entries := int(b.Lines[done-1].To)
-		b.Sweep(v.Value, entries-1, entries, -1)
+		v.work += b.sweepBackward(v.Value, done) + done/2
 		v.Index = kernel.Settle(v.Index, v.Value[:done], scale, 0)
-		v.Work += entries + done/2
 	}
 	v.fullCount.add(len(v.Index))
 	return inBorder
@@ -139,13 +135,13 @@ func (v *Vector) startWalk() *kernel.Walk {
 
 func (v *Vector) endWalk(w *kernel.Walk) {
 	v.Index = w.List
-	v.Work += walkWork*w.Work + len(v.marks)/4
+	v.work += walkWork*w.Work + len(v.marks)/4
 }
 
 func (f *Factors) solveBlock(v *Vector, solve blockSolve) {
 	if d := f.block.size; d > 0 {
 		solve(&f.block, v.Value[f.m-d:f.m])
-		v.Work += d*d/(2*denseSpeedup) + 8*d
+		v.work += d*d/(2*denseSpeedup) + 8*d
 	}
 }
 

@@ -9,9 +9,8 @@ type Vector struct {
 	Value []float64
 	Index []int32
 
-	// Work is the work of the solves since the caller last reset it, and BorderWork the part of it
-	// that a fresh factorization would have saved.
-	Work, BorderWork int
+	work, borderWork int
+	usualWork        average
 
 	marks                []uint64
 	walk                 kernel.Walk
@@ -21,6 +20,8 @@ type Vector struct {
 	keepHalf  bool
 	halfIndex []int32
 	halfValue []float64
+
+	_ [64]byte // keeps two vectors that two cores work on off one cache line
 }
 
 // NewVector returns a zero vector.
@@ -62,25 +63,42 @@ func (v *Vector) Add(i int32, value float64) {
 // Relist rebuilds the list of nonzeros after Value has been written directly.
 func (v *Vector) Relist() { v.Index = kernel.Nonzeros(v.Index, v.Value) }
 
-// CopyFrom makes v equal to w, and returns the sum of the squares of the entries.
-func (v *Vector) CopyFrom(w *Vector) (squares float64) {
+// CopyFrom makes v equal to w.
+func (v *Vector) CopyFrom(w *Vector) {
 	if len(w.Index) > len(w.Value)/8 {
 		copy(v.Value, w.Value)
-		squares = kernel.Dot(w.Value, w.Value)
 	} else {
 		v.Clear()
 		for _, i := range w.Index {
-			x := w.Value[i]
-			v.Value[i] = x
-			squares += x * x
+			v.Value[i] = w.Value[i]
 		}
 	}
 	v.Index = append(v.Index[:0], w.Index...)
-	return squares
+}
+
+// SquaredNorm returns the sum of the squares of the entries.
+func (v *Vector) SquaredNorm() (sum float64) {
+	if len(v.Index) > len(v.Value)/8 {
+		return kernel.Dot(v.Value, v.Value)
+	}
+	for _, i := range v.Index {
+		sum += v.Value[i] * v.Value[i]
+	}
+	return sum
 }
 
 // UsualCount returns the running average of the number of nonzeros in the vector's results.
 func (v *Vector) UsualCount() float64 { return float64(v.fullCount) }
+
+// UsualWork returns the running average of the work of the vector's solves.
+func (v *Vector) UsualWork() float64 { return float64(v.usualWork) }
+
+// TakeWork returns the work of the last solve, and the part of it that a fresh factorization would have saved.
+func (v *Vector) TakeWork() (work, borderWork int) {
+	work, borderWork, v.work, v.borderWork = v.work, v.borderWork, 0, 0
+	v.usualWork.add(work)
+	return work, borderWork
+}
 
 // average is a running average that forgets in about twenty samples.
 type average float64

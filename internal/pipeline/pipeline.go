@@ -3,6 +3,7 @@ package pipeline
 import (
 	"context"
 	"math"
+	"runtime"
 
 	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/engine"
@@ -113,6 +114,7 @@ func (s *run) solveCold(p *lp.Problem) *lp.Result {
 
 // solveFrom runs the engine once, from a basis if one is given.
 func (s *run) solveFrom(p *lp.Problem, basis *lp.Basis, method engine.Method, settings engine.Settings) *lp.Result {
+	settings.Parallel = s.options.Threads != 1 && runtime.GOMAXPROCS(0) > 1
 	e := engine.New(p, settings)
 	e.IterationLimit = s.options.IterationLimit - s.iterations
 	polls := 0
