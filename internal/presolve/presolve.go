@@ -87,7 +87,7 @@ type reducer struct {
 // Reduce applies the rules to p. It returns nil if p is better solved as it is, or if interrupted
 // returns true, which is asked now and then.
 func Reduce(p *lp.Problem, rules Rules, interrupted func() bool) *Reduction {
-	r := newReducer(p, rules&^Rules(kernel.Tune("norule", 1024)), interrupted)
+	r := newReducer(p, rules&^Rules(kernel.Tune("norule", 0)), interrupted)
 	for stage, limit := range fillLimits {
 		r.fillLimit = limit
 		if stage > 0 {
