@@ -127,10 +127,13 @@ func (s *source) unwrap() error {
 	for bytes.HasPrefix(s.window, []byte("\uFEFF")) {
 		s.discard(len("\uFEFF"))
 	}
+	if err := s.checkSize(); err != nil {
+		return err
+	}
 	if what := binaryKind(s.window); what != "" {
 		return &Error{File: s.name, Message: "this is " + what}
 	}
-	return s.checkSize()
+	return nil
 }
 
 // rest returns the window and all that follows it.
@@ -278,10 +281,22 @@ func (s *source) readAll() error {
 	if s.size > 0 && s.size < math.MaxInt-windowPad {
 		s.window = withCapacity(s.window, int(s.size)+1+windowPad)
 	}
+	// Text of unknown size is gathered in pieces, so that what passes a limit has not been copied too.
+	const pieceSize = 4 << 20
+	var pieces [][]byte
+	start := s.offset
 	for !s.done {
+		if n := len(s.window); n >= pieceSize && n >= cap(s.window)-windowPad {
+			pieces, s.offset = append(pieces, s.window), s.offset+int64(n)
+			s.window = make([]byte, 0, pieceSize+windowPad)
+		}
 		if err := s.more(); err != nil {
 			return err
 		}
+	}
+	if pieces != nil {
+		whole := slices.Concat(append(pieces, s.window, make([]byte, windowPad))...)
+		s.window, s.offset = whole[:len(whole)-windowPad], start
 	}
 	return nil
 }

@@ -196,6 +196,13 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestLongTextOfUnknownSize(t *testing.T) {
+	text := strings.Replace(samples[LPSolve], "\nbi", strings.Repeat(" ", 13<<20)+"bi", 1)
+	if f, err := Read(iotest.HalfReader(strings.NewReader(text)), "m", Options{}); err != nil || describe(f.Problem) != sampleModel {
+		t.Error("read another model", err)
+	}
+}
+
 func TestMaxSize(t *testing.T) {
 	for _, text := range samples {
 		for _, input := range []string{text, gzipped(text)} {

@@ -3,7 +3,6 @@ package format
 import (
 	"bytes"
 	"math"
-	"slices"
 	"unicode/utf8"
 )
 
@@ -18,6 +17,7 @@ type expressionState struct {
 	runOn         bool // the objective went on over a line that starts with a sign
 
 	statementAt int
+	searched    stretch // by relationAhead
 	sides       []side
 	relations   []*token
 
@@ -155,6 +155,8 @@ func (r *textbookReader) multipliesRightSide(e *expression) bool {
 	}
 	arithmetic := !next.opensLine && (next.isSign() && (next.gap > 0 || !isWord(r.peek(2))) || next.kind == tokenTimes || next.isRelation())
 	switch {
+	case t.gap > 0 && next.kind == tokenComma && r.isVariable(r.peek(2)) && !r.peek(2).opensLine && (r.peek(3).kind == tokenComma || r.peek(3).isRelation()):
+		r.fail(t, "%s may end this row or open a list of variables; put the next statement on a line of its own", show(t.text))
 	case r.isVariable(t) && t.gap == 2 && !arithmetic && !r.surveying:
 		r.fail(t, "%s may be a remark, or multiplied by the number before it; write it as (%[1]s), or close the gap", show(t.text))
 	case r.isVariable(t) || arithmetic || bytes.ContainsAny(t.text, "0123456789_"):
@@ -168,23 +170,28 @@ func (r *textbookReader) multipliesRightSide(e *expression) bool {
 // statementAhead reports whether the name or number at hand can open another statement on this line.
 func (r *textbookReader) statementAhead() bool {
 	t, next := r.peek(0), r.peek(1)
-	return r.relationAhead(0) || r.isVariable(t) && !next.opensLine && attributeOf(next) != 0
+	list := t.gap == 2 && next.kind == tokenComma && r.peek(2).kind == tokenName && !r.peek(2).opensLine
+	return r.relationAhead(0) || r.isVariable(t) && !next.opensLine && (list || attributeOf(next) != 0)
 }
 
 // relationAhead reports whether a relation comes, from k tokens ahead, before the statement must end.
+// It remembers the stretch that it has searched, since a long row may ask at every term.
 func (r *textbookReader) relationAhead(k int) bool {
-	for ; ; k++ {
-		switch t := r.peek(k); {
-		case t.opensLine || t.kind == tokenSemicolon || t.kind == tokenName && r.isKeyword(k):
-			return false
-		case t.kind == tokenComma && r.peek(k-btoi(k > 0)).kind == tokenName && k == 1 && r.peek(k+1).kind == tokenName && r.peek(0).gap == 2:
-			return true
-		case t.kind == tokenComma && (t.gap > 0 || r.peek(k+1).gap > 0 || r.peek(k+1).kind != tokenNumber || r.peek(max(k-1, 0)).kind != tokenNumber):
-			return false
-		case t.isRelation():
-			return true
+	from := r.peek(k).at
+	for ; from < r.searched.from || from >= r.searched.to; k++ {
+		t := r.peek(k)
+		inNumber := k > 0 && t.gap == 0 && r.peek(k-1).kind == tokenNumber && r.peek(k+1).gap == 0 && r.peek(k+1).kind == tokenNumber
+		if t.opensLine || t.isRelation() || t.kind == tokenSemicolon || t.kind == tokenComma && !inNumber || t.kind == tokenName && r.isKeyword(k) {
+			r.searched = stretch{from, t.at + 1, t.isRelation() && !t.opensLine}
 		}
 	}
+	return r.searched.endsInRelation
+}
+
+// stretch is a part of the text with no relation before its last token.
+type stretch struct {
+	from, to       int
+	endsInRelation bool
 }
 
 // isKeyword reports whether the name k tokens ahead is a word of the notation, and not a variable.
@@ -276,113 +283,5 @@ func (r *textbookReader) failStray(t *token) {
 		r.fail(t, "%v may be a sign that was lost in copying; retype it as <=, >= or -", t)
 	default:
 		r.fail(t, "the character %v (U+%04X) has no meaning here; retype it, or start a comment with #", t, c)
-	}
-}
-
-// power raises a number to a whole power, as in 2*10^6.
-func (r *textbookReader) power(e *expression) {
-	r.take()
-	sign := r.signs()
-	if r.depth++; r.depth > maxDepth {
-		r.failAt(e.at, tooDeep)
-	}
-	exponent := r.factor()
-	r.depth--
-	n := exponent.constant.mul(sign)
-	switch {
-	case e.hasVariables() || exponent.hasVariables():
-		r.failAt(e.at, "%s is quadratic or otherwise not linear; a linear program can only multiply a variable by a number", r.since(e.at))
-	case n.exact != nil || n.value != math.Trunc(n.value) || e.constant.isInf() || e.constant.isZero():
-		r.failAt(e.at, "cannot compute %s exactly; write it as a decimal or a fraction", r.since(e.at))
-	case math.Abs(n.value) > maxExponent:
-		r.failAt(e.at, "%s %v", r.since(e.at), errExponent)
-	}
-	base := e.constant
-	if n.value < 0 {
-		base = r.checked(e.at, one.div(base))
-	}
-	e.constant = one
-	for k := int(math.Abs(n.value)); k > 0; k >>= 1 {
-		if k&1 == 1 {
-			e.constant = r.checked(e.at, e.constant.mul(base))
-		}
-		if k > 1 {
-			base = r.checked(e.at, base.mul(base))
-		}
-	}
-}
-
-// readNumber reads a number, which may have a decimal comma or commas between its thousands.
-func (r *textbookReader) readNumber() number {
-	t := r.take()
-	text, groups, thousands := t.text, 0, len(t.text) <= 3 && t.text[0] != '0'
-	for r.commaJoins() {
-		r.take()
-		group := r.take()
-		whole, _, _ := bytes.Cut(group.text, []byte("."))
-		thousands = thousands && len(whole) == 3 && !bytes.Contains(text, []byte("."))
-		if groups++; groups > maxDigits {
-			r.fail(t, "%s %v", r.since(t.at), errDigits)
-		}
-		text = slices.Concat(text, []byte(","), group.text)
-	}
-	point := bytes.IndexByte(text, '.')
-	switch {
-	case groups == 0:
-		r.checkExponent(t)
-		if point > 0 && point <= 3 && len(text) == point+4 && text[0] != '0' && r.groupingPoint == nil {
-			r.groupingPoint = new(*t)
-		}
-	case thousands && (groups > 1 || point >= 0):
-		r.note(t.at, "the commas are read as separating thousands in %s", text)
-		text = bytes.ReplaceAll(text, []byte(","), nil)
-	case thousands:
-		r.fail(t, "the comma in %s is ambiguous: it may separate thousands or be a decimal comma; write %s or %s", text,
-			bytes.ReplaceAll(text, []byte(","), nil), bytes.ReplaceAll(text, []byte(","), []byte(".")))
-	case groups > 1 || point >= 0:
-		r.fail(t, "cannot tell what the commas in %s mean; write the number with a decimal point and no comma", show(text))
-	default:
-		r.note(t.at, "the comma is read as a decimal point in %s", text)
-		text, r.decimalComma = bytes.ReplaceAll(text, []byte(","), []byte(".")), true
-	}
-	if r.decimalComma && r.groupingPoint != nil {
-		r.fail(r.groupingPoint, "the point in %s is ambiguous: beside decimal commas it may separate thousands; use decimal points throughout", r.groupingPoint.text)
-	}
-	return r.number(t, text, true)
-}
-
-// commaJoins reports whether a comma inside a number comes next, and not one between two rows.
-func (r *textbookReader) commaJoins() bool {
-	comma, digits, after := r.peek(0), r.peek(1), r.peek(2)
-	if comma.kind != tokenComma || comma.gap > 0 || digits.kind != tokenNumber || digits.gap > 0 || r.inList {
-		return false
-	}
-	if !r.closing || r.depth > 0 || after.kind == tokenComma || !r.relationAhead(2) {
-		return true
-	}
-	if after.gap > 0 && !after.isRelation() || digits.text[0] == '0' {
-		r.fail(comma, "this comma is ambiguous: it may be part of a number or separate two rows; put the rows on separate lines")
-	}
-	return false
-}
-
-// checkExponent looks at a number such as 2e1 or 3e+4, which could also hold the variable e1 or e.
-func (r *textbookReader) checkExponent(t *token) {
-	at := bytes.IndexAny(t.text, "eE")
-	if at < 0 || r.surveying {
-		return
-	}
-	name := token{kind: tokenName, text: t.text[at:]}
-	if !isDigit(t.text[at+1]) {
-		name.text = name.text[:1]
-	}
-	next := r.peek(0)
-	coefficient := next.kind == tokenName && !next.opensLine || next.kind == tokenTimes
-	switch {
-	case r.isVariable(&name):
-		r.fail(t, "%s is ambiguous: it may be one number or hold the variable %s; put a blank before the variable, or write the number out",
-			show(t.text), show(name.text))
-	case coefficient && next.gap == 0 && len(name.text) == 1 && t.text[at+1] == '+', !coefficient && !r.closing && !next.isRelation():
-		r.note(t.at, "read as a number with an exponent, not as a multiple of a variable: %s", t.text)
 	}
 }
