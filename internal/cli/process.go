@@ -4,10 +4,13 @@ import (
 	"context"
 	"os"
 	"os/signal"
+	"path/filepath"
 	"runtime"
 	"runtime/debug"
 	"syscall"
 	"time"
+
+	"github.com/simplex/simplex/internal/hugepage"
 )
 
 // signalDelay is how long a run lasts before it listens for signals. Listening starts two threads,
@@ -41,8 +44,24 @@ const (
 	garbageAllowance = 8 << 20
 )
 
-// tuneCollector paces the garbage collector for solving, unless the user has set GOGC.
-func tuneCollector() {
+// The heap of a solve grows to about heapPerByte times the text of its model, and an archive holds about
+// textPerByte times its size in text.
+const heapPerByte, textPerByte = 6, 8
+
+// prepareHeap readies the heap for solving the given models, and paces the garbage collector unless the
+// user has set GOGC.
+func prepareHeap(paths []string) {
+	var text int64
+	for _, path := range paths {
+		if info, err := os.Stat(path); err == nil {
+			size := info.Size()
+			if ext := filepath.Ext(path); ext == ".gz" || ext == ".bz2" || ext == ".zst" {
+				size *= textPerByte
+			}
+			text = max(text, size)
+		}
+	}
+	hugepage.Expect(heapPerByte * text)
 	if os.Getenv("GOGC") == "" {
 		paceCollector(mostGrowth)
 	}

@@ -63,7 +63,7 @@ func runSolve(cmd *cobra.Command, flags *solveFlags, paths []string) error {
 			Detail: flags.detail(), Color: !flags.json && useColor(cmd, flags.output), Named: len(paths) > 1,
 		},
 	}
-	tuneCollector()
+	prepareHeap(paths)
 	ctx, release := interruptible(cmd.Context())
 	defer release()
 
