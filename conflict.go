@@ -25,7 +25,8 @@ type Bound struct {
 }
 
 // Conflict explains why the model is infeasible. It returns nil, and no error, if the model is
-// feasible. The options and the errors are those of [Model.Solve].
+// feasible. The options and the errors are those of [Model.Solve]; [WithExact] decides every
+// question of feasibility with no tolerance.
 func (m *Model) Conflict(ctx context.Context, options ...Option) (*Conflict, error) {
 	s, err := m.accept(options)
 	if err != nil {
@@ -36,7 +37,7 @@ func (m *Model) Conflict(ctx context.Context, options ...Option) (*Conflict, err
 	p := m.data().Problem()
 	members, status := []conflict.Member(nil), lp.Stopped
 	if ctx.Err() == nil {
-		members, status = conflict.Find(ctx, p, s.Options)
+		members, status = conflict.Find(ctx, p, conflict.Options{Options: s.Options, Exact: s.exact})
 	}
 	if status != lp.Infeasible {
 		return nil, outcomeError(ctx, status, check.Report{})

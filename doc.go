@@ -11,6 +11,9 @@
 // with [Model.AddColumn], or from a sparse matrix with [Model.AddColumns]. Then call [Model.Solve] and
 // read the [Solution]. Infeasible and unbounded are answers, not errors, and each comes with its proof.
 //
+// [WithExact] gives the answer in fractions, [WithRanging] says how far it holds when the data change,
+// and [Model.Conflict] finds the few constraints that make a model infeasible.
+//
 // The methods that build a model return no error. The first mistake, such as a NaN or a variable of
 // another model, is kept and returned by [Model.Solve] and [Model.Err].
 //

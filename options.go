@@ -19,6 +19,8 @@ type settings struct {
 	pipeline.Options
 	relax     bool
 	ranging   bool
+	exact     bool
+	start     *Basis
 	timeLimit time.Duration
 	limitTime bool
 }

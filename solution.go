@@ -79,6 +79,7 @@ type Solution struct {
 	result                lp.Result
 	activity, reducedCost []float64
 	sensitivity           *ranging.Sensitivity
+	exact                 *ExactSolution
 }
 
 // Value returns the value of a variable.

@@ -13,8 +13,8 @@ import (
 	"github.com/simplex/simplex/internal/ranging"
 )
 
-// Solve solves the model from scratch, and leaves it unchanged. On one machine, the same model and
-// options give the same solution every time.
+// Solve solves the model, from scratch unless [WithBasis] is given, and leaves it unchanged. On one
+// machine, the same model and options give the same solution every time.
 //
 // The error is nil exactly when the status is [Optimal], [Infeasible] or [Unbounded]. The solution is
 // never nil. When a limit is reached or ctx ends, the status is [Stopped] and the error is
@@ -30,6 +30,9 @@ func (m *Model) Solve(ctx context.Context, options ...Option) (*Solution, error)
 	result, report := &lp.Result{Status: lp.Stopped}, check.Report{}
 	if ctx.Err() == nil {
 		result, report = pipeline.Solve(ctx, p, s.Options)
+	}
+	if s.exact {
+		return m.solveExactly(ctx, result, s)
 	}
 	var sensitivity *ranging.Sensitivity
 	if s.ranging && result.Status == lp.Optimal {
@@ -53,6 +56,11 @@ func (m *Model) accept(options []Option) (*settings, error) {
 	}
 	if j := slices.Index(m.outline().Integer, true); j >= 0 && !s.relax {
 		return nil, fmt.Errorf("%w: %v is integer; WithRelaxation solves the model as if it were not", ErrInteger, m.Var(j).subject())
+	}
+	if s.start != nil {
+		if s.Basis, err = s.start.positions(m.outline()); err != nil {
+			return nil, err
+		}
 	}
 	return s, nil
 }
@@ -83,8 +91,8 @@ func outcomeError(ctx context.Context, status lp.Status, report check.Report) er
 	}
 }
 
-// newSolution takes over a result, and works out now what depends on the model, which may change.
-func (m *Model) newSolution(r *lp.Result, report check.Report) *Solution {
+// bareSolution takes over a result, without what has to be worked out from it.
+func (m *Model) bareSolution(r *lp.Result, report check.Report) *Solution {
 	s := &Solution{
 		Status: [...]Status{
 			lp.Failed: Failed, lp.Optimal: Optimal, lp.Infeasible: Infeasible, lp.Unbounded: Unbounded, lp.Stopped: Stopped,
@@ -94,11 +102,16 @@ func (m *Model) newSolution(r *lp.Result, report check.Report) *Solution {
 		Check:      Check{report.Passed, report.Primal, report.Dual, report.Gap},
 		model:      m,
 	}
-	if s.Status == Failed {
-		return s
+	if s.Status != Failed {
+		s.result = *r
 	}
-	s.result = *r
-	if s.Status == Infeasible || s.Status == Stopped && r.X == nil {
+	return s
+}
+
+// newSolution takes over a result, and works out now what depends on the model, which may change.
+func (m *Model) newSolution(r *lp.Result, report check.Report) *Solution {
+	s := m.bareSolution(r, report)
+	if s.Status == Failed || s.Status == Infeasible || s.Status == Stopped && r.X == nil {
 		return s
 	}
 	p := m.data().Problem()

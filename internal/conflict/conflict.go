@@ -18,67 +18,41 @@ import (
 	"github.com/simplex/simplex/internal/pipeline"
 )
 
+// Options control the search. The limit on iterations is for all its solves together.
+type Options struct {
+	pipeline.Options
+	// Exact decides feasibility in rational numbers.
+	Exact bool
+}
+
 // Find returns a conflict of p with the status Infeasible: rows first, then bounds, each in the
 // problem's order. The status is Optimal if p is feasible, and otherwise Stopped or Failed.
-func Find(ctx context.Context, p *lp.Problem, o pipeline.Options) ([]Member, lp.Status) {
-	if members := crossedBounds(p); members != nil {
+func Find(ctx context.Context, p *lp.Problem, o Options) ([]Member, lp.Status) {
+	if members := crossedBounds(p, o.Exact); members != nil {
 		return members, lp.Infeasible
 	}
 	// The objective has no say in feasibility, but it guides the dual method better than no costs do.
-	r, _ := pipeline.Solve(ctx, p, o)
-	switch r.Status {
+	r, _ := pipeline.Solve(ctx, p, o.Options)
+	j := &judge{ctx: ctx, exact: o.Exact, iterations: math.MaxInt}
+	if o.LimitIterations {
+		j.iterations = o.IterationLimit - r.Iterations
+	}
+	status, members := j.decide(p, r)
+	switch status {
 	case lp.Optimal, lp.Unbounded:
 		return nil, lp.Optimal
 	case lp.Stopped, lp.Failed:
-		return nil, r.Status
+		return nil, status
 	case lp.Infeasible:
 	}
-	left := math.MaxInt
-	if o.LimitIterations {
-		left = o.IterationLimit - r.Iterations
-	}
-	return reduce(ctx, p, support(p, r.Farkas), left)
+	return reduce(j, p, members)
 }
 
-// crossedBounds returns a row or column whose lower bound exceeds its upper bound, if there is one.
-func crossedBounds(p *lp.Problem) []Member {
-	for i, lower := range p.RowLower {
-		if lower > p.RowUpper[i] {
-			return []Member{{Row, i}}
-		}
-	}
-	for j, lower := range p.ColLower {
-		if lower > p.ColUpper[j] {
-			return []Member{{Lower, j}, {Upper, j}}
-		}
-	}
-	return nil
-}
-
-// support returns the rows and bounds that Farkas multipliers use.
-func support(p *lp.Problem, farkas []float64) (members []Member) {
-	for i, weight := range farkas {
-		if weight != 0 {
-			members = append(members, Member{Row, i})
-		}
-	}
-	for j := range p.Cols() {
-		switch z := p.A.Dot(j, farkas); {
-		case z < 0 && p.ColLower[j] > -lp.Inf:
-			members = append(members, Member{Lower, j})
-		case z > 0 && p.ColUpper[j] < lp.Inf:
-			members = append(members, Member{Upper, j})
-		}
-	}
-	return members
-}
-
-// reduce filters infeasible members of p down to a conflict, in at most so many iterations.
-func reduce(ctx context.Context, p *lp.Problem, members []Member, iterations int) ([]Member, lp.Status) {
+// reduce filters infeasible members of p down to a conflict.
+func reduce(j *judge, p *lp.Problem, members []Member) ([]Member, lp.Status) {
 	whole, local := Extract(p, members)
-	f := &filter{ctx: ctx, whole: whole, now: whole.Clone(), engine: engine.New(whole, engine.Settings{}), in: map[Member]bool{}}
-	f.engine.IterationLimit = iterations
-	f.engine.Poll = func() bool { return ctx.Err() == nil }
+	f := &filter{judge: j, whole: whole, now: whole.Clone(), engine: engine.New(whole, engine.Settings{}), in: map[Member]bool{}}
+	f.engine.Poll = func() bool { return j.ctx.Err() == nil }
 	for _, member := range local {
 		f.in[member] = true
 	}
@@ -88,13 +62,13 @@ func reduce(ctx context.Context, p *lp.Problem, members []Member, iterations int
 			continue
 		}
 		f.set(member, false)
-		switch r := f.solve(); r.Status {
+		switch status, used := f.decide(f.now, f.solve()); status {
 		case lp.Infeasible:
-			f.keepOnly(support(f.now, r.Farkas))
+			f.keepOnly(used)
 		case lp.Optimal:
 			f.set(member, true)
 		default:
-			return nil, r.Status
+			return nil, status
 		}
 	}
 	var kept []Member
@@ -108,7 +82,7 @@ func reduce(ctx context.Context, p *lp.Problem, members []Member, iterations int
 
 // A filter is a problem whose members can be switched off and on.
 type filter struct {
-	ctx        context.Context
+	*judge
 	whole, now *lp.Problem
 	engine     *engine.Engine
 	in         map[Member]bool
@@ -153,10 +127,14 @@ func compare(a, b Member) int {
 
 // solve returns a checked verdict on the members that are in, or else Stopped or Failed.
 func (f *filter) solve() *lp.Result {
+	before := f.engine.Iterations
+	f.engine.IterationLimit = before + min(f.iterations, math.MaxInt-before)
 	r := f.engine.Result(f.engine.Solve(engine.Dual))
+	f.iterations -= f.engine.Iterations - before
 	if r.Status == lp.Stopped || check.Verify(f.now, r).Passed {
 		return r
 	}
-	r, _ = pipeline.Solve(f.ctx, f.now, pipeline.Options{Threads: 1})
+	r, _ = pipeline.Solve(f.ctx, f.now, pipeline.Options{Threads: 1, IterationLimit: f.iterations, LimitIterations: true})
+	f.iterations -= r.Iterations
 	return r
 }
