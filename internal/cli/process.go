@@ -15,7 +15,7 @@ import (
 
 // signalDelay is how long a run lasts before it listens for signals. Listening starts two threads,
 // which a small model is better off without; until then a signal ends the process as usual.
-const signalDelay = 5 * time.Millisecond
+const signalDelay = 25 * time.Millisecond
 
 // interruptible returns a context that ends at Ctrl-C or a request to terminate. A second such signal
 // ends the process.
@@ -61,8 +61,11 @@ func prepareHeap(paths []string) {
 			text = max(text, size)
 		}
 	}
+	percent := debug.SetGCPercent(-1)
 	hugepage.Expect(heapPerByte * text)
-	if os.Getenv("GOGC") == "" {
+	if os.Getenv("GOGC") != "" {
+		debug.SetGCPercent(percent)
+	} else {
 		paceCollector(mostGrowth)
 	}
 }

@@ -2,7 +2,6 @@ package hugepage
 
 import (
 	"runtime"
-	"runtime/debug"
 	"syscall"
 	"unsafe"
 )
@@ -37,14 +36,14 @@ var sink []byte
 // reserve has the runtime map a stretch of heap, marks it, and hands it back untouched. Advice given
 // any earlier would be lost, since the runtime maps each stretch anew when it first needs it.
 func reserve(bytes int) {
-	defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	start := fresh(bytes)
 	advise(start&^(pageSize-1), (start+uintptr(bytes)+chunkSize-1)&^(chunkSize-1), adviseHuge)
 	runtime.GC()
 }
 
-// collapse turns the part of the heap that is being filled, whose first pages are small, into a huge page.
-func collapse() {
+// The part of the heap that is being filled has small pages so far. Collapsing it into a huge page costs
+// as much as thirty faults, and even a run that only prints its usage would take a hundred.
+func init() {
 	const ownPages = 40 << 10
 	start := fresh(ownPages) &^ (pageSize - 1)
 	advise(start, (start+chunkSize)&^(chunkSize-1), adviseHuge)
