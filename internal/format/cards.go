@@ -182,7 +182,7 @@ func (c *cards) errorf(part []byte, format string, args ...any) *Error {
 // offset in the text.
 func (c *cards) expected(count int, since int64) int {
 	const sample = 1024 // items that are enough to judge by
-	position := c.src.offset + int64(c.start)
+	position := c.src.offset + int64(c.next)
 	if count < sample || c.src.size <= position || position <= since {
 		return max(2*count, 64)
 	}

@@ -50,8 +50,8 @@ type mpsReader struct {
 	rowNames, colNames nameTable
 	rows               []mpsRow // by number in rowNames
 	kinds              []byte   // of each constraint: L, G or E
-	hasObjective       bool
-	wantedObjective    string // from OBJNAME
+	objective          int32    // by number in rowNames; -1 until there is one
+	wantedObjective    string   // from OBJNAME
 	senseStated        bool
 	pulpSenseLine      int // of a comment that says to maximize
 	negatedLine        int // of a comment that says lp_solve has negated the costs of a maximum
@@ -62,6 +62,7 @@ type mpsReader struct {
 	sideState
 	boundState
 	dropped nameList
+	numbers numberCache
 }
 
 func readMPS(src *source) (*File, error) {
@@ -71,11 +72,21 @@ func readMPS(src *source) (*File, error) {
 		}
 		src.window = slices.Grow(bytes.ReplaceAll(src.window, noBreakSpace, []byte(" ")), windowPad)
 	}
-	r := &mpsReader{cards: cards{src: src}, p: &lp.Problem{}, warn: warnings{file: src.name}}
+	r := newMPSReader(src)
+	return r.read(r.readAligned)
+}
+
+func newMPSReader(src *source) *mpsReader {
+	return &mpsReader{cards: cards{src: src}, p: &lp.Problem{}, warn: warnings{file: src.name}, objective: -1}
+}
+
+// read reads the file line by line. After each, shortcut may take some more.
+func (r *mpsReader) read(shortcut func()) (*File, error) {
 	for r.section != mpsEnd && r.scan() {
 		if err := r.readLine(); err != nil {
 			return nil, r.explain(err)
 		}
+		shortcut()
 	}
 	if r.err != nil {
 		return nil, r.err
@@ -216,9 +227,9 @@ func (r *mpsReader) enter(section mpsSection, unsupported string) *Error {
 	case section == mpsSense || section == mpsName:
 	case section <= mpsColumns && r.columnsDone, section < mpsColumns && r.section == mpsColumns:
 		return r.errorf(word, "%s is out of place; the order is ROWS, COLUMNS, then RHS, RANGES and BOUNDS", show(word))
-	case section == mpsObjectiveName && r.hasObjective:
+	case section == mpsObjectiveName && r.objective >= 0:
 		return r.errorf(word, "OBJNAME must come before ROWS")
-	case section == mpsColumns && r.wantedObjective != "" && !r.hasObjective:
+	case section == mpsColumns && r.wantedObjective != "" && r.objective < 0:
 		return r.errorf(word, "OBJNAME names %s, but ROWS has no such N row", show(r.wantedObjective))
 	case section > mpsColumns && section != mpsEnd && r.section != mpsColumns && !r.columnsDone:
 		return r.errorf(word, "%s comes before any COLUMNS section", show(word))
@@ -318,8 +329,8 @@ func (r *mpsReader) readRow() *Error {
 	switch {
 	case letter != 'N':
 		r.kinds = append(withCapacity(r.kinds, cap(r.rowNames.keys)), letter)
-	case !r.hasObjective && (r.wantedObjective == "" || r.wantedObjective == string(name)):
-		row.index, r.hasObjective, r.p.ObjectiveName = objectiveRow, true, string(toUTF8(name))
+	case r.objective < 0 && (r.wantedObjective == "" || r.wantedObjective == string(name)):
+		row.index, r.objective, r.p.ObjectiveName = objectiveRow, int32(len(r.rows)), string(toUTF8(name))
 	default:
 		row.index = droppedRow
 		r.dropped.add(string(name), r.number)
@@ -371,7 +382,7 @@ func (r *mpsReader) finish() {
 		}
 		r.warn.add(r.negatedLine, "maximizing, with the signs of the costs turned back: this comment says that lp_solve negated them")
 	}
-	if !r.hasObjective {
+	if r.objective < 0 {
 		r.warn.add(0, "there is no N row, so the objective is zero")
 	}
 	r.warn.addList(&r.dropped, "dropped the N rows other than the objective: %s")

@@ -320,13 +320,11 @@ func (r *mpsReader) mergeColumns() *Error {
 		first[j], order[j] = names.find(names.name(j)), j
 	}
 	slices.SortStableFunc(order, func(a, b int32) int { return int(first[a] - first[b]) })
-	rowNumbers, objective := make([]int32, len(r.kinds)), int32(0)
+	rowNumbers := make([]int32, len(r.kinds))
 	for i, row := range r.rows {
 		r.rows[i].entry = 0
 		if row.index >= 0 {
 			rowNumbers[row.index] = int32(i)
-		} else if row.index == objectiveRow {
-			objective = int32(i)
 		}
 	}
 	r.p.Cost, r.p.A, r.p.Integer, r.p.Exact, r.colNames = nil, lp.Matrix{}, nil, nil, nameTable{}
@@ -334,7 +332,7 @@ func (r *mpsReader) mergeColumns() *Error {
 		r.inInteger = old.Integer != nil && old.Integer[j]
 		err := r.selectColumn(names.name(j))
 		if err == nil && old.Cost[j] != 0 {
-			err = r.addEntry(objective, cost(&old, j))
+			err = r.addEntry(r.objective, cost(&old, j))
 		}
 		index, value := old.A.Line(int(j))
 		for k := 0; k < len(index) && err == nil; k++ {

@@ -71,21 +71,25 @@ func (t *nameTable) find(name []byte) int32 {
 	if len(t.slots) == 0 || len(name) == 0 {
 		return -1
 	}
-	mask := uint64(len(t.slots) - 1)
 	if isWordSized(name) {
-		key := wordOf(name)
-		for at := mix(key ^ t.seed); ; at++ {
-			if i := t.slots[at&mask] - 1; i < 0 || t.keys[i] == key {
-				return i
-			}
-		}
+		return t.findKey(wordOf(name))
 	}
-	key := keyOf(name)
+	key, mask := keyOf(name), uint64(len(t.slots)-1)
 	for at := mix(key ^ t.seed); ; at++ {
 		if i := t.slots[at&mask] - 1; i < 0 || t.is(i, key, name) {
 			return i
 		}
 	}
+}
+
+// findKey is find for the key of a short name, in a table that has slots.
+func (t *nameTable) findKey(key uint64) int32 {
+	for at := mix(key ^ t.seed); uint8(key) != 0; at++ {
+		if i := t.slots[at&uint64(len(t.slots)-1)] - 1; i < 0 || t.keys[i] == key {
+			return i
+		}
+	}
+	return -1
 }
 
 // intern returns the number of a name, which it adds if it is new.
