@@ -1,0 +1,84 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/simplex/simplex/internal/plot"
+	"github.com/simplex/simplex/internal/tableau"
+)
+
+func init() { register(newPlotCommand) }
+
+type plotCommand struct {
+	lessonFlags
+	options tableau.Options
+}
+
+func newPlotCommand() *cobra.Command {
+	var c plotCommand
+	cmd := &cobra.Command{
+		Use:   "plot MODEL -o OUT.svg|png|html",
+		Short: "Draw the feasible region and the path of the pivots",
+		Long: "Plot draws the feasible region of a model with two or three variables, and on it the path\n" +
+			"that explain takes. Of any other model it charts the objective by iteration.\n" +
+			"An HTML file works offline; in it the path can be stepped through and a polyhedron turned.",
+		Example: "  simplex plot model.txt -o region.svg\n" +
+			"  simplex plot model.txt --rule bland -o region.html",
+		Args: oneModel,
+		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd, args[0]) },
+	}
+	c.input.add(cmd)
+	addOutputFlag(cmd, &c.output)
+	wordFlag(cmd, &c.format, "format", []string{"svg", "png", "html"}, "the `FORMAT`, if not that of -o's extension")
+	cmd.Flags().BoolVar(&c.relax, "relax", false, "treat integer variables as continuous")
+	addPivotFlags(cmd, &c.options)
+	return cmd
+}
+
+func addPivotFlags(cmd *cobra.Command, o *tableau.Options) {
+	wordFlag(cmd, &o.Method, "method", tableau.Methods(), "the `METHOD`")
+	wordFlag(cmd, &o.Rule, "rule", tableau.Rules(), "the `RULE` for the entering variable")
+	wordFlag(cmd, &o.Tie, "tie", tableau.Ties(), "the `ROW` that wins a tie in the ratio test")
+	wordFlag(cmd, &o.Free, "free", tableau.Frees(), "`HOW` to treat a free variable")
+	cmd.Flags().StringSliceVar(&o.Basis, "basis", nil, "start from the basis of these `NAMES`, such as x1,x5")
+	cmd.Flags().StringSliceVar(&o.Enter, "enter", nil, "have these `NAMES` enter first, such as x4,x5")
+}
+
+func (c *plotCommand) run(cmd *cobra.Command, path string) error {
+	format := c.format
+	if !cmd.Flags().Changed("format") && !isStandardStream(c.output) {
+		format = strings.ToLower(strings.TrimPrefix(filepath.Ext(c.output), "."))
+	}
+	write := (*plot.Figure).WriteSVG
+	switch format {
+	case "svg":
+	case "png":
+		write = (*plot.Figure).WritePNG
+	case "html", "htm":
+		write = (*plot.Figure).WriteHTML
+	default:
+		return usageError(cmd, fmt.Errorf("%s does not end in .svg, .png or .html; rename it or give --format", c.output))
+	}
+	if c.output == "" && isTerminal(cmd.OutOrStdout()) {
+		return usageError(cmd, errors.New("name a file for the picture, such as -o region.svg"))
+	}
+	model, err := c.loadModel(cmd, path, true)
+	if err != nil {
+		return err
+	}
+	e, err := tableau.Explain(cmd.Context(), model, c.options)
+	if err != nil {
+		return modelError(path, err)
+	}
+	figure, err := plot.New(cmd.Context(), e)
+	if err != nil {
+		return modelError(path, err)
+	}
+	return writeOutput(cmd, c.output, func(w io.Writer) error { return write(figure, w) })
+}

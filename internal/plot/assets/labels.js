@@ -1,0 +1,84 @@
+// Keeps the labels of a turned polyhedron apart. It is a quicker and rougher kin of label.go.
+
+import { numbers } from "./dom.js";
+
+/**
+ * @typedef {{x: number, y: number}} Pixel
+ * @typedef {{x: number, y: number, halfWidth: number, halfHeight: number}} Box
+ */
+
+const labelGaps = [2, 7, 16, 30, 50, 80];
+const labelDirections = 16;
+/** A label further than this from its subject gets a line to it. */
+const leaderGap = 9;
+
+/**
+ * @param {Box} a
+ * @param {Box} b
+ */
+function overlap(a, b) {
+  return Math.abs(a.x - b.x) < a.halfWidth + b.halfWidth && Math.abs(a.y - b.y) < a.halfHeight + b.halfHeight;
+}
+
+/**
+ * Yields places for a label, the nearest first, and of those first the ones that face outwards.
+ * @param {SVGElement} label
+ * @param {Pixel} subject
+ * @param {number} outwards an angle
+ * @returns {Generator<Box & {gap: number}>}
+ */
+function* placesFor(label, subject, outwards) {
+  const [halfWidth, halfHeight] = numbers(label.dataset.label).map((size) => size / 2);
+  const radius = Number(label.dataset.radius ?? 0);
+  if (radius === 0) yield { ...subject, halfWidth, halfHeight, gap: 0 };
+  for (const gap of labelGaps) {
+    for (let k = 0; k < labelDirections; k++) {
+      const angle = outwards + (Math.ceil(k / 2) * (k % 2 ? 2 : -2) * Math.PI) / labelDirections;
+      const reach = Math.max(Math.abs(Math.cos(angle)), Math.abs(Math.sin(angle)));
+      const x = subject.x + (Math.cos(angle) / reach) * (halfWidth + radius + gap);
+      const y = subject.y + (Math.sin(angle) / reach) * (halfHeight + radius + gap);
+      yield { x, y, halfWidth, halfHeight, gap };
+    }
+  }
+}
+
+/**
+ * Moves a label to its place, with a line to its subject if that is far.
+ * @param {SVGElement} label
+ * @param {Pixel} subject
+ * @param {Box & {gap: number}} place
+ */
+function settle(label, subject, place) {
+  label.setAttribute("transform", `translate(${place.x} ${place.y})`);
+  label.querySelector("[data-leader]")?.remove();
+  if (place.gap <= leaderGap) return;
+  const x = subject.x - place.x;
+  const y = subject.y - place.y;
+  const end = [Math.max(-place.halfWidth, Math.min(x, place.halfWidth)), Math.max(-place.halfHeight, Math.min(y, place.halfHeight))];
+  const leader = document.createElementNS("http://www.w3.org/2000/svg", "polyline");
+  const attributes = { "data-leader": "", class: "muted", stroke: "currentColor", points: [x, y, ...end].join(" ") };
+  for (const [name, value] of Object.entries(attributes)) leader.setAttribute(name, value);
+  label.prepend(leader);
+}
+
+/**
+ * Gives each label, in order, the first place that is free. One that finds none is hidden.
+ * @param {{element: SVGElement, at: Pixel}[]} labels
+ * @param {Box[]} marks
+ * @param {number[]} frame its left, top, right and bottom
+ */
+export function placeLabels(labels, marks, [left, top, right, bottom]) {
+  const taken = [...marks];
+  /** @param {Box} b */
+  const isFree = (b) =>
+    b.x - b.halfWidth >= left && b.x + b.halfWidth <= right && b.y - b.halfHeight >= top && b.y + b.halfHeight <= bottom &&
+    !taken.some((other) => overlap(b, other));
+  for (const { element, at } of labels) {
+    const place = [...placesFor(element, at, Math.atan2(at.y - (top + bottom) / 2, at.x - (left + right) / 2))].find(isFree);
+    element.classList.toggle("crowded", !place);
+    if (place) {
+      taken.push(place);
+      settle(element, at, place);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+// The script of a plot that stands alone as a page.
+
+import { find, listenForSteps, markEnds } from "./dom.js";
+import { Figure } from "./figure.js";
+
+const place = find(document, ".figure", HTMLElement);
+const wideMarkup = place.innerHTML;
+const narrowMarkup = find(document, "#narrow", HTMLTemplateElement).innerHTML;
+const lastStep = Number(place.dataset.steps) - 1;
+const figure = new Figure(place);
+const phone = matchMedia("(max-width: 600px)");
+let shown = lastStep;
+
+/** @param {number} by */
+function moveBy(by) {
+  shown = Math.max(0, Math.min(shown + by, lastStep));
+  figure.show({ step: shown, verdict: shown === lastStep });
+  find(document, "#place", HTMLElement).textContent = `Tableau ${shown + 1} of ${lastStep + 1}`;
+  markEnds(shown === 0, shown === lastStep);
+}
+
+function fit() {
+  figure.load(phone.matches ? narrowMarkup : wideMarkup);
+}
+
+phone.addEventListener("change", fit);
+listenForSteps(moveBy);
+find(document, ".stepper", HTMLElement).hidden = false;
+fit();
+moveBy(0);
