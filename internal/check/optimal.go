@@ -3,6 +3,8 @@ package check
 import (
 	"fmt"
 	"math"
+
+	"github.com/simplex/simplex/internal/lp"
 )
 
 // A total is a sum together with the sum of the magnitudes of its terms.
@@ -75,13 +77,7 @@ func (c *checker) optimal(x, y []float64) {
 		}
 	}
 	for j, cost := range p.Cost {
-		d := total{value: cost}
-		index, value := p.A.Line(j)
-		for k, i := range index {
-			term := value[k] * y[i]
-			d.value -= term
-			d.magnitude += math.Abs(term)
-		}
+		d := reducedCost(p, j, y)
 		switch bound := side(sign*d.value, p.ColLower[j], p.ColUpper[j]); {
 		case !finite(d.magnitude):
 			c.reject("the reduced cost of " + c.name(variable, j) + " overflows")
@@ -92,6 +88,17 @@ func (c *checker) optimal(x, y []float64) {
 		}
 	}
 	c.gap(math.Abs(gap), p.Objective(x))
+}
+
+func reducedCost(p *lp.Problem, j int, y []float64) total {
+	d := total{value: p.Cost[j]}
+	index, value := p.A.Line(j)
+	for k, i := range index {
+		term := value[k] * y[i]
+		d.value -= term
+		d.magnitude += math.Abs(term)
+	}
+	return d
 }
 
 // wrongSign weighs a multiplier that prices an infinite bound.

@@ -92,6 +92,19 @@ func cannotWrite(path string, err error) error {
 // isStandardStream reports whether the value of -o stands for standard output.
 func isStandardStream(path string) bool { return path == "" || path == "-" }
 
+// isSameFile reports whether writing to output would replace the file at path.
+func isSameFile(output, path string) bool {
+	if isStandardStream(output) {
+		return false
+	}
+	a, err := os.Stat(output)
+	if err != nil || !a.Mode().IsRegular() {
+		return false
+	}
+	b, err := os.Stat(path)
+	return err == nil && os.SameFile(a, b)
+}
+
 // isTerminal reports whether w is a terminal that understands escape sequences.
 func isTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)

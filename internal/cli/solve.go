@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"runtime"
+	"strings"
 	"sync/atomic"
 
 	"github.com/spf13/cobra"
@@ -26,6 +27,7 @@ func newSolveCommand() *cobra.Command {
 			"Exit codes: 0 optimal, 1 bad input or usage, 3 infeasible, 4 unbounded, 5 stopped by a\n" +
 			"limit or Ctrl-C, 6 no answer passed the check. Of several models, the highest counts.",
 		Example: "  simplex solve examples/workshop.mps\n" +
+			"  simplex solve examples/feed.mps --exact --ranging\n" +
 			"  simplex solve big.mps.gz --time-limit 30s --json -o answer.json\n" +
 			"  simplex solve models/*.mps --json --summary",
 		Args: someModels,
@@ -38,6 +40,7 @@ func newSolveCommand() *cobra.Command {
 // A solveRun is one call of the solve command.
 type solveRun struct {
 	*solveFlags
+	cmd          *cobra.Command
 	stdin        io.Reader
 	console      *console
 	readOptions  format.Options
@@ -55,6 +58,7 @@ func runSolve(cmd *cobra.Command, flags *solveFlags, paths []string) error {
 	}
 	run := &solveRun{
 		solveFlags:   flags,
+		cmd:          cmd,
 		stdin:        cmd.InOrStdin(),
 		console:      &console{w: cmd.ErrOrStderr(), quiet: flags.quiet},
 		readOptions:  readOptions,
@@ -85,14 +89,32 @@ func runSolve(cmd *cobra.Command, flags *solveFlags, paths []string) error {
 
 // one solves a model and writes its answer. A refused model is an error, and nothing is written.
 func (r *solveRun) one(ctx context.Context, w io.Writer, path string) (exitCode, error) {
-	solution, err := r.attempt(ctx, path)
+	solution, err := r.savingBasis(func() (*report.Solution, error) { return r.attempt(ctx, path) })
 	if err != nil {
 		return exitBadInput, err
 	}
-	if r.json {
-		return exitCodeOf(solution.Solution.Status), solution.WriteJSON(w, r.style.Detail)
+	if solution.Solution.Status == simplex.Infeasible {
+		solution.Advice = "To find a minimal set of constraints that clash, run: " + r.conflictCommand(path, solution.Relaxed)
 	}
-	return exitCodeOf(solution.Solution.Status), solution.WriteText(w, r.style)
+	return r.write(ctx, w, solution)
+}
+
+// conflictCommand returns the command line that explains why a model is infeasible.
+func (r *solveRun) conflictCommand(path string, relaxed bool) string {
+	if strings.ContainsAny(path, " \t\"'$&()*;<>?[]`{|}#") {
+		path = "'" + strings.ReplaceAll(path, "'", `'\''`) + "'"
+	}
+	line := "simplex conflict " + path
+	if r.input.format != "" {
+		line += " --input-format " + r.readOptions.Format.String()
+	}
+	if relaxed {
+		line += " --relax"
+	}
+	if r.exact {
+		line += " --exact"
+	}
+	return line
 }
 
 // An answer is what one of several models adds to the output.

@@ -47,8 +47,8 @@ func (r *solveRun) attempt(ctx context.Context, path string) (*report.Solution, 
 	if ctx.Err() == nil {
 		go func() {
 			defer close(a.done)
-			if model := a.read(ctx, r, path); model != nil {
-				a.solve(ctx, model, r.solveOptions)
+			if model, start := a.read(ctx, r, path); model != nil {
+				a.solve(ctx, model, append(slices.Clip(r.solveOptions), simplex.WithBasis(start)))
 			}
 		}()
 		a.wait(ctx, r.console)
@@ -56,11 +56,12 @@ func (r *solveRun) attempt(ctx context.Context, path string) (*report.Solution, 
 	return a.outcome(ctx)
 }
 
-// read returns the model, or nil if it is refused or the reading was stopped.
-func (a *attempt) read(ctx context.Context, r *solveRun, path string) *simplex.Model {
+// read returns the model and the basis to start from. The model is nil if either is refused,
+// or the reading was stopped.
+func (a *attempt) read(ctx context.Context, r *solveRun, path string) (model *simplex.Model, start *simplex.Basis) {
 	file, err := r.input.read(ctx, r.stdin, path, r.readOptions)
 	if ctx.Err() != nil {
-		return nil
+		return nil, nil
 	}
 	if err == nil {
 		r.console.note(file.Warnings...)
@@ -68,16 +69,20 @@ func (a *attempt) read(ctx context.Context, r *solveRun, path string) *simplex.M
 			err = integerRefusal(path, file.Problem)
 		}
 	}
+	if err == nil {
+		model = (*simplex.Model)(lp.NewModel(file.Problem))
+		start, err = r.startingBasis(model)
+	}
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	if a.refusal = err; err != nil {
-		return nil
+		return nil, nil
 	}
-	a.report.Model = (*simplex.Model)(lp.NewModel(file.Problem))
+	a.report.Model = model
 	a.report.Relaxed = slices.Contains(file.Problem.Integer, true)
 	a.report.Warnings = file.Warnings
 	a.report.ReadTime = time.Since(a.start)
-	return a.report.Model
+	return model, start
 }
 
 // integerRefusal returns an error if the problem has integer variables.
@@ -99,7 +104,7 @@ func (a *attempt) solve(ctx context.Context, model *simplex.Model, options []sim
 		defer a.mu.Unlock()
 		a.progress = p
 	})
-	solution, err := model.Solve(ctx, append(slices.Clip(options), watch)...)
+	solution, err := model.Solve(ctx, append(options, watch)...)
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	a.report.Solution, a.report.Reason = solution, reasonFor(err)

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,6 +21,8 @@ type solveFlags struct {
 	output                    string
 	json, summary, all, quiet bool
 	relax, noPresolve         bool
+	exact, ranging            bool
+	basisIn, basisOut         string
 	method                    methodFlag
 	threads, iterationLimit   countFlag
 	timeLimit                 durationFlag
@@ -36,6 +37,10 @@ func (f *solveFlags) add(cmd *cobra.Command) {
 	addOutputFlag(cmd, &f.output)
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no notes, warnings or progress")
 	flags.BoolVar(&f.relax, "relax", false, "treat integer variables as continuous")
+	flags.BoolVar(&f.exact, "exact", false, "give the answer in fractions, verified with no tolerance")
+	flags.BoolVar(&f.ranging, "ranging", false, "add the range of each cost and right-hand side, and whether the optimum is unique")
+	flags.StringVar(&f.basisIn, "basis-in", "", "start from the MPS basis in `FILE`")
+	flags.StringVar(&f.basisOut, "basis-out", "", "save the last basis in `FILE`, in the MPS basis format")
 	flags.Var(&f.method, "method", "auto, dual or primal")
 	flags.BoolVar(&f.noPresolve, "no-presolve", false, "solve the model without simplifying it first")
 	flags.Var(&f.threads, "threads", "use at most this many cores (default: as many as pay)")
@@ -52,17 +57,12 @@ func (f *solveFlags) check(paths []string) error {
 	if first := slices.Index(paths, "-"); first >= 0 && slices.Contains(paths[first+1:], "-") {
 		return errors.New("standard input (-) can be read only once")
 	}
-	if isStandardStream(f.output) {
-		return nil
-	}
-	if output, err := os.Stat(f.output); err == nil && output.Mode().IsRegular() {
-		for _, path := range paths {
-			if model, err := os.Stat(path); err == nil && os.SameFile(model, output) {
-				return fmt.Errorf("-o would replace the model %s with its answer", path)
-			}
+	for _, path := range paths {
+		if isSameFile(f.output, path) {
+			return fmt.Errorf("-o would replace the model %s with its answer", path)
 		}
 	}
-	return nil
+	return f.checkBasisFlags(paths)
 }
 
 // options returns what the flags ask of the solver. The time limit is not among them, since it also
@@ -73,6 +73,12 @@ func (f *solveFlags) options() []simplex.Option {
 	}
 	if f.relax {
 		options = append(options, simplex.WithRelaxation())
+	}
+	if f.exact {
+		options = append(options, simplex.WithExact())
+	}
+	if f.ranging {
+		options = append(options, simplex.WithRanging())
 	}
 	if f.iterationLimit.given {
 		options = append(options, simplex.WithIterationLimit(f.iterationLimit.value))

@@ -21,6 +21,8 @@ type Model struct {
 	Status                  string
 	Objective               float64
 	Rows, Columns, Nonzeros int
+	// Exact is the optimum as a fraction in lowest terms, if the folder's exact.tsv has it.
+	Exact string
 }
 
 // Allows reports whether a verdict agrees with the reference. Netlib's cplex2 is infeasible by only
@@ -42,11 +44,15 @@ func List(folder string) ([]Model, error) {
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, err
 	}
+	fractions, err := readFractions(filepath.Join(folder, "exact.tsv"))
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
 	var models []Model
 	for _, entry := range entries {
 		if name, ok := strings.CutSuffix(strings.TrimSuffix(entry.Name(), ".gz"), ".mps"); ok {
 			m := references[name]
-			m.Name, m.Path = name, filepath.Join(folder, entry.Name())
+			m.Name, m.Path, m.Exact = name, filepath.Join(folder, entry.Name()), fractions[name]
 			models = append(models, m)
 		}
 	}
@@ -82,6 +88,17 @@ func readReferences(path string) (map[string]Model, error) {
 		references[record[0]] = m
 	}
 	return references, nil
+}
+
+// readFractions reads a table with the columns name and objective.
+func readFractions(path string) (map[string]string, error) {
+	text, err := os.ReadFile(path)
+	fractions := map[string]string{}
+	for line := range strings.Lines(string(text)) {
+		name, fraction, _ := strings.Cut(strings.TrimSpace(line), "\t")
+		fractions[name] = fraction
+	}
+	return fractions, err
 }
 
 // RelativeError returns the distance of an objective from its reference, relative to the larger of 1

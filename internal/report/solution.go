@@ -16,7 +16,9 @@ type Solution struct {
 	// Relaxed says that integer variables were treated as continuous.
 	Relaxed bool
 	// Reason says why there is no verdict, if there is none.
-	Reason              string
+	Reason string
+	// Advice is a last line of the text, on what to do next.
+	Advice              string
 	ReadTime, SolveTime time.Duration
 	Warnings            []string
 }

@@ -4,6 +4,7 @@ import (
 	"io"
 	"iter"
 	"math"
+	"math/big"
 	"strconv"
 	"unicode/utf8"
 
@@ -25,11 +26,20 @@ func (s *Solution) WriteJSON(w io.Writer, detail Detail) error {
 		j.key("sense").null()
 	}
 	j.key("relaxed").boolean(s.Relaxed)
+	if sol.Exact() != nil {
+		j.key("exact").boolean(true)
+	}
 	j.key("status").text(sol.Status.String())
 	if s.Reason != "" {
 		j.key("reason").text(s.Reason)
 	}
 	j.key("objective").number(sol.Objective)
+	if objective := sol.Exact().Objective(); objective != nil {
+		j.key("objective_exact").fraction(objective)
+	}
+	if unique, known := sol.Unique(); known {
+		j.key("unique").boolean(unique)
+	}
 	j.key("iterations").integer(sol.Iterations)
 
 	j.key("seconds").open('{')
@@ -65,21 +75,49 @@ func (s *Solution) WriteJSON(w io.Writer, detail Detail) error {
 
 func (s *Solution) writeVariable(j *jsonStream, v simplex.Var) {
 	j.key("name").text(v.Name())
-	j.numberIfGiven("value", s.Solution.Value(v))
-	j.numberIfGiven("reduced_cost", s.Solution.ReducedCost(v))
-	j.numberIfGiven("ray", s.Solution.Ray(v))
-	if basis := s.Solution.VarBasis(v); basis != simplex.NoBasis {
+	sol, exact := s.Solution, s.Solution.Exact()
+	j.numberIfGiven("value", sol.Value(v))
+	j.numberIfGiven("reduced_cost", sol.ReducedCost(v))
+	j.numberIfGiven("ray", sol.Ray(v))
+	if basis := sol.VarBasis(v); basis != simplex.NoBasis {
 		j.key("basis").text(basis.String())
+	}
+	_, ranged := sol.Unique()
+	if ranged {
+		j.key("cost_range").interval(sol.CostRange(v))
+	}
+	if exact == nil {
+		return
+	}
+	j.fractionIfGiven("value_exact", exact.Value(v))
+	j.fractionIfGiven("reduced_cost_exact", exact.ReducedCost(v))
+	j.fractionIfGiven("ray_exact", exact.Ray(v))
+	if ranged {
+		j.key("cost_range_exact").exactInterval(exact.CostRange(v))
 	}
 }
 
 func (s *Solution) writeConstraint(j *jsonStream, c simplex.Constraint) {
 	j.key("name").text(c.Name())
-	j.numberIfGiven("activity", s.Solution.Activity(c))
-	j.numberIfGiven("dual", s.Solution.Dual(c))
-	j.numberIfGiven("farkas", s.Solution.Farkas(c))
-	if basis := s.Solution.ConstraintBasis(c); basis != simplex.NoBasis {
+	sol, exact := s.Solution, s.Solution.Exact()
+	j.numberIfGiven("activity", sol.Activity(c))
+	j.numberIfGiven("dual", sol.Dual(c))
+	j.numberIfGiven("farkas", sol.Farkas(c))
+	if basis := sol.ConstraintBasis(c); basis != simplex.NoBasis {
 		j.key("basis").text(basis.String())
+	}
+	_, ranged := sol.Unique()
+	if ranged {
+		j.key("rhs_range").interval(sol.RHSRange(c))
+	}
+	if exact == nil {
+		return
+	}
+	j.fractionIfGiven("activity_exact", exact.Activity(c))
+	j.fractionIfGiven("dual_exact", exact.Dual(c))
+	j.fractionIfGiven("farkas_exact", exact.Farkas(c))
+	if ranged {
+		j.key("rhs_range_exact").exactInterval(exact.RHSRange(c))
 	}
 }
 
@@ -116,7 +154,9 @@ func writeJSONObjects[T any](j *jsonStream, items iter.Seq[T], fields func(*json
 		fields(j, item)
 		j.close('}')
 		if len(j.pending) >= jsonChunk {
-			j.flush()
+			if j.flush(); j.err != nil {
+				return
+			}
 		}
 	}
 	j.close(']')
@@ -183,6 +223,35 @@ func (j *jsonStream) numberIfGiven(name string, v float64) {
 	if !math.IsNaN(v) {
 		j.key(name).number(v)
 	}
+}
+
+// fraction writes a string such as "-3/2" or "4", or null for nil.
+func (j *jsonStream) fraction(r *big.Rat) {
+	if r == nil {
+		j.null()
+		return
+	}
+	j.pending = append(append(append(j.next(), '"'), r.RatString()...), '"')
+}
+
+func (j *jsonStream) fractionIfGiven(name string, r *big.Rat) {
+	if r != nil {
+		j.key(name).fraction(r)
+	}
+}
+
+func (j *jsonStream) interval(low, high float64) {
+	j.open('[')
+	j.number(low)
+	j.number(high)
+	j.close(']')
+}
+
+func (j *jsonStream) exactInterval(low, high *big.Rat) {
+	j.open('[')
+	j.fraction(low)
+	j.fraction(high)
+	j.close(']')
 }
 
 // text writes a string. Bytes that are not UTF-8 become U+FFFD.

@@ -33,21 +33,34 @@ type solutionTable struct {
 	// A long table shows only the lines on which key is not zero; with onlyNonzero, any table does.
 	key         solutionColumn
 	onlyNonzero bool
+	// intro is a paragraph that goes before the table.
+	intro  string
+	detail Detail
+	// exact shows numbers as fractions, and rounded says that one of them was too long for that.
+	exact, rounded bool
 }
 
 // A solutionColumn gives the text of a cell by its line.
 type solutionColumn struct {
 	title   string
 	text    func(int) string
-	largest float64 // of the magnitudes, if it holds numbers
+	isZero  func(int) bool // of a column that can be the key
+	largest float64        // of the magnitudes, if it holds numbers
 }
 
 // numbers returns a column of numbers, whose noise is judged against the largest of them and scale.
-func (t *solutionTable) numbers(title string, number func(int) float64, scale float64) solutionColumn {
-	for i := range t.size {
-		scale = max(scale, math.Abs(number(i)))
+func (t *solutionTable) numbers(title string, q quantity, scale float64) solutionColumn {
+	if t.exact {
+		return t.fractions(title, q)
 	}
-	return solutionColumn{title, func(i int) string { return readableNumber(withoutNoise(number(i), scale)) }, scale}
+	for i := range t.size {
+		scale = max(scale, math.Abs(q.float(i)))
+	}
+	return solutionColumn{
+		title: title, largest: scale,
+		text:   func(i int) string { return readableNumber(withoutNoise(q.float(i), scale)) },
+		isZero: func(i int) bool { return withoutNoise(q.float(i), scale) == 0 },
+	}
 }
 
 func (t *solutionTable) show(key solutionColumn, columns ...solutionColumn) {
@@ -55,11 +68,11 @@ func (t *solutionTable) show(key solutionColumn, columns ...solutionColumn) {
 }
 
 // write writes the table, and reports whether it left lines out for want of room.
-func (t *solutionTable) write(w io.Writer, detail Detail) (cut bool) {
-	short := detail != Everything && t.size > wholeTableLines
+func (t *solutionTable) write(w io.Writer) (cut bool) {
+	short := t.detail != Everything && t.size > wholeTableLines
 	var lines []int
 	for i := range t.size {
-		if !short && !t.onlyNonzero || t.key.text(i) != "0" {
+		if !short && !t.onlyNonzero || !t.key.isZero(i) {
 			lines = append(lines, i)
 		}
 	}
@@ -69,6 +82,9 @@ func (t *solutionTable) write(w io.Writer, detail Detail) (cut bool) {
 	}
 	if t.size > 0 {
 		fmt.Fprintln(w)
+	}
+	if len(lines) > 0 && t.intro != "" {
+		fmt.Fprintf(w, "%s\n\n", t.intro)
 	}
 	if len(lines) > 0 {
 		t.writeLines(w, lines)
@@ -124,6 +140,10 @@ func readableNumber(v float64) string {
 	switch size := math.Abs(v); {
 	case size == 0:
 		return "0"
+	case math.IsInf(v, 1):
+		return "inf"
+	case math.IsInf(v, -1):
+		return "-inf"
 	case size >= math.Pow10(readableDigits-1) && size < 1e15:
 		return strconv.FormatFloat(v, 'f', 0, 64)
 	default:

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/simplex/simplex"
+	"github.com/simplex/simplex/internal/lp"
 )
 
 // SolutionStyle is how a solution is laid out as text.
@@ -29,6 +30,9 @@ func (s *Solution) WriteText(w io.Writer, style SolutionStyle) error {
 		word = "\x1b[1;" + color + "m" + word + "\x1b[0m"
 	}
 	fmt.Fprintf(out, "%s: %s\n", word, rest)
+	if s.Solution.Status == simplex.Optimal {
+		s.writeOptimumNotes(out)
+	}
 	if s.Relaxed {
 		fmt.Fprintln(out, "Integer variables were treated as continuous.")
 	}
@@ -38,7 +42,24 @@ func (s *Solution) WriteText(w io.Writer, style SolutionStyle) error {
 			s.writeTables(out, style.Detail)
 		}
 	}
+	if s.Advice != "" {
+		fmt.Fprintf(out, "\n%s\n", printableName(s.Advice))
+	}
 	return out.Flush()
+}
+
+// writeOptimumNotes writes what is known of an optimum beyond the verdict's line.
+func (s *Solution) writeOptimumNotes(w io.Writer) {
+	if s.Solution.Exact() != nil {
+		if _, long := s.exactObjective(); long != "" {
+			fmt.Fprintln(w, long)
+		}
+	}
+	if unique, known := s.Solution.Unique(); unique {
+		fmt.Fprintln(w, "The optimum is unique: no other point is as good.")
+	} else if known {
+		fmt.Fprintln(w, "The optimum is not unique: other points are just as good.")
+	}
 }
 
 // verdict returns the status as a word, the terminal's code for its colour, and the rest of its line.
@@ -66,6 +87,10 @@ func (s *Solution) verdict() (word, color, rest string) {
 }
 
 func (s *Solution) objective() string {
+	if s.Solution.Exact() != nil {
+		short, _ := s.exactObjective()
+		return short
+	}
 	scale := 0.0
 	for v := range s.Model.Vars() {
 		scale += math.Abs(v.Cost() * s.Solution.Value(v))
@@ -77,7 +102,9 @@ func (s *Solution) statistics() string {
 	line := fmt.Sprintf("%s, %s, %s; %s in %s",
 		counted(s.Model.NumVars(), "variable"), counted(s.Model.NumConstraints(), "constraint"),
 		counted(s.Model.NumNonzeros(), "nonzero"), counted(s.Solution.Iterations, "iteration"), readableTime(s.SolveTime))
-	if s.Solution.Check.Passed {
+	if s.Solution.Exact() != nil {
+		line += "; exact check passed"
+	} else if s.Solution.Check.Passed {
 		line += "; check passed"
 	}
 	return line
@@ -99,39 +126,49 @@ func readableTime(d time.Duration) string {
 
 // writeTables writes the numbers that the status gives.
 func (s *Solution) writeTables(w io.Writer, detail Detail) {
-	sol := s.Solution
-	variables, constraints := s.variableTable(), s.constraintTable()
+	sol, exact := s.Solution, s.Solution.Exact()
+	_, ranged := sol.Unique()
+	variables, constraints := s.variableTable(detail), s.constraintTable(detail)
 	var tables []*solutionTable
 	switch {
 	case sol.Status == simplex.Optimal:
-		costs := variables.numbers("", s.ofVars(simplex.Var.Cost), 0)
-		values := variables.numbers("value", s.ofVars(sol.Value), 0)
-		variables.show(values, values, variables.numbers("reduced cost", s.ofVars(sol.ReducedCost), costs.largest))
-		duals := constraints.numbers("dual", s.ofConstraints(sol.Dual), 0)
-		constraints.show(duals, constraints.numbers("activity", s.ofConstraints(sol.Activity), values.largest), s.limits(), duals)
+		costs := variables.numbers("", s.ofVars(simplex.Var.Cost, nil), 0)
+		values := variables.numbers("value", s.ofVars(sol.Value, exact.Value), 0)
+		variables.show(values, values, variables.numbers("reduced cost", s.ofVars(sol.ReducedCost, exact.ReducedCost), costs.largest))
+		duals := constraints.numbers("dual", s.ofConstraints(sol.Dual, exact.Dual), 0)
+		constraints.show(duals, constraints.numbers("activity", s.ofConstraints(sol.Activity, exact.Activity), values.largest), s.limits(), duals)
+		if ranged {
+			s.addRanges(variables, constraints)
+		}
 		tables = append(tables, variables, constraints)
 	case sol.Status == simplex.Infeasible:
 		if s.writeCrossedBounds(w) {
 			return
 		}
 		fmt.Fprintln(w, "\nTimes these weights, the constraints add up to one that no point within the bounds meets.")
-		weights := constraints.numbers("weight", s.ofConstraints(sol.Farkas), 0)
+		weights := constraints.numbers("weight", s.ofConstraints(sol.Farkas, exact.Farkas), 0)
 		constraints.show(weights, s.limits(), weights)
 		constraints.onlyNonzero = true
 		tables = append(tables, constraints)
 	case sol.Status == simplex.Unbounded:
 		fmt.Fprintln(w, "\nEvery point value + t * ray with t >= 0 is feasible, and the objective improves as t grows.")
-		ray := variables.numbers("ray", s.ofVars(sol.Ray), 0)
-		variables.show(ray, variables.numbers("value", s.ofVars(sol.Value), 0), ray)
+		ray := variables.numbers("ray", s.ofVars(sol.Ray, exact.Ray), 0)
+		variables.show(ray, variables.numbers("value", s.ofVars(sol.Value, exact.Value), 0), ray)
 		tables = append(tables, variables)
 	case !math.IsNaN(sol.Objective):
-		values := variables.numbers("value", s.ofVars(sol.Value), 0)
+		values := variables.numbers("value", s.ofVars(sol.Value, exact.Value), 0)
 		variables.show(values, values)
 		tables = append(tables, variables)
 	}
 	cut := false
 	for _, table := range tables {
-		cut = table.write(w, detail) || cut
+		cut = table.write(w) || cut
+	}
+	if ranged {
+		s.writeRangingNotes(w)
+	}
+	if variables.rounded || constraints.rounded {
+		fmt.Fprintln(w, "\n~ marks a long fraction that is shown rounded; --all, --json or -o FILE gives it in full.")
 	}
 	if cut {
 		fmt.Fprintln(w, "\nFor the rest, add --all, --json or -o FILE.")
@@ -140,56 +177,63 @@ func (s *Solution) writeTables(w io.Writer, detail Detail) {
 
 // writeCrossedBounds names a lower bound that exceeds its upper bound, if there is one.
 func (s *Solution) writeCrossedBounds(w io.Writer) bool {
-	crossed := func(kind string, item fmt.Stringer, bounds func() (float64, float64)) bool {
+	p := s.problem()
+	crossed := func(kind string, item fmt.Stringer, bounds func() (float64, float64), low, high lp.Place) bool {
 		lower, upper := bounds()
-		if lower > upper {
-			fmt.Fprintf(w, "\nThe %s %s must be at least %v but at most %v.\n", kind, printableName(item.String()), lower, upper)
+		// Two fractions can differ and round to the same float64.
+		if lower < upper || lower == upper && (len(p.Exact) == 0 || p.Rat(low, lower).Cmp(p.Rat(high, upper)) <= 0) {
+			return false
 		}
-		return lower > upper
+		fmt.Fprintf(w, "\nThe %s %s must be at least %s but at most %s.\n",
+			kind, printableName(item.String()), written(p, low, lower), written(p, high, upper))
+		return true
 	}
 	for v := range s.Model.Vars() {
-		if crossed("variable", v, v.Bounds) {
+		j := int32(v.Index())
+		if crossed("variable", v, v.Bounds, lp.Place{Field: lp.FieldColLower, Col: j}, lp.Place{Field: lp.FieldColUpper, Col: j}) {
 			return true
 		}
 	}
 	for c := range s.Model.Constraints() {
-		if crossed("constraint", c, c.Bounds) {
+		i := int32(c.Index())
+		if crossed("constraint", c, c.Bounds, lp.Place{Field: lp.FieldRowLower, Row: i}, lp.Place{Field: lp.FieldRowUpper, Row: i}) {
 			return true
 		}
 	}
 	return false
 }
 
-func (s *Solution) variableTable() *solutionTable {
-	return &solutionTable{noun: "variable", size: s.Model.NumVars(), name: func(j int) string { return s.Model.Var(j).String() }}
+func (s *Solution) variableTable(detail Detail) *solutionTable {
+	return &solutionTable{
+		noun: "variable", size: s.Model.NumVars(), name: func(j int) string { return s.Model.Var(j).String() },
+		detail: detail, exact: s.Solution.Exact() != nil,
+	}
 }
 
-func (s *Solution) constraintTable() *solutionTable {
-	return &solutionTable{noun: "constraint", size: s.Model.NumConstraints(), name: func(i int) string { return s.Model.Constraint(i).String() }}
-}
-
-func (s *Solution) ofVars(f func(simplex.Var) float64) func(int) float64 {
-	return func(j int) float64 { return f(s.Model.Var(j)) }
-}
-
-func (s *Solution) ofConstraints(f func(simplex.Constraint) float64) func(int) float64 {
-	return func(i int) float64 { return f(s.Model.Constraint(i)) }
+func (s *Solution) constraintTable(detail Detail) *solutionTable {
+	return &solutionTable{
+		noun: "constraint", size: s.Model.NumConstraints(), name: func(i int) string { return s.Model.Constraint(i).String() },
+		detail: detail, exact: s.Solution.Exact() != nil,
+	}
 }
 
 // limits is the column that says what each constraint asks for.
 func (s *Solution) limits() solutionColumn {
 	return solutionColumn{title: "limit", text: func(i int) string {
-		switch lower, upper := s.Model.Constraint(i).Bounds(); {
-		case lower == upper:
-			return "= " + readableNumber(lower)
+		lower, upper := s.Model.Constraint(i).Bounds()
+		low := s.given(lp.Place{Field: lp.FieldRowLower, Row: int32(i)}, lower)
+		high := s.given(lp.Place{Field: lp.FieldRowUpper, Row: int32(i)}, upper)
+		switch {
+		case lower == upper && low == high:
+			return "= " + low
 		case math.IsInf(lower, -1) && math.IsInf(upper, 1):
 			return "none"
 		case math.IsInf(lower, -1):
-			return "<= " + readableNumber(upper)
+			return "<= " + high
 		case math.IsInf(upper, 1):
-			return ">= " + readableNumber(lower)
+			return ">= " + low
 		default:
-			return readableNumber(lower) + " to " + readableNumber(upper)
+			return low + " to " + high
 		}
 	}}
 }

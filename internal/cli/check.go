@@ -1,0 +1,98 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/simplex/simplex/internal/format"
+	"github.com/simplex/simplex/internal/report"
+)
+
+func init() { register(newCheckCommand) }
+
+type checkCommand struct {
+	input inputFlags
+	json  bool
+}
+
+func newCheckCommand() *cobra.Command {
+	var c checkCommand
+	cmd := &cobra.Command{
+		Use:   "check MODEL SOLUTION",
+		Short: "Verify a saved answer without solving",
+		Long: "Check verifies the JSON that solve wrote against the model, in the sense that the solution states.\n" +
+			"An answer from solve --exact is verified in fractions, with no tolerance. Either file may be -.\n\n" +
+			"Exit codes: 0 the answer is right, 6 it is wrong, 1 there is nothing to verify.",
+		Example: "  simplex solve examples/feed.mps --exact --json -o answer.json\n" +
+			"  simplex check examples/feed.mps answer.json",
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(args) != 2 {
+				return usageError(cmd, errors.New("name a model file and then the JSON file of its solution"))
+			}
+			if args[0] == "-" && args[1] == "-" {
+				return usageError(cmd, errors.New("standard input (-) can be read only once"))
+			}
+			return nil
+		},
+		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd, args[0], args[1]) },
+	}
+	cmd.Flags().BoolVar(&c.json, "json", false, "write the outcome as JSON")
+	c.input.add(cmd)
+	for name, sense := range map[string]string{"max": "maximum", "min": "minimum"} {
+		cmd.Flags().Lookup(name).Usage = "refuse a solution that is not for the " + sense
+	}
+	return cmd
+}
+
+func (c *checkCommand) run(cmd *cobra.Command, modelPath, solutionPath string) error {
+	saved, err := readSaved(cmd.InOrStdin(), solutionPath, modelPath)
+	if err != nil {
+		return modelError(solutionPath, err)
+	}
+	file, err := c.input.load(cmd, modelPath)
+	if err != nil {
+		return err
+	}
+	otherSense := file.Problem.Maximize != (saved.Sense == "maximize")
+	if otherSense && (c.input.max || c.input.min) {
+		return modelError(solutionPath, fmt.Errorf("the solution's sense is %s, against the flag", saved.Sense))
+	}
+	outcome, err := saved.Verify(file.Problem)
+	if err != nil {
+		return modelError(solutionPath, err)
+	}
+	if otherSense {
+		fmt.Fprintln(cmd.ErrOrStderr(), modelError(solutionPath, fmt.Errorf("the solution's sense is %s, which is not the model's own", saved.Sense)))
+	}
+	if c.json {
+		err = saved.WriteCheckJSON(cmd.OutOrStdout(), outcome)
+	} else {
+		err = saved.WriteCheckText(cmd.OutOrStdout(), outcome)
+	}
+	if err == nil && !outcome.Passed {
+		return exitUnverified
+	}
+	return err
+}
+
+// readSaved reads the solution for a model from a file, or from r if the path is "-".
+func readSaved(r io.Reader, path, model string) (*report.Saved, error) {
+	if path != "-" {
+		file, err := os.Open(path)
+		if err != nil {
+			return nil, errors.Unwrap(err)
+		}
+		defer file.Close()
+		r = file
+	}
+	var saved *report.Saved
+	err := format.WithText(r, func(text io.Reader) (err error) {
+		saved, err = report.ReadSaved(text, model)
+		return err
+	})
+	return saved, err
+}

@@ -1,0 +1,199 @@
+package format
+
+// A basis file lists how a basis differs from the one in which every row is basic and every column is at
+// its lower bound:
+//
+//	NAME          WORKSHOP
+//	 XU chairs    wood       the column is basic, and the row's activity is at its upper bound
+//	 XL tables    labour     the same, at the lower bound
+//	 UL stools               the column is at its upper bound
+//	 LL benches              the column is at its lower bound
+//	ENDATA
+//
+// Clp adds a value to each line, and BS for a column that is between its bounds.
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/simplex/simplex/internal/lp"
+)
+
+// basisNames returns the names that a basis file gives to count columns or rows. They are the model's
+// own where MPS can hold them. Blanks are left out, as Clp leaves them out when it reads a model.
+func basisNames(given []string, count int, stem string) []string {
+	n, names := &namer{format: MPS}, make([]string, count)
+	for i := range min(count, len(given)) {
+		if n.claim(given[i]) {
+			names[i] = given[i]
+		}
+	}
+	for i, name := range names {
+		switch {
+		case name != "":
+		case i >= len(given) || given[i] == "":
+			names[i] = n.invent(stem + strconv.Itoa(i+1))
+		default:
+			names[i] = n.invent(strings.ReplaceAll(given[i], " ", ""))
+		}
+	}
+	return names
+}
+
+// WriteBasis writes a basis of p, which has the shape of p, in the MPS basis format.
+func WriteBasis(to io.Writer, p *lp.Problem, b *lp.Basis) error {
+	var nonbasicRows []int
+	for i, position := range b.Row {
+		if position != lp.Basic {
+			nonbasicRows = append(nonbasicRows, i)
+		}
+	}
+	basicColumns := 0
+	for _, position := range b.Col {
+		if position == lp.Basic {
+			basicColumns++
+		}
+	}
+	if basicColumns != len(nonbasicRows) {
+		return errors.New("a basis must have as many basic members as the model has constraints")
+	}
+	w := &writer{out: bufio.NewWriter(to)}
+	card := func(kind, column, row string) {
+		w.put(" ", kind, " ", column)
+		w.padTo(14)
+		w.put(row, "\n")
+	}
+	name := "MODEL"
+	if p.Name != "" {
+		name = repairName(MPS, p.Name)
+	}
+	// Without the last word, Clp would cut long names at the columns of fixed MPS.
+	w.put("NAME          ", name, strings.Repeat(" ", max(fixedNameWidth-len(name), 0)), "  FREE\n")
+	rows := basisNames(p.RowNames, p.Rows(), "r")
+	for j, column := range basisNames(p.ColNames, p.Cols(), "x") {
+		switch {
+		case b.Col[j] == lp.AtUpper:
+			card("UL", column, "_dummy_") // Clp needs a second name, which others ignore.
+		case b.Col[j] != lp.Basic:
+		case b.Row[nonbasicRows[0]] == lp.AtUpper:
+			card("XU", column, rows[nonbasicRows[0]])
+			nonbasicRows = nonbasicRows[1:]
+		default:
+			card("XL", column, rows[nonbasicRows[0]])
+			nonbasicRows = nonbasicRows[1:]
+		}
+	}
+	w.put("ENDATA\n")
+	return w.out.Flush()
+}
+
+// A basisSide is the columns or the rows of a basis that is being read.
+type basisSide struct {
+	noun         string
+	index        map[string]int
+	position     []lp.Position
+	line         []int // where each was mentioned, or zero
+	lower, upper []float64
+}
+
+func newBasisSide(noun, stem string, names []string, lower, upper []float64) *basisSide {
+	n := len(lower)
+	s := &basisSide{noun, make(map[string]int, n), make([]lp.Position, n), make([]int, n), lower, upper}
+	for i, name := range slices.Backward(names) {
+		s.index[name] = i
+	}
+	delete(s.index, "")
+	for i, name := range basisNames(names, n, stem) {
+		s.index[name] = i
+	}
+	return s
+}
+
+func (s *basisSide) has(name []byte) bool {
+	_, found := s.index[string(toUTF8(name))]
+	return found
+}
+
+// set notes the position that the current line gives to a name.
+func (s *basisSide) set(c *cards, name []byte, position lp.Position) error {
+	i, found := s.index[string(toUTF8(name))]
+	switch {
+	case len(name) == 0:
+		return c.errorf(nil, "the name of a %s is missing", s.noun)
+	case !found:
+		return c.errorf(name, "the model has no %s %s; is this the basis of another model?", s.noun, show(name))
+	case s.line[i] > 0:
+		return c.errorf(name, "the %s %s already has its place in the basis from line %d", s.noun, show(name), s.line[i])
+	case position != lp.Basic:
+		position = lp.Resting(position == lp.AtUpper, s.lower[i], s.upper[i])
+	}
+	s.position[i], s.line[i] = position, c.number
+	return nil
+}
+
+// ReadBasis reads a basis for p in the MPS basis format, fixed or free, which may be compressed. The
+// name appears in messages. Every error is an *Error.
+func ReadBasis(r io.Reader, name string, p *lp.Problem) (*lp.Basis, error) {
+	src, err := openSource(r, name, 0)
+	if err != nil {
+		return nil, err
+	}
+	defer src.close()
+	columns := newBasisSide("variable", "x", p.ColNames, p.ColLower, p.ColUpper)
+	rows := newBasisSide("constraint", "r", p.RowNames, p.RowLower, p.RowUpper)
+	for j := range columns.position {
+		columns.position[j] = lp.Resting(false, p.ColLower[j], p.ColUpper[j])
+	}
+	c := &cards{src: src}
+	for c.scan() {
+		if c.count == 0 || c.field(0)[0] == '*' {
+			continue
+		}
+		switch kind := string(bytes.ToUpper(c.field(0))); kind {
+		case "NAME":
+		case "ENDATA":
+			return &lp.Basis{Col: columns.position, Row: rows.position}, nil
+		case "XU", "XL", "UL", "LL", "BS":
+			if err := readBasisCard(c, kind, columns, rows); err != nil {
+				return nil, err
+			}
+		default:
+			return nil, c.errorf(c.field(0), "a line of a basis file starts with NAME, XU, XL, UL, LL or ENDATA, not %s", show(c.field(0)))
+		}
+	}
+	if c.err != nil {
+		return nil, c.err
+	}
+	return nil, &Error{File: name, Message: "the basis ends without ENDATA, so it may be cut short; save it again"}
+}
+
+func readBasisCard(c *cards, kind string, columns, rows *basisSide) error {
+	var column, row []byte
+	if c.count > 1 {
+		column = c.field(1)
+	}
+	if c.count > 2 {
+		row = c.field(2)
+	}
+	// Only the columns of fixed MPS can set off a name that has blanks.
+	exchange := kind[0] == 'X'
+	if fields, ok := c.fixedFields(); ok && columns.has(fields[1]) && (!exchange || rows.has(fields[2])) {
+		column, row = fields[1], fields[2]
+	}
+	position := lp.AtLower
+	if strings.Contains(kind, "U") {
+		position = lp.AtUpper
+	}
+	if !exchange {
+		return columns.set(c, column, position)
+	}
+	if err := columns.set(c, column, lp.Basic); err != nil {
+		return err
+	}
+	return rows.set(c, row, position)
+}
