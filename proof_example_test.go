@@ -43,3 +43,32 @@ func ExampleModel_Conflict() {
 	fmt.Println(conflict.Constraints, conflict.Bounds)
 	// Output: [wood order] [{chairs false}]
 }
+
+func ExampleWithExact() {
+	m := simplex.NewModel()
+	x := m.AddVar("x", 0, simplex.Inf)
+	m.Maximize(x.Times(0.1))
+	limit := m.AddLessEqual("limit", 2, x.Times(3))
+	sol, err := m.Solve(context.Background(), simplex.WithExact())
+	if err != nil {
+		log.Fatal(err)
+	}
+	exact := sol.Exact()
+	fmt.Println(exact.Objective(), exact.Value(x), exact.Dual(limit))
+	// Output: 1/15 2/3 1/30
+}
+
+func ExampleWithBasis() {
+	m, _, _, wood := furniture()
+	sol, err := m.Solve(context.Background())
+	if err != nil {
+		log.Fatal(err)
+	}
+	m.SetConstraintBounds(wood, -simplex.Inf, 140)
+	sol, err = m.Solve(context.Background(), simplex.WithBasis(sol.Basis()))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(sol.Objective, "after", sol.Iterations, "iterations")
+	// Output: 150 after 0 iterations
+}

@@ -69,16 +69,16 @@ func WriteBasis(to io.Writer, p *lp.Problem, b *lp.Basis) error {
 		w.put(row, "\n")
 	}
 	name := "MODEL"
-	if p.Name != "" {
+	if p.Name != "" && !strings.Contains(p.Name, "FREE") && !strings.Contains(p.Name, "VALUES") {
 		name = repairName(MPS, p.Name)
 	}
-	// Without the last word, Clp would cut long names at the columns of fixed MPS.
-	w.put("NAME          ", name, strings.Repeat(" ", max(fixedNameWidth-len(name), 0)), "  FREE\n")
+	// Unlike in a model, the word FREE must not follow: Clp would expect values, and start from zeros.
+	w.put("NAME          ", name, "\n")
 	rows := basisNames(p.RowNames, p.Rows(), "r")
 	for j, column := range basisNames(p.ColNames, p.Cols(), "x") {
 		switch {
 		case b.Col[j] == lp.AtUpper:
-			card("UL", column, "_dummy_") // Clp needs a second name, which others ignore.
+			card("UL", column, "_dummy_") // Clp skips a line that has no second name.
 		case b.Col[j] != lp.Basic:
 		case b.Row[nonbasicRows[0]] == lp.AtUpper:
 			card("XU", column, rows[nonbasicRows[0]])
