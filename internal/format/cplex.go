@@ -234,6 +234,22 @@ func (r *cplexReader) label() []byte {
 	return t.text
 }
 
+// lindoLabel takes the "2)" or "WOOD)" that opens a row in LINDO, whose models are otherwise CPLEX LP.
+// It returns the name, or nil for a number.
+func (r *cplexReader) lindoLabel() []byte {
+	t := r.peek(0)
+	if t.isInteger() && r.peek(1).gap == 0 && string(r.peek(1).text) == ")" {
+		r.skip(2)
+		return nil
+	}
+	name, closed := bytes.CutSuffix(t.text, []byte(")"))
+	if !closed || len(name) == 0 || bytes.ContainsAny(name, "()") || r.columns.find(t.text) >= 0 || r.peek(1).isRelation() {
+		return nil
+	}
+	r.take()
+	return name
+}
+
 // expression reads a sum, up to the end of the line if oneLine is set.
 func (r *cplexReader) expression(oneLine bool) expression {
 	return r.sum(func(afterNumber bool) bool {
@@ -305,6 +321,9 @@ func (r *cplexReader) rightSide() expression {
 func (r *cplexReader) readRow() {
 	start := r.peek(0)
 	label := r.label()
+	if label == nil {
+		label = r.lindoLabel()
+	}
 	if t := r.peek(0); label != nil && t.kind == tokenName && !t.opensLine && !isInfinity(t.text) {
 		r.column(t) // a variable, even if it is spelled like a keyword
 	}

@@ -27,6 +27,14 @@ func read(src *source, format Format) (*File, error) {
 		return readMPS(src)
 	}
 	doc := &document{name: src.name, text: toUTF8(src.window)}
+	f, err := readDocument(src, doc, format)
+	if refusal, ok := errors.AsType[*Error](err); ok && len(doc.text) != len(src.window) && !isASCII([]byte(refusal.Source)) {
+		refusal.Message += " (the file is not UTF-8 and was read as Windows-1252; if the line looks wrong, save it as UTF-8)"
+	}
+	return f, err
+}
+
+func readDocument(src *source, doc *document, format Format) (*File, error) {
 	if at := bytes.IndexByte(doc.text, 0); at >= 0 {
 		return nil, doc.errorAt(at, "a NUL byte: this is binary data, or the file is damaged")
 	}

@@ -214,7 +214,9 @@ func (l *lexer) scanName() {
 				return
 			}
 		case l.dialect == CPLEX && c == '[':
-			brackets++
+			if brackets++; brackets == 1 {
+				width += l.indexLength()
+			}
 		case l.dialect == CPLEX && c == ']' && brackets > 0:
 			brackets--
 		case l.dialect == CPLEX && strings.IndexByte(cplexNameSigns, c) >= 0:
@@ -226,6 +228,21 @@ func (l *lexer) scanName() {
 		}
 		l.at += width
 	}
+}
+
+// indexLength returns the number of bytes between the bracket at hand and its closer, if they can be
+// an index. Gurobi writes an index as it was given, as in flow[Saint-Denis].
+func (l *lexer) indexLength() int {
+	const longest = 255
+	for n := range longest {
+		switch c := l.byteAt(l.at + 1 + n); {
+		case c == ']':
+			return n
+		case c <= ' ' || strings.IndexByte(`[<>=:^\`, c) >= 0:
+			return 0
+		}
+	}
+	return 0
 }
 
 // textbookName finishes the name that starts at from: it takes in an index such as [1,2] or (3), and

@@ -307,6 +307,8 @@ func (r *mpsReader) readRow() *Error {
 		return r.errorf(nil, "a line of ROWS needs a type (N, L, G or E) and a name")
 	case r.count == 2 || r.field(2)[0] == '$':
 		name = r.field(1)
+	case r.count == 6 && string(kind) == "N" && isNumber(r.field(2)) && isNumber(r.field(5)):
+		return r.errorf(r.field(2), "a priority and a weight make this one of several objectives; a linear program has one")
 	default:
 		f, ok := r.fixedFields()
 		if !ok || f[0] == nil || f[1] == nil || f[2] != nil && f[2][0] != '$' {

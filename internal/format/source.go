@@ -24,9 +24,11 @@ const (
 	windowPad = 16
 
 	// An archive is taken for a decompression bomb once it has given bombSize bytes at more than
-	// bombRatio to one. Real models shrink 5 to 50 times.
-	bombSize  = 16 << 20
-	bombRatio = 250
+	// bombRatio to one. Real models shrink 5 to 50 times. At its fastest setting, gzip shrinks nothing
+	// as much as bombRatio, so it has a limit of its own.
+	bombSize      = 16 << 20
+	bombRatio     = 250
+	gzipBombRatio = 120
 
 	// maxLayers is how many archives may lie one inside another.
 	maxLayers = 2
@@ -239,15 +241,18 @@ func (s *source) more() error {
 }
 
 func (s *source) checkSize() error {
-	seen := s.offset + int64(len(s.window))
+	seen, ratio := s.offset+int64(len(s.window)), int64(bombRatio)
+	if s.archive == "gzip" {
+		ratio = gzipBombRatio
+	}
 	switch {
 	case max(seen, s.size) > s.maxSize:
 		return &Error{File: s.name, Message: fmt.Sprintf(
 			"the text is larger than the input size limit of %s; raise it with --max-input-size", byteCount(s.maxSize))}
-	case s.archive != "" && s.maxSize <= DefaultMaxSize && seen > bombSize && seen/bombRatio > s.raw.count:
+	case s.archive != "" && s.maxSize <= DefaultMaxSize && seen > bombSize && seen/ratio > s.raw.count:
 		return &Error{File: s.name, Message: fmt.Sprintf(
 			"the %s archive expands past the limit of %d to 1, like a decompression bomb; "+
-				"if it is a model, unpack it first or raise --max-input-size above %s", s.archive, bombRatio, byteCount(DefaultMaxSize))}
+				"if it is a model, unpack it first or raise --max-input-size above %s", s.archive, ratio, byteCount(DefaultMaxSize))}
 	}
 	return nil
 }

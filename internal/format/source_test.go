@@ -196,6 +196,14 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestOtherCodePageIsNamed(t *testing.T) {
+	const lessOrEqualInGBK = "\xa1\xdc"
+	_, err := Read(strings.NewReader("max x\nx "+lessOrEqualInGBK+" 4\n"), "m", Options{})
+	if err == nil || !strings.Contains(err.Error(), "save it as UTF-8") {
+		t.Errorf("got %v, want advice on the encoding", err)
+	}
+}
+
 func TestLongTextOfUnknownSize(t *testing.T) {
 	text := strings.Replace(samples[LPSolve], "\nbi", strings.Repeat(" ", 13<<20)+"bi", 1)
 	if f, err := Read(iotest.HalfReader(strings.NewReader(text)), "m", Options{}); err != nil || describe(f.Problem) != sampleModel {

@@ -20,6 +20,7 @@ type textbookReader struct {
 	underBounds bool
 	item        int  // the number of the last line numbered as "1."
 	bullets     bool // a dash at the start of a line is not a minus
+	spacedSigns bool // the text has " + "
 	dashes      struct{ lines, dashed, signs int }
 
 	expressionState
@@ -44,7 +45,7 @@ func readTextbook(doc *document) (*File, error) {
 	survey.survey()
 
 	r := start(detached)
-	r.objectiveAt = objectiveAt
+	r.objectiveAt, r.spacedSigns = objectiveAt, bytes.Contains(text, []byte(" + "))
 	d := survey.dashes
 	r.bullets = d.lines > 1 && d.dashed == d.lines && d.signs > 0
 	return r.run(func() {
@@ -239,6 +240,9 @@ func (r *textbookReader) isTitle() bool {
 		case t.kind == tokenLess || t.kind == tokenGreater:
 			return false
 		case t.kind == tokenEqual:
+			if k > 0 && r.isVariable(r.peek(k-1)) && r.isFormula(k+1) {
+				return false
+			}
 			equation = true
 			words = words || next.opensLine || isWord(next) && !r.isVariable(next) && !r.peek(k+2).isSign()
 		case t.kind == tokenName && next.kind == tokenName && !next.opensLine:
@@ -251,6 +255,20 @@ func (r *textbookReader) isTitle() bool {
 		}
 	}
 	return !equation || words || !arithmetic
+}
+
+// isFormula reports whether the line, from k tokens ahead, is a sum with a variable in it and no other words.
+func (r *textbookReader) isFormula(k int) bool {
+	variable, arithmetic := false, false
+	for t := r.peek(k); !t.opensLine && !t.isRelation() && t.kind != tokenComma; t = r.peek(k) {
+		next := r.peek(k + 1)
+		if t.kind == tokenName && (next.kind == tokenName && !next.opensLine || isWord(t) && !r.isVariable(t)) {
+			return false
+		}
+		variable, arithmetic = variable || t.kind == tokenName, arithmetic || t.isSign() || t.kind == tokenNumber
+		k++
+	}
+	return variable && arithmetic
 }
 
 // isProse reports whether a line after the objective is words alone, none of which could bear on the model.
@@ -305,6 +323,8 @@ func (r *textbookReader) readLabelled() {
 		r.fail(t, "this looks like AMPL or MathProg, which is not read; glpsol --math FILE --wlp OUT converts it")
 	case t.is("for") && r.peek(1).is("all", "each", "every"):
 		r.skipQuantifier()
+	case t.is("let") && r.peek(1).kind == tokenName && r.peek(2).kind == tokenEqual:
+		r.take()
 	}
 	label, labelled := r.label()
 	if labelled {

@@ -120,6 +120,7 @@ func (r *textbookReader) variable(t *token) int32 {
 		r.words.record(t, use, r.line)
 		return r.column(t)
 	}
+	r.checkHyphen(t)
 	name, use := r.words.lookUp(t.text)
 	if r.closing && use&^onRight == 0 {
 		if isWord(t) {
@@ -128,6 +129,18 @@ func (r *textbookReader) variable(t *token) int32 {
 		r.note(t.at, "read as a variable, not as a given number, although it appears only on the right of a row: %s", t.text)
 	}
 	return r.column(&token{text: name, at: t.at, kind: tokenName})
+}
+
+// checkHyphen looks at a variable that may be the second half of a word such as "part-time".
+func (r *textbookReader) checkHyphen(t *token) {
+	text := r.lex.text
+	if t.at < 2 || text[t.at-1] != '-' || !isLetter(text[t.at-2]) || len(t.text) < 3 || !isWord(t) {
+		return
+	}
+	if r.spacedSigns {
+		r.failAt(t.at-1, "this may be a minus or a hyphen; put blanks around a minus, or join the words of a name with _")
+	}
+	r.note(t.at, "the dash before %s is read as a minus; if it is a hyphen, write _ instead", t.text)
 }
 
 func (r *textbookReader) surveySubject(s subject) {

@@ -88,6 +88,7 @@ func (r *textbookReader) readObjective() {
 	} else {
 		r.skipItemNumber()
 	}
+	r.checkOneSense(l.sense)
 	for r.readObjectiveName() {
 		r.accept(tokenColon)
 	}
@@ -117,6 +118,20 @@ func (r *textbookReader) readObjective() {
 	r.endStatement(nil)
 }
 
+// checkOneSense refuses "minimize and maximize z = ...", before the words are taken for the objective's name.
+func (r *textbookReader) checkOneSense(first sense) {
+	const longest = 64
+	for k := range longest {
+		t, next := r.peek(k), r.peek(k+1)
+		if t.opensLine || t.isRelation() || t.isSign() || t.kind == tokenNumber || next.kind == tokenEqual || next.kind == tokenOpen && next.gap == 0 {
+			return
+		}
+		if s := senseOf(t.text); s != noSense && s != first {
+			r.fail(t, "the objective is both minimized and maximized; keep one word, and use --min or --max for the other direction")
+		}
+	}
+}
+
 // readSense takes the word that gives the sense, k tokens ahead, and what leads up to it.
 func (r *textbookReader) readSense(k int) {
 	start, word := r.peek(0), r.peek(k)
@@ -124,6 +139,8 @@ func (r *textbookReader) readSense(k int) {
 		switch {
 		case before.kind == tokenMinus && (word.gap == 0 || k > 1 && r.peek(k-2).kind == tokenEqual):
 			r.fail(before, "cannot read a minus before %s; change the signs of the terms and the direction instead", show(word.text))
+		case before.kind == tokenMinus && k == 1 && !r.bullets && !r.surveying:
+			r.fail(before, "this dash may be a bullet or a minus before %s; remove it, or change the signs of the terms and the direction", show(word.text))
 		case before.kind == tokenEqual && start.kind == tokenName:
 			r.model.ObjectiveName = string(start.text)
 		case before.kind == tokenName && !before.is("objective", "function") || before.kind == tokenMinus || k > 4:

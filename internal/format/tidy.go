@@ -267,7 +267,7 @@ func plainSign(r rune) (plain string, known bool) {
 		return ",", true
 	case '。':
 		return ".", true
-	case '⎧', '⎨', '⎩', '⎪', '⎫', '⎬', '⎭', '\u2003':
+	case '⎧', '⎨', '⎩', '⎪', '⎫', '⎬', '⎭', '\u2003', '†', '‡', '□', '∎':
 		return "  ", true
 	case '\u2028', '\u2029', '\u0085':
 		return "\n", true

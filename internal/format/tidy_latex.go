@@ -46,12 +46,28 @@ func (t *tidier) command() {
 		t.emit(t.at, ")/(")
 		t.argument()
 		t.emit(t.at, "))")
-	case "text", "textrm", "textbf", "textit", "textsf", "texttt", "textnormal", "textup", "mbox", "hbox", "emph", "operatorname", "intertext":
+	case "text", "textrm", "textbf", "textit", "textsf", "texttt", "textnormal", "textup", "textsc", "textsl",
+		"mbox", "hbox", "emph", "operatorname", "intertext":
 		t.emit(from, " ")
 		t.argument()
 		if !t.has("_") {
 			t.emit(t.at, " ")
 		}
+	case "bar", "overline", "hat", "widehat", "tilde", "widetilde":
+		t.accent(from, name)
+	case "addConstraint":
+		t.emit(from, "\n")
+		t.skipGroup('[')
+		t.argument()
+		t.emit(t.at, " ")
+		t.argument()
+		t.emit(t.at, "  ")
+	case "systeme":
+		t.emit(from, "\n")
+	case "multicolumn":
+		t.skipGroup('{')
+		t.skipGroup('{')
+		t.emit(from, " ")
 	case "underset":
 		t.underset(from)
 	case "begin", "end":
@@ -69,10 +85,26 @@ func (t *tidier) command() {
 	default:
 		plain, known := plainCommand(name)
 		if !known {
-			plain = string(t.src[from:t.at])
+			plain = string(t.src[from:t.at]) + " "
 		}
 		t.emit(from, plain)
 	}
+}
+
+// accent puts a bar, a hat or a tilde on the first letter of a name.
+func (t *tidier) accent(from int, command string) {
+	name := t.captured()
+	if name == "" || !isLetter(name[0]) || strings.ContainsAny(name, "+-*/<>=\n") {
+		panic(&fault{from, "\\" + command + " is read only over a variable; write a repeating decimal as a fraction"})
+	}
+	mark := "\u0304"
+	switch strings.TrimPrefix(command, "wide") {
+	case "hat":
+		mark = "\u0302"
+	case "tilde":
+		mark = "\u0303"
+	}
+	t.emit(from, name[:1]+mark+name[1:])
 }
 
 // symbolCommand rewrites a backslash that is followed by something other than a letter.
@@ -149,12 +181,13 @@ func plainCommand(name string) (plain string, known bool) {
 		return name, true
 	case "sum":
 		return "∑", true
-	case "quad", "qquad", "hfill", "enspace":
+	case "quad", "qquad", "hfill", "enspace", "enskip", "thinspace":
 		return "  ", true
 	case "newline", "cr", "item", "par":
 		return "\n", true
 	case "mathrm", "mathbf", "mathit", "mathsf", "mathbb", "boldsymbol", "bm", "mathop", "boxed", "ensuremath", "rm", "bf", "it",
 		"displaystyle", "textstyle", "limits", "nonumber", "notag", "noindent", "centering", "hline", "maketitle",
+		"mathrlap", "mathllap", "mathclap", "rlap", "llap", "smash", "underline", "toprule", "midrule", "bottomrule",
 		"big", "Big", "bigg", "Bigg", "bigl", "bigr", "Bigl", "Bigr":
 		return "", true
 	}
@@ -230,6 +263,10 @@ func (t *tidier) environment(from int, begin bool) {
 	if strings.HasSuffix(name, "matrix") && name != "matrix" {
 		panic(&fault{from, "matrices are not read; write out each row, as in 2x_1 + 3x_2 \\le 4"})
 	}
+	if name = strings.TrimRight(name, "e!"); begin && (name == "mini" || name == "maxi") {
+		t.optimization(from, name[:3])
+		return
+	}
 	if begin {
 		if t.has("[t]") || t.has("[b]") || t.has("[c]") {
 			t.skipGroup('[')
@@ -239,6 +276,31 @@ func (t *tidier) environment(from int, begin bool) {
 		}
 	}
 	t.emit(from, "\n")
+}
+
+// optimization rewrites the opening of an environment of package optidef. After the options come the
+// variables, the objective, a label and a name for the optimum.
+func (t *tidier) optimization(from int, sense string) {
+	for _, ends := range [...]string{"||", "<>", "[]"} {
+		if t.has(ends[:1]) && t.byteAt(t.at+2) == ends[1] {
+			t.at += 3
+		}
+	}
+	skipBlanks := func() {
+		for t.at < len(t.src) && isBlank(t.src[t.at]) {
+			t.at++
+		}
+	}
+	skipBlanks()
+	t.emit(from, "\n")
+	t.emitSense(from, sense, t.captured())
+	skipBlanks()
+	t.argument()
+	for range 2 {
+		skipBlanks()
+		t.skipGroup('{')
+	}
+	t.emit(t.at, "\nsubject to\n")
 }
 
 // endsInSense returns the length of the "max" or "minimize" that was just written, or zero.
