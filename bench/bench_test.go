@@ -102,3 +102,27 @@ ENDATA
 		}
 	}
 }
+
+// TestRunExactly has a fraction that is wrong by less than floating point can show.
+func TestRunExactly(t *testing.T) {
+	testenv.Peer(t, "esolver")
+	folder := t.TempDir()
+	const model = "NAME THIRD\nROWS\n N COST\n G NEED\nCOLUMNS\n X COST 1 NEED 3\nRHS\n RHS NEED 1\nENDATA\n"
+	for name, text := range map[string]string{
+		"right.mps": model, "wrong.mps": model, "unlisted.mps": model,
+		"exact.tsv": "name\tobjective\nright\t1/3\nwrong\t33333333333333333333/100000000000000000000\n",
+	} {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	var output strings.Builder
+	if err := run(t.Context(), config{folder: folder, exact: true, timeout: time.Minute}, &output); err == nil {
+		t.Error("a wrong fraction did not fail the benchmark")
+	}
+	for _, want := range []string{`simplex +1/2 `, `QSopt_ex +2/2 `, "wrong, simplex: the fraction"} {
+		if !regexp.MustCompile(want).MatchString(output.String()) {
+			t.Errorf("the report lacks %q:\n%s", want, &output)
+		}
+	}
+}

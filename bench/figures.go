@@ -44,6 +44,9 @@ func (r *row) judge(solvers []solver) {
 		if got.fault == "" && !reference.Allows(got.Status, got.Objective, tolerance) {
 			got.fault = fmt.Sprintf("answered %s, not %s", describe(got.Status, got.Objective), describe(reference.Status, reference.Objective))
 		}
+		if got.fault == "" && solvers[i].exact && r.model.Exact != "" && got.Fraction != r.model.Exact {
+			got.fault = "the fraction is not that of exact.tsv"
+		}
 	}
 }
 

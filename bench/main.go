@@ -34,6 +34,7 @@ type config struct {
 	peers    []string // nil for all that are installed
 	timeout  time.Duration
 	markdown bool
+	exact    bool
 }
 
 func main() {
@@ -56,7 +57,7 @@ func parseArguments(args []string) (config, error) {
 		c.models, err = regexp.Compile(text)
 		return err
 	})
-	flags.Func("peers", "a `list` of clp, glpk and highs, or none (default: all that are installed)", func(text string) error {
+	flags.Func("peers", "a `list` of clp, glpk, highs and qsopt, or none (default: those of the first three that are installed)", func(text string) error {
 		c.peers = slices.DeleteFunc(strings.Split(text, ","), func(name string) bool { return name == "none" || name == "" })
 		return nil
 	})
@@ -66,6 +67,7 @@ func parseArguments(args []string) (config, error) {
 	})
 	flags.StringVar(&c.binary, "binary", "", "time this `program` instead of building simplex")
 	flags.DurationVar(&c.timeout, "timeout", 10*time.Minute, "give up on a run after this long")
+	flags.BoolVar(&c.exact, "exact", false, "solve exactly, beside qsopt; if the folder has an exact.tsv, run its models and compare the fractions")
 	flags.BoolVar(&c.markdown, "markdown", false, "print the tables as Markdown")
 
 	// Flags may stand on either side of the folder.
@@ -90,6 +92,9 @@ func run(ctx context.Context, c config, w io.Writer) error {
 	models, err := corpus.List(c.folder)
 	if err != nil {
 		return err
+	}
+	if c.exact && slices.ContainsFunc(models, func(m corpus.Model) bool { return m.Exact != "" }) {
+		models = slices.DeleteFunc(models, func(m corpus.Model) bool { return m.Exact == "" })
 	}
 	if c.models != nil {
 		models = slices.DeleteFunc(models, func(m corpus.Model) bool { return !c.models.MatchString(m.Name) })

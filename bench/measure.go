@@ -126,6 +126,9 @@ func (m *meter) run(ctx context.Context, command []string, s solver, inst *insta
 	killWithChildren(cmd)
 	var stdout, stderr strings.Builder
 	cmd.Stdout, cmd.Stderr = &stdout, &stderr
+	if s.answersOnStderr {
+		cmd.Stderr = &stdout
+	}
 	start := time.Now()
 	err := cmd.Run()
 	r := result{time: time.Since(start)}

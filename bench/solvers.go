@@ -20,6 +20,9 @@ type solver struct {
 	// about says what is run and, if it is not the whole process, what is timed.
 	about string
 	ours  bool
+	// exact says that it must print the optimum as a fraction.
+	exact           bool
+	answersOnStderr bool
 	// command returns the command line for a model, after doing whatever is not to be timed.
 	command func(context.Context, *instance) ([]string, error)
 	parse   func(output string, m *instance) answer
@@ -31,6 +34,7 @@ type answer struct {
 	Status     string
 	Objective  float64
 	Iterations int
+	Fraction   string `json:"objective_exact"`
 	// OwnSeconds, if not zero, is the time that counts in place of that of the process.
 	OwnSeconds float64 `json:"own_seconds"`
 }
@@ -45,15 +49,17 @@ func findSolvers(ctx context.Context, c config, scratch string) ([]solver, error
 	if err != nil {
 		return nil, err
 	}
-	finders := map[string]func(context.Context) (solver, bool){"clp": findClp, "glpk": findGLPK, "highs": findHiGHS}
+	finders := map[string]func(context.Context) (solver, bool){"clp": findClp, "glpk": findGLPK, "highs": findHiGHS, "qsopt": findQSopt}
 	names := c.peers
-	if names == nil {
+	if names == nil && c.exact {
+		names = []string{"qsopt"}
+	} else if names == nil {
 		names = []string{"clp", "glpk", "highs"}
 	}
 	for _, name := range names {
 		find, known := finders[name]
 		if !known {
-			return nil, fmt.Errorf("unknown peer %q; use clp, glpk, highs or none", name)
+			return nil, fmt.Errorf("unknown peer %q; use clp, glpk, highs, qsopt or none", name)
 		}
 		if peer, installed := find(ctx); installed {
 			solvers = append(solvers, peer)
@@ -82,8 +88,11 @@ func ourSolvers(ctx context.Context, c config, scratch string) ([]solver, error)
 	var solvers []solver
 	for i, variant := range variants {
 		flags := strings.Fields("--json --summary " + variant)
+		if c.exact {
+			flags = append(flags, "--exact")
+		}
 		s := solver{
-			name: "simplex", ours: true, parse: parseJSON,
+			name: "simplex", ours: true, exact: c.exact, parse: parseJSON,
 			about: fmt.Sprintf("`simplex solve FILE %s`; %s", strings.Join(flags, " "), origin),
 			command: func(_ context.Context, m *instance) ([]string, error) {
 				return append([]string{binary, "solve", m.file}, flags...), nil
