@@ -1,0 +1,38 @@
+// Practice: a tableau whose entries can be chosen, and what the program says to a choice.
+
+import { find, findAll, make } from "./dom.js";
+
+/**
+ * Turns each entry of a tableau into a button. Tab stops at one of them, and the arrow keys reach the rest.
+ * @param {HTMLElement} page
+ * @param {(entry: {row: string, column: string}, button: HTMLButtonElement) => void} choose
+ */
+export function offerEntries(page, choose) {
+  const cells = findAll(page, "td[data-row]", HTMLTableCellElement);
+  const width = cells.filter((cell) => cell.dataset.row === "0").length;
+  const buttons = cells.map((cell, k) => {
+    const column = cell.closest("table")?.rows[0].cells[cell.cellIndex].textContent;
+    const label = `${cell.textContent}, in row ${Math.floor(k / width) + 1} under ${column}`;
+    const button = make("button", { type: "button", tabindex: k === 0 ? "0" : "-1", "aria-label": label }, ...cell.childNodes);
+    cell.append(button);
+    button.addEventListener("click", () => choose({ row: cell.dataset.row ?? "", column: cell.dataset.column ?? "" }, button));
+    button.addEventListener("focus", () => buttons.forEach((b) => (b.tabIndex = b === button ? 0 : -1)));
+    button.addEventListener("keydown", (event) => {
+      const by = { ArrowLeft: -1, ArrowRight: 1, ArrowUp: -width, ArrowDown: width }[event.key];
+      if (!by || event.altKey || event.ctrlKey || event.metaKey) return;
+      event.preventDefault();
+      buttons[k + by]?.focus();
+    });
+    return button;
+  });
+}
+
+/** @param {import("./api.js").Judgement | undefined} judgement */
+export function showJudgement(judgement) {
+  const line = find(document, "#feedback", HTMLElement);
+  line.innerHTML = judgement?.html ?? "";
+  line.className = judgement ? `lesson ${judgement.right ? "right" : "wrong"}` : "";
+  if (!judgement) return;
+  line.prepend(make("b", {}, judgement.right ? "✓" : "✗ Not so."), " ");
+  line.scrollIntoView({ block: "nearest" });
+}
