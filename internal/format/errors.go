@@ -68,7 +68,7 @@ func errorAt(file string, number int, line []byte, offset int, message string) *
 // printable returns text that is safe to show on a terminal, with as many characters as it had.
 func printable(text []byte) string {
 	return strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) || unicode.Is(unicode.Cf, r) {
+		if unicode.IsControl(r) || r >= utf8.RuneSelf && unicode.Is(unicode.Cf, r) {
 			return ' '
 		}
 		return r

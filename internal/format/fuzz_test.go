@@ -14,7 +14,14 @@ import (
 	"github.com/simplex/simplex/internal/lp"
 )
 
-func FuzzMPS(f *testing.F)      { fuzzReader(f, MPS, "model.mps") }
+func FuzzMPS(f *testing.F) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 5 {
+		f.Add([]byte(alignedModel(random)))
+	}
+	fuzzReader(f, MPS, "model.mps")
+}
+
 func FuzzCPLEX(f *testing.F)    { fuzzReader(f, CPLEX, "cplex.lp") }
 func FuzzLPSolve(f *testing.F)  { fuzzReader(f, LPSolve, "lp_solve.lp") }
 func FuzzTextbook(f *testing.F) { fuzzReader(f, Textbook, ".txt") }

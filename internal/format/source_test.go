@@ -181,6 +181,7 @@ func TestLimits(t *testing.T) {
 		{bomb("", " "), "bomb"},
 		{bomb("max x", "+x"), "bomb"},
 		{bomb("NAME\nROWS\n", "\n"), "bomb"},
+		{strings.Repeat(gzipped(strings.Repeat(" ", 8<<10)), 20_000), "bomb"}, // under 250 to 1
 		{bomb("", "\x00"), "binary"},
 		{"%PDF-1.5", "PDF"},
 		{"PK\x03\x04", "zip"},
