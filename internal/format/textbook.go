@@ -240,13 +240,14 @@ func (r *textbookReader) isTitle() bool {
 		case t.kind == tokenLess || t.kind == tokenGreater:
 			return false
 		case t.kind == tokenEqual:
-			if k > 0 && r.isVariable(r.peek(k-1)) && r.isFormula(k+1) {
+			if k > 0 && r.isVariable(r.peek(k-1)) && (r.isFormula(k+1) || k > 2 && r.peek(k-2).isSign() && next.kind == tokenNumber) {
 				return false
 			}
 			equation = true
 			words = words || next.opensLine || isWord(next) && !r.isVariable(next) && !r.peek(k+2).isSign()
 		case t.kind == tokenName && next.kind == tokenName && !next.opensLine:
-			if attributeOf(next) != 0 && (r.isVariable(t) || !isWord(t)) || attributeOf(t) != 0 && (r.isVariable(next) || !isWord(next)) || next.is("in") && !isWord(t) {
+			if attributeOf(next) != 0 && (r.isVariable(t) || !isWord(t)) || attributeOf(t) != 0 && (r.isVariable(next) || !isWord(next)) || next.is("in") && !isWord(t) ||
+				k > 0 && r.isVariable(r.peek(k-1)) && t.is("be", "is", "are") && attributeOf(next) != 0 {
 				return false
 			}
 			words = true
@@ -327,6 +328,7 @@ func (r *textbookReader) readLabelled() {
 		r.take()
 	}
 	label, labelled := r.label()
+	r.checkOpeningName()
 	if labelled {
 		if next := r.peek(0); next.kind == tokenEnd || next.opensLine && r.labelLength() > 0 || r.readHeading() {
 			return // it was a heading
@@ -339,6 +341,18 @@ func (r *textbookReader) readLabelled() {
 		r.fail(t, "a second objective; a linear program has one")
 	}
 	r.readStatement(label)
+}
+
+// checkOpeningName looks at the name that opens a statement, where it is met for the first time.
+func (r *textbookReader) checkOpeningName() {
+	t, next := r.peek(0), r.peek(1)
+	switch {
+	case r.surveying || t.kind != tokenName:
+	case t.at < r.objectiveAt && next.kind == tokenEqual && r.isFormula(2):
+		r.signOf(r.variable(t)).defined = true
+	case isWord(t) && next.isSign() && next.gap == 2 && r.peek(2).gap == 0 && r.words.firstUse(t.text) == t.at:
+		r.note(t.at, "read as a variable; if it is a label, put a colon after it: %s", t.text)
+	}
 }
 
 // skipQuantifier passes over a leading "for all j," that does not restrict its indices.
@@ -383,7 +397,7 @@ func (r *textbookReader) skipItemNumber() {
 		if next := r.peek(3); next.kind == tokenTimes || next.kind == tokenSlash || r.isVariable(second) && next.isSign() && r.peek(4).gap > 0 {
 			return
 		}
-		if second.kind == tokenNumber && r.peek(3).kind == tokenName {
+		if second.kind == tokenNumber && (r.peek(3).kind == tokenName || r.peek(3).kind == tokenOpen) {
 			r.note(t.at, itemNumber, r.lex.text[t.at:third.at+1])
 		}
 		r.skip(3)

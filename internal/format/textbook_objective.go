@@ -147,6 +147,11 @@ func (r *textbookReader) readSense(k int) {
 			r.note(start.at, "skipped as a title or remark: %s", bytes.TrimSpace(r.lex.text[start.at:word.at]))
 		}
 	}
+	for i := range k {
+		if t := r.peek(i); attributeOf(t)&^(nonnegative|continuous) != 0 && r.isVariable(r.peek(i+1)) {
+			r.fail(t, attributeApart, t, show(t.text))
+		}
+	}
 	r.skip(k)
 	if senseOf(word.text) != noSense {
 		r.take()

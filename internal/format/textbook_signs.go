@@ -17,6 +17,7 @@ type statedSign struct {
 	named    attribute // of this variable by name: free, nonnegative or nonpositive
 	blanket  attribute // of a whole family, which a sign by name overrides
 	real     bool      // it was said to be a real number, which is free unless a sign is stated too
+	defined  bool      // an equation above the objective gives its value
 	negative bool      // a row of its own gives it a negative lower limit
 }
 
@@ -105,6 +106,10 @@ func (r *textbookReader) applyAttributes(at int, j int32, a attribute, blanket b
 
 // settleSigns turns the signs into bounds, and decides about the variables that have none.
 func (r *textbookReader) settleSigns() {
+	costs := 0
+	for _, c := range r.model.Cost {
+		costs += btoi(c != 0)
+	}
 	for j := range int32(r.model.Cols()) {
 		s, name := r.signOf(j), r.columns.name(j)
 		sign := s.named
@@ -115,6 +120,8 @@ func (r *textbookReader) settleSigns() {
 		}
 		switch {
 		case sign != 0 || s.real || r.given[j]&lowerGiven != 0:
+		case s.defined && r.model.Cost[j] != 0 && costs == 1:
+			r.note(nowhere, "%s stands for the objective, so it may have either sign", name)
 		case !r.anySign && s.negative:
 			r.note(nowhere, "no sign is stated, but these have a negative lower limit and are not taken as nonnegative: %s", name)
 		case !r.anySign:

@@ -288,6 +288,8 @@ func (r *textbookReader) lastIsName() bool {
 	return len(before) > 0 && (isLetter(before[len(before)-1]) || before[len(before)-1] >= 0x80 || before[len(before)-1] == '_')
 }
 
+const attributeApart = "cannot tell which variables %v is about; write it on a line of its own, as in: x, y %s"
+
 func (r *textbookReader) skipBracketedRemark() {
 	start, end := r.peek(0), r.closerAhead(0)
 	if end == 0 {
@@ -297,7 +299,10 @@ func (r *textbookReader) skipBracketedRemark() {
 	for k := 1; k < end; k++ {
 		t := r.peek(k)
 		if a := attributeOf(t); a&(integer|zeroOrOne) != 0 || a != 0 && end == 2 && a != nonnegative {
-			r.fail(t, "cannot tell which variables %v is about; write it on a line of its own, as in: x, y %s", t, show(t.text))
+			r.fail(t, attributeApart, t, show(t.text))
+		}
+		if text := string(t.text); text == "≠" || text == "!=" || text == "<>" || t.is("except", "excluding", "but") && (r.isVariable(r.peek(k+1)) || r.peek(k+1).is("for", "i", "j")) {
+			r.fail(t, "%v makes an exception, which is not read; list the variables that are meant, or start a remark with #", t)
 		}
 		variables, arithmetic = variables || r.isVariable(t), arithmetic || t.kind == tokenPlus || t.kind == tokenMinus && t.gap > 0
 	}
