@@ -240,7 +240,8 @@ func TestWeReadPeersNetlib(t *testing.T) {
 		runIn(t, dir, testenv.Peer(t, "clp"), "ours.mps", "-presolve", "off", "-export", "clp.mps")
 		runIn(t, dir, testenv.Peer(t, "lp_solve"), "-S1", "-parse_only", "ours.lps", "-wlp", "lp_solve.lp")
 		for _, name := range []string{"glpk.lp", "glpk.mps", "clp.mps", "lp_solve.lp"} {
-			if name != "glpk.lp" || model.Name != "e226" { // GLPK has turned the sign of its constant
+			// GLPK turns the sign of e226's constant, and gives two columns of forplan one name.
+			if name != "glpk.lp" || model.Name != "e226" && model.Name != "forplan" {
 				solveFile(t, filepath.Join(dir, name), "--summary").expectOptimum(t, model.Name+" as "+name, model.Objective)
 			}
 		}
