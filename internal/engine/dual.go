@@ -20,6 +20,7 @@ type dual struct {
 	rowWork   int     // the work that has gone into pivot rows
 
 	altered    bool // the costs are not the true ones
+	lent       bool // some variables have implied bounds
 	maySift    bool
 	perturbed  bool
 	degenerate int // pivots in a row that did not move
@@ -38,11 +39,13 @@ func (e *Engine) runDual(perturb bool) lp.Status {
 	}
 	d := e.dual
 	d.altered, d.perturbed, d.degenerate, d.setbacks = false, false, 0, 0
+	d.lent = false
 	d.helper = &helper{allowed: e.parallel, factors: e.factors}
 	defer d.helper.stop()
 	d.pricer.start()
 	if perturb {
 		d.perturbCosts()
+		d.lendImpliedBounds()
 	}
 	result := d.phaseOneIfNeeded()
 	if result == optimal {
@@ -75,8 +78,6 @@ func (o outcome) status() lp.Status {
 // freeBox is the bound of a free variable in phase one. It is large so that those become basic early.
 const freeBox = 1000
 
-var skipPhase1 = kernel.Tune("skip1", 0)
-
 // phaseOneIfNeeded looks for a dual feasible basis. It solves the problem with every variable boxed
 // around zero, on the sides where it has no bound: any basis of that is dual feasible, and its optimum
 // minimizes the true dual infeasibility. Whatever is left over is shifted away by the second phase.
@@ -89,7 +90,7 @@ func (d *dual) phaseOneIfNeeded() outcome {
 			break
 		}
 	}
-	if !needed || skipPhase1 > 0 {
+	if !needed {
 		return optimal
 	}
 	for j := range d.lower {
@@ -104,6 +105,9 @@ func (d *dual) phaseOneIfNeeded() outcome {
 	result := d.iterate()
 	d.phaseOne = false
 	d.restoreBounds()
+	if d.lent {
+		d.lendImpliedBounds()
+	}
 	if result == stopped {
 		return stopped
 	}
@@ -116,11 +120,19 @@ func (d *dual) phaseTwo() outcome {
 	d.sifter.iterations, d.sifter.work, d.sifter.rowWork = d.Iterations, d.work, d.rowWork
 	result := d.iterate()
 	d.maySift = false
-	if !d.sifter.active && len(d.makeshift) == 0 {
+	if d.sifter.active || len(d.makeshift) > 0 {
+		d.widen()
+		d.dropMakeshiftBounds(true)
+		if result != stopped {
+			result = d.iterate()
+		}
+	}
+	if !d.lent {
 		return result
 	}
-	d.widen()
-	d.dropMakeshiftBounds(true)
+	// No optimum rests on an implied bound, but a proof of infeasibility may lean on one.
+	d.lent = false
+	d.restoreBounds()
 	if result == stopped {
 		return stopped
 	}
@@ -215,7 +227,7 @@ func (d *dual) chooseEnteringColumn(violation float64) (int, outcome) {
 	work := d.row.compute(d.rho, d.factors.RowAt)
 	d.work, d.rowWork = d.work+work, d.rowWork+work
 	entering, ok := d.ratio.choose(d.Engine, violation)
-	if s := &d.sifter; s.active && (!ok || math.Abs(d.reducedCost[entering]) > siftEdge*s.limit) {
+	if s := &d.sifter; s.active && (!ok || math.Abs(d.reducedCost[entering]) > s.limit) {
 		s.strained = true
 		return 0, rebuild
 	}

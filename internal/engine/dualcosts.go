@@ -3,13 +3,15 @@ package engine
 import (
 	"math"
 
-	"github.com/simplex/simplex/internal/kernel"
 	"github.com/simplex/simplex/internal/lp"
 )
 
-// costPerturbation is the relative size of the random changes that keep reduced costs from tying.
-var costPerturbation = kernel.Tune("pert", 5e-6)
-var slackPert = kernel.Tune("spert", 1e-12)
+const (
+	// costPerturbation is the relative size of the random changes that keep reduced costs from tying.
+	costPerturbation = 5e-6
+	// slackPerturbation is the same for the slacks. Any more only makes work for the clean-up.
+	slackPerturbation = 1e-12
+)
 
 // perturbCosts changes each cost a little, in the direction that favours dual feasibility.
 func (d *dual) perturbCosts() {
@@ -27,7 +29,7 @@ func (d *dual) perturbCosts() {
 		lower, upper := d.lower[j], d.upper[j]
 		change := size * (1 + math.Abs(c)) * (1 + d.random.next())
 		if j >= d.n {
-			change *= slackPert / costPerturbation
+			change *= slackPerturbation / costPerturbation
 		}
 		switch {
 		case lower == upper || lower == -lp.Inf && upper == lp.Inf:
@@ -60,14 +62,12 @@ func (d *dual) shiftCost(j int, reducedCost float64) {
 
 func (d *dual) margin() float64 { return (1 + d.random.next()) * d.dualTolerance }
 
-var flipAbove = kernel.Tune("flipabove", 0)
-
 // correctReducedCosts makes the basis dual feasible: a boxed variable goes to its other bound, and any
 // other has its cost shifted.
 func (d *dual) correctReducedCosts() {
 	for j := range d.position {
-		if violation := d.dualViolation(j); violation > d.dualTolerance {
-			if d.boxed(j) && violation > flipAbove {
+		if d.dualViolation(j) > d.dualTolerance {
+			if d.boxed(j) {
 				d.flip(j)
 			} else {
 				d.shiftCost(j, float64(d.move[j])*d.margin())

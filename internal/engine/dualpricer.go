@@ -13,7 +13,7 @@ const (
 )
 
 // denseUpdateShare is the share of nonzeros from which updating all rows in a vector loop is faster.
-var denseUpdateShare = kernel.Tune("denseupd", 0.1)
+const denseUpdateShare = 0.1
 
 // dualPricer chooses the leaving row by dual steepest edge: the largest violation² / weight, where the
 // weight is the squared norm of that row of B⁻¹. It also moves the basic values, since the same pass

@@ -39,7 +39,7 @@ type group struct{ end, best int }
 const selectChunk = 1024
 
 // pivotShare is the least share of the largest pivot on offer that is worth a longer step.
-var pivotShare = kernel.Tune("pshare", 0.5)
+const pivotShare = 0.5
 
 // minPivot returns the smallest pivot to accept. It grows as updates wear down the accuracy of the factors.
 func (e *Engine) minPivot() float64 {

@@ -4,12 +4,12 @@ import (
 	"runtime"
 	"sync/atomic"
 
-	"github.com/simplex/simplex/internal/kernel"
 	"github.com/simplex/simplex/internal/lu"
 )
 
-// sharedWork is the usual work of a solve from which it pays to move its vector to another core and back.
-var sharedWork = kernel.Tune("shared", 12000)
+// It pays to move a solve to another core and back if its usual work is sharedWork, plus sharedPerEntry
+// for each entry of the result, which has to cross between the caches.
+const sharedWork, sharedPerEntry = 12000, 3
 
 const (
 	// patientSpins is how long an idle helper watches for a job before it sleeps: about a millisecond,
@@ -46,10 +46,10 @@ type helper struct {
 	tau, flips       sideSolve
 }
 
-// offer starts the ftran of v. Until finish, v and the factors must be left alone.
+// offer starts the ftran of v, or of a copy of source in v. Until finish, v and the factors must be left alone.
 func (h *helper) offer(s *sideSolve, v, source *lu.Vector) {
 	s.vector, s.source = v, source
-	if !h.allowed || v.UsualWork() < sharedWork+sharedPer*v.UsualCount() {
+	if !h.allowed || v.UsualWork() < sharedWork+sharedPerEntry*v.UsualCount() {
 		return
 	}
 	s.state.Store(offered)
@@ -106,8 +106,6 @@ func (h *helper) try(s *sideSolve) bool {
 	s.state.Store(solved)
 	return true
 }
-
-var sharedPer = kernel.Tune("sharedper", 3)
 
 func (h *helper) solve(s *sideSolve) {
 	if s.source != nil {

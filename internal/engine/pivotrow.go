@@ -8,7 +8,7 @@ import (
 
 // denseRowShare is the number of entries to add up, as a share of the variables, from which a pivot row
 // is treated as dense: vector loops over all of it then beat following a list.
-var denseRowShare = kernel.Tune("denserow", 0.12)
+const denseRowShare = 0.12
 
 // pivotRow computes combinations of the rows of [A I], over the nonbasic variables; the entries of basic
 // ones are arbitrary. For that it keeps A by row, with the nonbasic entries first in each row.

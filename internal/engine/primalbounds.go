@@ -8,7 +8,7 @@ import (
 )
 
 // boundPerturbation is the relative size of the random room that keeps basic variables off their bounds.
-var boundPerturbation = kernel.Tune("bpert", 5e-7)
+const boundPerturbation = 5e-7
 
 const (
 	// stallLimit is the number of pivots in a row without a move that brings on perturbation.

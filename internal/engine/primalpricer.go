@@ -7,9 +7,6 @@ import (
 	"github.com/simplex/simplex/internal/lp"
 )
 
-var devex = kernel.Tune("devex", 0) > 0
-var fullSE = kernel.Tune("fullse", 0) > 0
-
 // primalPricer chooses the entering column by projected steepest edge: the largest reducedCost² / weight,
 // where the weight is the squared length of the variable's edge, measured in the reference variables
 // only. Those are the ones that were nonbasic at the start, so that every weight starts at exactly 1.
@@ -30,15 +27,6 @@ func newPrimalPricer(e *Engine) primalPricer {
 func (p *primalPricer) start() {
 	for j, position := range p.e.position {
 		p.weight[j], p.reference[j] = 1, int8(kernel.One(position != lp.Basic))
-	}
-	if fullSE && p.e.Iterations == 0 {
-		for j := range p.reference {
-			p.reference[j] = 1
-			if j < p.e.n {
-				_, v := p.e.a.Line(j)
-				p.weight[j] += kernel.Dot(v, v)
-			}
-		}
 	}
 }
 
@@ -91,9 +79,6 @@ func (p *primalPricer) confirm(j int) bool {
 // a position. The entering and leaving variables are left to be rated.
 func (p *primalPricer) update(entering, position int, dualStep float64) {
 	e, edge := p.e, p.e.extra // confirm left the reference part of the pivot column there
-	if devex {
-		edge.Clear()
-	}
 	e.btran(edge)
 	for _, slot := range edge.Index {
 		e.byRow[e.factors.RowAt[slot]] = edge.Value[slot]
@@ -108,11 +93,6 @@ func (p *primalPricer) update(entering, position int, dualStep float64) {
 			continue
 		}
 		ratio := alpha * inverse
-		if devex {
-			p.weight[j] = max(p.weight[j], ratio*ratio*weight)
-			p.rate(j)
-			continue
-		}
 		var product float64
 		if int(j) < e.n {
 			index, value := e.a.Line(int(j))

@@ -1,19 +1,17 @@
 package engine
 
-import (
-	"math"
+import "math"
 
-	"github.com/simplex/simplex/internal/kernel"
-)
+// wellScaled is the spread of magnitudes, either way from 1, that needs no scaling.
+const wellScaled = 5.0
 
-var (
-	// wellScaled is the spread of magnitudes, either way from 1, that needs no scaling.
-	wellScaled = kernel.Tune("well", 5)
-	// geometricPasses is the number of passes that balance each row's and column's extreme entries.
-	geometricPasses = int(kernel.Tune("passes", 3))
-	equil           = kernel.Tune("equil", 1)
-	costMode        = kernel.Tune("costmode", 1)
-)
+// geometricPasses is the number of passes that balance each row's and column's extreme entries. After
+// them each column's largest entry is brought to 1.
+const geometricPasses = 3
+
+// largestCostExponent keeps the typical cost at most 2 to this power. Costs are scaled down no further
+// than that, since the tolerance on them would grow in proportion.
+const largestCostExponent = 6
 
 // maxScaleExponent bounds every factor, so that a stray entry cannot make a tolerance meaningless.
 const maxScaleExponent = 24
@@ -32,7 +30,6 @@ func (s *model) scaleMatrix() {
 	col, row := s.unit[:s.n], s.unit[s.n:]
 	rows := make([]extremes, s.m)
 	for pass := 0; pass <= geometricPasses; pass++ {
-		last := pass == geometricPasses
 		for i := range rows {
 			rows[i].reset()
 		}
@@ -46,13 +43,13 @@ func (s *model) scaleMatrix() {
 			}
 		}
 		for i := range rows {
-			row[i] = rows[i].factor(last && equil >= 2)
+			row[i] = rows[i].factor(false)
 		}
 	}
 	scaled := make([]float64, len(s.a.Value))
 	for j := range col {
 		index, value := s.a.Line(j)
-		col[j] = extremesOf(index, value, row).factor(equil == 1 || equil == 2)
+		col[j] = extremesOf(index, value, row).factor(true)
 		to := scaled[s.a.Start[j]:]
 		for k, i := range index {
 			to[k] = value[k] * col[j] * row[i]
@@ -77,10 +74,7 @@ func (s *model) typicalCost(cost []float64) float64 {
 		return 1
 	}
 	mean := exponents / count
-	if costMode == 0 {
-		return math.Ldexp(1, min(mean, 0))
-	}
-	return math.Ldexp(1, mean-min(max(mean, 0), int(kernel.Tune("costtop", 6))))
+	return math.Ldexp(1, mean-min(max(mean, 0), largestCostExponent))
 }
 
 // extremes are the least and largest magnitudes of some numbers, as bits: those compare without branches.

@@ -8,22 +8,19 @@ import (
 	"github.com/simplex/simplex/internal/lp"
 )
 
-var (
-	// siftRatio is how many columns there must be to a row for sifting to be considered.
-	siftRatio = kernel.Tune("siftratio", 3)
-	// siftShare is the share of the work that must go into pivot rows.
-	siftShare = kernel.Tune("siftshare", 0.35)
+const (
+	// Sifting starts where there are siftRatio columns to a row, rho is usually siftDensity full, and
+	// siftShare of the work goes into pivot rows.
+	siftRatio, siftDensity, siftShare = 3, 0.1, 0.35
+	// siftEnough is the share of the work in pivot rows at which the working set is small enough.
+	siftEnough = 0.25
+	// The working set starts with firstShare of the columns, and is given up beyond mostShare.
+	firstShare, mostShare = 0.3, 0.6
 	// The working set grows if more columns than this, per iteration, were missed by leaving them out,
 	// and shrinks if fewer than a quarter as many were.
-	toleratedMisses = kernel.Tune("miss", 0.1)
-	siftMin         = kernel.Tune("siftmin", 1)
-	siftPeriod      = kernel.Tune("siftperiod", 1)
-	siftShift       = kernel.Tune("siftshift", 1e-5)
-	siftBox         = kernel.Tune("siftbox", 1)
-	siftDensity     = kernel.Tune("siftdens", 0.1)
-	siftEdge        = kernel.Tune("siftedge", 1)
-	siftStop        = kernel.Tune("siftstop", 0.25)
-	siftDebug       = kernel.Tune("siftdebug", 0) > 0
+	toleratedMisses = 0.1
+	// slightMiss is the wrong reduced cost up to which a sleeper has its cost shifted instead of waking.
+	slightMiss = 1e-5
 )
 
 // sifter speeds up the dual method on wide problems. There the pivot row is most of the work, yet only
@@ -34,14 +31,15 @@ var (
 // A sleeper's reduced cost may have turned meanwhile. It wakes at its other bound, a makeshift one if it
 // has none, and the set grows until such misses are rare.
 type sifter struct {
-	active       bool
-	other        columns // the whole problem while the working set is in the engine, and the reverse
-	member       []int32 // the column that each one of the working set is
-	local        []int32 // the inverse of member
-	share        float64 // of the nonbasic columns that the set should hold
-	sample       []float64
-	floor, limit float64
-	strained     bool
+	active   bool
+	other    columns // the whole problem while the working set is in the engine, and the reverse
+	member   []int32 // the column that each one of the working set is
+	local    []int32 // the inverse of member
+	share    float64 // of the nonbasic columns that the set should hold
+	floor    float64 // under share, since a smaller set has lately proved too small
+	limit    float64 // the reduced cost from which columns sleep
+	strained bool    // a step has gone beyond limit
+	sample   []float64
 
 	// The counters as they stood at the last choice.
 	iterations, work, rowWork int
@@ -62,28 +60,25 @@ func (d *dual) sift() {
 	s.iterations, s.work, s.rowWork = d.Iterations, d.work, d.rowWork
 	if !s.active {
 		s.wait--
-		if s.wait > 0 || d.rho.UsualCount() < siftDensity*float64(d.m) || iterations < 10 || float64(d.n) < siftRatio*float64(d.m) || float64(rowWork) < siftShare*float64(work) {
-			return
+		wide := d.n >= siftRatio*d.m && d.rho.UsualCount() >= siftDensity*float64(d.m)
+		if wide && s.wait <= 0 && iterations >= 10 && float64(rowWork) >= siftShare*float64(work) {
+			s.share = firstShare
+			d.narrow()
 		}
-		s.share = 0.3
-		d.narrow()
 		return
 	}
 	d.widen()
 	misses := d.boxMisses()
-	if siftDebug {
-		println(d.Iterations, iterations, misses, int(s.share*1000), work/max(iterations, 1), rowWork/max(iterations, 1))
-	}
 	switch tolerated := toleratedMisses * float64(iterations); {
 	case s.strained || float64(misses) > tolerated && iterations > 0:
 		s.share *= 1.5
 		s.floor = min(s.share, 0.2)
-	case float64(misses) < tolerated/4 && float64(rowWork) > siftStop*float64(work):
-		s.share = max(0.7*s.share, s.floor, siftMin*float64(d.m)/float64(d.n))
+	case float64(misses) < tolerated/4 && float64(rowWork) > siftEnough*float64(work):
+		s.share = max(0.7*s.share, s.floor, float64(d.m)/float64(d.n))
 	}
 	s.strained = false
 	s.floor *= 0.97
-	if s.share > 0.6 {
+	if s.share > mostShare {
 		s.sitOut()
 		return
 	}
@@ -233,13 +228,13 @@ func (d *dual) boxMisses() (misses int) {
 	for _, v := range d.basicValue {
 		size += math.Abs(v)
 	}
-	size = siftBox * (1 + size/float64(d.m))
+	size = 1 + size/float64(d.m)
 	for j, move := range d.move[:d.n] {
 		violation := -float64(move) * d.reducedCost[j]
 		if violation <= d.dualTolerance {
 			continue
 		}
-		if violation < siftShift {
+		if violation < slightMiss {
 			d.shiftCost(j, float64(move)*d.margin())
 			continue
 		}

@@ -115,12 +115,10 @@ func (e *Engine) refactor() bool {
 	return ok
 }
 
-var refactorShare = kernel.Tune("refac", 1)
-
 // wantsRefactor reports whether the updates have cost as much as starting afresh would. If their cost
 // grows steadily, that is when the average cost of an iteration is least.
 func (e *Engine) wantsRefactor() bool {
-	return e.factors.Full() || float64(e.borderWork) > refactorShare*float64(e.factors.FactorWork()+2*e.a.Nonzeros()+8*(e.m+e.n)+int(siftPeriod*float64(e.siftWork)))
+	return e.factors.Full() || e.borderWork > e.factors.FactorWork()+2*e.a.Nonzeros()+8*(e.m+e.n)+e.siftWork
 }
 
 func (e *Engine) ftran(v *lu.Vector) {

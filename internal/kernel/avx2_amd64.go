@@ -12,6 +12,8 @@ var useAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasFMA && cpu.X86.HasBMI1 && cpu.X86.Ha
 
 // setBits[b] holds the positions of the set bits of b, one to a byte. It turns the result of eight
 // comparisons into a list of indices.
+//
+//nolint:unused // The assembly reads it.
 var setBits = func() (table [256]uint64) {
 	for b := 1; b < len(table); b++ {
 		table[b] = table[b&(b-1)]<<8 | uint64(bits.TrailingZeros(uint(b)))

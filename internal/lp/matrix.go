@@ -44,7 +44,10 @@ func (a *Matrix) Clone() Matrix {
 
 // Transpose returns the matrix packed the other way, in the given number of lines. The indices in
 // each of those lines ascend.
-func (a *Matrix) Transpose(lines int) Matrix {
+func (a *Matrix) Transpose(lines int) Matrix { return a.TransposeWithRoom(lines, 0) }
+
+// TransposeWithRoom is Transpose with spare capacity for the given number of entries.
+func (a *Matrix) TransposeWithRoom(lines, room int) Matrix {
 	next := make([]int32, lines+2)
 	for _, i := range a.Index {
 		next[i+2]++
@@ -52,7 +55,8 @@ func (a *Matrix) Transpose(lines int) Matrix {
 	for i := 2; i < len(next); i++ {
 		next[i] += next[i-1]
 	}
-	t := Matrix{next[:lines+1], make([]int32, len(a.Index)), make([]float64, len(a.Index))}
+	size := len(a.Index)
+	t := Matrix{next[:lines+1], make([]int32, size, size+room), make([]float64, size, size+room)}
 	for j := range a.Lines() {
 		index, value := a.Line(j)
 		for k, i := range index {

@@ -7,13 +7,13 @@ import (
 	"github.com/simplex/simplex/internal/lp"
 )
 
-var (
+const (
 	// searchLimit is the number of rows and columns in which a pivot is sought.
-	searchLimit = int(kernel.Tune("search", 4))
+	searchLimit = 4
 	// denseShare is the share of nonzeros from which the rest is factored as a dense block.
-	denseShare = kernel.Tune("dense", 0.3)
+	denseShare = 0.3
 	// minDense is the smallest block for which that pays.
-	minDense = int(kernel.Tune("mindense", 16))
+	minDense = 16
 )
 
 // singletonPivot is the size from which the only entry of a row is a pivot whatever its column holds:

@@ -47,22 +47,25 @@ func (f *Factors) Btran(v *Vector) {
 // blockSolve is one of the four solves with the dense block.
 type blockSolve func(*denseBlock, []float64)
 
-var walkShare = kernel.Tune("walk", 0.4)
-var giveUp = kernel.Tune("giveup", 0.6)
+const (
+	// walkWork is the cost of a unit of a marked solve's work, in units of an entry of a sweep.
+	walkWork = 2
+	// walkShare is the work, as a share of a sweep's, up to which a marked solve is expected to win.
+	walkShare = 0.8
+	// giveUpShare is how much of that a marked solve may use up before it gives way to a sweep.
+	giveUpShare = 0.6
+)
 
 // walkLimit returns the work after which a marked solve with t should give way to a sweep, or a negative
 // number if it should not start. The result is expected to have the given number of nonzeros.
 func (f *Factors) walkLimit(t *triangle, expected float64) int {
 	entries := float64(len(t.Owner))
 	sweep := walkShare * (entries + float64(f.m)/2)
-	if expected*(kernel.VisitWork+entries/float64(f.m)) > 2*sweep {
+	if expected*(kernel.VisitWork+entries/float64(f.m)) > sweep {
 		return -1
 	}
-	return int(giveUp * 2 * sweep)
+	return int(giveUpShare * sweep)
 }
-
-// walkWork is the cost of a unit of a marked solve's work, in units of an entry of a sweep.
-const walkWork = 2
 
 // forward does the first half of a solve: the triangle t with the given scales, then the dense block,
 // then the border b. The list of the result ascends.

@@ -4,7 +4,7 @@ import "github.com/simplex/simplex/internal/kernel"
 
 // longLine is the length from which a sweep takes a line on its own: skipping it when its factor is zero,
 // and loading that factor once, then outweigh the mispredicted branches.
-var longLine = int32(kernel.Tune("long", 32))
+const longLine = 32
 
 // triangle is one factor, stored one way.
 type triangle struct {

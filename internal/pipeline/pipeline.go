@@ -31,74 +31,123 @@ type run struct {
 	sign       float64 // turns the objective of the problem being solved into the user's
 }
 
-// trustedViolation is the largest relative violation with which a postsolved answer is returned as it
-// is. Beyond it the simplex method goes over the answer, even though the check would pass.
+// trustedViolation is the largest relative violation with which the first answer is returned as it is.
+// Beyond it the simplex method goes over the answer, even though the check would pass.
 const trustedViolation = 1e-8
+
+// retries are the settings for going on from a basis whose answer has failed the check.
+var retries = [...]engine.Settings{{Careful: true}, {Careful: true, NoScaling: true}}
 
 func (s *run) solve(p *lp.Problem) (*lp.Result, check.Report) {
 	basis := s.options.Basis
-	if basis == nil && !s.options.NoPresolve {
-		switch r := s.solvePresolved(p); r.Status {
-		case lp.Stopped:
-			return r, check.Report{}
-		case lp.Optimal:
-			report := check.Verify(p, r)
-			if report.Passed && max(report.Primal, report.Dual) <= trustedViolation && isComplete(r.Basis) {
-				return r, report
-			}
-			basis = r.Basis
-		case lp.Failed, lp.Infeasible, lp.Unbounded:
-		}
-	}
-
-	var r *lp.Result
 	if basis == nil {
-		r = s.solveCold(p)
-	} else {
-		r = s.solveFrom(p, basis, s.options.Method.engine(), engine.Settings{})
+		r := s.solveCold(p)
+		if r.Status == lp.Stopped {
+			return r, check.Report{}
+		}
+		report := check.Verify(p, r)
+		if report.Passed && max(report.Primal, report.Dual) <= trustedViolation && isBasisOf(p, r.Basis) {
+			return r, report
+		}
+		basis = r.Basis
 	}
-	retries := []engine.Settings{{Careful: true}, {Careful: true, NoScaling: true}}
-	for ; r.Status != lp.Stopped; retries = retries[1:] {
+	r := s.solveFrom(p, basis, s.options.Method.engine(), engine.Settings{})
+	for try := 0; r.Status != lp.Stopped; try++ {
 		report := check.Verify(p, r)
 		if report.Passed {
 			return r, report
 		}
-		if len(retries) == 0 {
+		if r.Status == lp.Optimal && max(report.Primal, report.Dual) <= trustedViolation && try == 0 {
+			if report, closed := s.closeGap(p, r); closed {
+				return r, report
+			}
+		}
+		if try == len(retries) {
 			return &lp.Result{Status: lp.Failed, Basis: r.Basis}, report
 		}
 		// The primal method minimizes the total violation, which gives the cleanest multipliers.
-		r = s.solveFrom(p, r.Basis, engine.Primal, retries[0])
+		r = s.solveFrom(p, r.Basis, engine.Primal, retries[try])
 	}
 	return r, check.Report{}
 }
 
-// solvePresolved returns an optimum by way of a reduced problem, or the status Stopped. Any other
-// status means that p has to be solved as it is.
-func (s *run) solvePresolved(p *lp.Problem) *lp.Result {
-	reduction := presolve.Reduce(p, presolve.All, func() bool { return s.ctx.Err() != nil })
-	if reduction == nil {
-		return &lp.Result{}
-	}
-	debugf("presolved %d x %d, %d -> %d x %d, %d", p.Rows(), p.Cols(), p.A.Nonzeros(), reduction.Problem.Rows(), reduction.Problem.Cols(), reduction.Problem.A.Nonzeros())
-	s.sign = p.Sign()
-	r := s.solveCold(reduction.Problem)
-	s.sign = 1
-	if r.Status != lp.Optimal {
-		return &lp.Result{Status: r.Status}
-	}
-	return reduction.Restore(r)
-}
-
-func isComplete(b *lp.Basis) bool {
-	basic := 0
-	for _, positions := range [][]lp.Position{b.Col, b.Row} {
-		for _, p := range positions {
-			if p == lp.Basic {
-				basic++
-			}
+// solveCold takes the quickest way to an answer, which has yet to be checked.
+func (s *run) solveCold(p *lp.Problem) *lp.Result {
+	near := withoutFarBounds(p)
+	if !s.options.NoPresolve {
+		if r := s.solveReduced(near, true); r != nil {
+			return r
 		}
 	}
-	return basic == len(b.Row)
+	r := s.solveFrom(near, nil, s.coldMethod(near), engine.Settings{})
+	if r.Status == lp.Stopped && near != p {
+		r.X = nil // it need not be within the far bounds
+	}
+	return r
+}
+
+// solveReduced returns an optimum by way of a smaller problem, or the status Stopped. It returns nil if p
+// has to be solved as it is: there is no smaller problem, or no optimum.
+func (s *run) solveReduced(p *lp.Problem, mayDualize bool) *lp.Result {
+	defer func(sign float64) { s.sign = sign }(s.sign)
+	reduction := presolve.Reduce(p, presolve.All, func() bool { return s.ctx.Err() != nil })
+	if reduction != nil {
+		s.sign, p = s.sign*p.Sign(), reduction.Problem
+	}
+	var r *lp.Result
+	switch {
+	case s.ctx.Err() != nil:
+		return &lp.Result{Status: lp.Stopped}
+	case mayDualize && s.prefersDual(p):
+		r = s.solveDual(p)
+	case reduction != nil:
+		r = s.solveFrom(p, nil, s.coldMethod(p), engine.Settings{})
+	default:
+		return nil
+	}
+	switch {
+	case r.Status == lp.Stopped:
+		return &lp.Result{Status: lp.Stopped}
+	case r.Status != lp.Optimal:
+		return nil
+	case reduction != nil:
+		return reduction.Restore(r)
+	default:
+		return r
+	}
+}
+
+// solveDual solves p by way of its dual. Of any result but an optimum, only the status Stopped holds for p.
+func (s *run) solveDual(p *lp.Problem) *lp.Result {
+	dual := presolve.Dualize(p)
+	if dual == nil {
+		return &lp.Result{Status: lp.Failed}
+	}
+	s.sign *= p.Sign()
+	r := s.solveReduced(dual.Problem, false)
+	if r == nil {
+		r = s.solveFrom(dual.Problem, nil, s.coldMethod(dual.Problem), engine.Settings{})
+	}
+	if r.Status != lp.Optimal {
+		return r
+	}
+	return dual.Restore(r)
+}
+
+// isBasisOf reports whether b has as many basic members as p has rows, and none free that has a bound.
+func isBasisOf(p *lp.Problem, b *lp.Basis) bool {
+	basic, fits := 0, true
+	count := func(positions []lp.Position, lower, upper []float64) {
+		for k, position := range positions {
+			if position == lp.Basic {
+				basic++
+			}
+			fits = fits && (position != lp.Free || lower[k] == -lp.Inf && upper[k] == lp.Inf)
+		}
+	}
+	count(b.Col, p.ColLower, p.ColUpper)
+	count(b.Row, p.RowLower, p.RowUpper)
+	return fits && basic == p.Rows()
 }
 
 func (m Method) engine() engine.Method {
@@ -108,18 +157,17 @@ func (m Method) engine() engine.Method {
 	return engine.Dual
 }
 
-func (s *run) solveCold(p *lp.Problem) *lp.Result {
-	return s.solveFrom(p, nil, s.options.Method.engine(), engine.Settings{})
-}
+// pollsPerReport spaces the reports of progress a few milliseconds apart.
+const pollsPerReport = 64
 
-// solveFrom runs the engine once, from a basis if one is given.
-func (s *run) solveFrom(p *lp.Problem, basis *lp.Basis, method engine.Method, settings engine.Settings) *lp.Result {
+// newEngine returns an engine for p that keeps to the limits of the run and reports its progress.
+func (s *run) newEngine(p *lp.Problem, settings engine.Settings) *engine.Engine {
 	settings.Parallel = s.options.Threads != 1 && runtime.GOMAXPROCS(0) > 1
 	e := engine.New(p, settings)
 	e.IterationLimit = s.options.IterationLimit - s.iterations
 	polls := 0
 	e.Poll = func() bool {
-		if polls++; s.options.Progress != nil && polls%64 == 0 {
+		if polls++; s.options.Progress != nil && polls%pollsPerReport == 0 {
 			progress := e.Progress()
 			progress.Iterations += s.iterations
 			progress.Objective *= s.sign
@@ -127,12 +175,16 @@ func (s *run) solveFrom(p *lp.Problem, basis *lp.Basis, method engine.Method, se
 		}
 		return s.ctx.Err() == nil
 	}
+	return e
+}
+
+// solveFrom runs the engine once, from a basis if one is given.
+func (s *run) solveFrom(p *lp.Problem, basis *lp.Basis, method engine.Method, settings engine.Settings) *lp.Result {
+	e := s.newEngine(p, settings)
 	if basis != nil {
 		e.SetBasis(*basis)
 	}
 	r := e.Result(e.Solve(method))
-	debugf("engine %v: %v %d its, work %dM", method, r.Status, r.Iterations, e.Work()/1e6)
 	s.iterations += r.Iterations
-	Work += e.Work()
 	return r
 }

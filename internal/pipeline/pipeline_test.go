@@ -50,3 +50,37 @@ func TestOptimalBasisRestartsWithoutIterating(t *testing.T) {
 		}
 	}
 }
+
+// A bound that stands for "none" must not turn rounding noise in the duals into a failed check. Problems
+// with a ray of zero cost, or a variable without any near bound, are beyond floating point.
+func TestFarUpperBoundsChangeNothing(t *testing.T) {
+	for _, far := range []float64{1e8, 1e10, 1e20, 1e29} {
+		for seed := range seeds(40) {
+			c := lptest.Generate(lptest.Plain, 30, seed)
+			p := c.Problem
+			rows, total := p.A.Transpose(p.Rows()), 100.0
+			for j, x := range c.Known.X {
+				p.ColLower[j], p.ColUpper[j] = max(p.ColLower[j], x-10), min(p.ColUpper[j], far)
+				rows.Add(int32(j), 1)
+				total += x
+			}
+			rows.EndLine() // a slack limit on the sum leaves no ray
+			p.A, p.RowLower, p.RowUpper = rows.Transpose(p.Cols()), append(p.RowLower, -lp.Inf), append(p.RowUpper, total)
+			solveAndCompare(t, c, pipeline.Options{})
+		}
+	}
+}
+
+func TestAFarBoundThatBindsIsKept(t *testing.T) {
+	p := &lp.Problem{
+		Maximize: true, Cost: []float64{2, 1}, ColLower: []float64{0, 0}, ColUpper: []float64{1e10, 1e12},
+		RowLower: []float64{-lp.Inf}, RowUpper: []float64{3e10},
+		A: lp.Matrix{Start: []int32{0, 1, 2}, Index: []int32{0, 0}, Value: []float64{1, 1}},
+	}
+	for _, want := range []float64{4e10, 2e10 + 1e12} {
+		if r, _ := pipeline.Solve(t.Context(), p, pipeline.Options{}); r.Status != lp.Optimal || p.Objective(r.X) != want {
+			t.Errorf("%v at %v, want the objective %v", r.Status, r.X, want)
+		}
+		p.RowUpper[0] = lp.Inf
+	}
+}

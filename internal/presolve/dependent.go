@@ -67,8 +67,9 @@ func (r *reducer) entangledEquations() []int32 {
 			toggle(rowsOf[j], -1)
 		}
 	}
-	for next := 0; next < len(queue); next++ {
-		if j := queue[next]; count[j] == 1 {
+	for len(queue) > 0 {
+		j := queue[0]
+		if queue = queue[1:]; count[j] == 1 {
 			toggle(rowsOf[j], -1)
 		}
 	}

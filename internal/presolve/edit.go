@@ -8,9 +8,10 @@ import (
 
 func newReducer(p *lp.Problem, rules Rules, interrupted func() bool) *reducer {
 	m, n := p.Rows(), p.Cols()
+	room := min(p.A.Nonzeros(), p.A.Nonzeros()/16+8*m) // for fill-in, which comes with the removal of rows
 	r := &reducer{
 		rules: rules, interrupted: interrupted,
-		rows: newLines(withRoom(p.A.Transpose(m)), m), cols: newLines(withRoom(p.A), n),
+		rows: newLines(p.A.TransposeWithRoom(m, room), m), cols: newLines(withRoom(p.A, room), n),
 		cost: slices.Clone(p.Cost), offset: p.Sign() * p.Offset,
 		colLower: slices.Clone(p.ColLower), colUpper: slices.Clone(p.ColUpper),
 		rowLower: slices.Clone(p.RowLower), rowUpper: slices.Clone(p.RowUpper),
@@ -21,28 +22,37 @@ func newReducer(p *lp.Problem, rules Rules, interrupted func() bool) *reducer {
 	r.rows.cross, r.cols.cross = &r.cols, &r.rows
 	for j := range r.cost {
 		r.cost[j] *= p.Sign()
-		r.gaveUp = r.gaveUp || r.colLower[j] > r.colUpper[j]
 	}
-	for i := range r.rowLower {
-		r.gaveUp = r.gaveUp || r.rowLower[i] > r.rowUpper[i]
-	}
+	r.gaveUp = boundsCross(p)
 	return r
 }
 
-// withRoom returns a copy of the entries of a with room for fill-in. Memory that stays unused costs nothing.
-func withRoom(a lp.Matrix) lp.Matrix {
-	room := a.Nonzeros() + a.Nonzeros()/2
-	a.Index, a.Value = append(make([]int32, 0, room), a.Index...), append(make([]float64, 0, room), a.Value...)
+func boundsCross(p *lp.Problem) bool {
+	cross := func(lower, upper []float64) bool {
+		for k := range lower {
+			if lower[k] > upper[k] {
+				return true
+			}
+		}
+		return false
+	}
+	return cross(p.ColLower, p.ColUpper) || cross(p.RowLower, p.RowUpper)
+}
+
+// withRoom returns a copy of the entries of a with spare capacity.
+func withRoom(a lp.Matrix, room int) lp.Matrix {
+	// Appending, unlike make, does not clear what it is about to overwrite.
+	size := a.Nonzeros()
+	a.Index, a.Value = slices.Grow(a.Index[:size:size], room+1), slices.Grow(a.Value[:size:size], room+1)
 	return a
 }
 
 // finish packs what is left into a problem.
 func (r *reducer) finish(original *lp.Problem) *Reduction {
 	rowOf, colOf := survivors(&r.rows), survivors(&r.cols)
-	newRow, nonzeros := make([]int32, original.Rows()), 0
+	newRow := make([]int32, original.Rows())
 	for k, i := range rowOf {
 		newRow[i] = int32(k)
-		nonzeros += int(r.rows.count[i])
 	}
 	p := &lp.Problem{
 		Cost: pick(r.cost, colOf), Offset: r.offset,
@@ -53,8 +63,10 @@ func (r *reducer) finish(original *lp.Problem) *Reduction {
 	}
 	for _, j := range colOf {
 		index, value := r.cols.get(j)
+		from := len(p.A.Index)
+		p.A.Index, p.A.Value = append(p.A.Index, index...), append(p.A.Value, value...)
 		for e, i := range index {
-			p.A.Add(newRow[i], value[e])
+			p.A.Index[from+e] = newRow[i]
 		}
 		p.A.EndLine()
 	}

@@ -10,14 +10,14 @@ const (
 	// longRow is the length beyond which a changed row is not summed again for the sake of one column.
 	longRow = 200
 	// maxProduct bounds the number of entries that one substitution may touch.
-	maxProduct = 2000
+	maxProduct = 400
 )
 
 // removeFreeColumn substitutes out a column whose bounds are missing or follow from its rows, using a
 // row that is tight at every optimum. The row goes with it. For a column with one entry that costs
 // nothing; for others it is done while the fill-in stays within the limit.
 func (r *reducer) removeFreeColumn(j int32) bool {
-	if !r.allows(FreeColumns) || !r.isImpliedFree(j) {
+	if !r.allows(FreeColumns) || !r.hasShortRow(j) || !r.isImpliedFree(j) {
 		return false
 	}
 	down, up := r.locks(j)
@@ -40,6 +40,18 @@ func (r *reducer) removeFreeColumn(j int32) bool {
 	r.removeRow(i)
 	r.applied |= FreeColumns
 	return true
+}
+
+// hasShortRow reports whether column j has a row short enough to be substituted into the others. It rules
+// out most columns of a dense problem at a fraction of the cost of the other tests.
+func (r *reducer) hasShortRow(j int32) bool {
+	index, _ := r.cols.get(j)
+	for _, i := range index {
+		if int(r.rows.count[i]-1)*(len(index)-1) <= maxProduct {
+			return true
+		}
+	}
+	return false
 }
 
 // isImpliedFree reports whether the rows of column j keep it within its bounds.

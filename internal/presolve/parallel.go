@@ -148,6 +148,10 @@ func (u *parallelColumn) undo(s *solution) {
 	s.col[u.j] = u.bounds.rest()
 	s.x[u.j] = u.bounds.at(s.col[u.j])
 	s.x[u.kept] = merged - u.ratio*s.x[u.j]
+	if position == lp.Free { // Neither may be basic. Their bounds need not add up to zero, which a pivot mends.
+		s.col[u.kept] = u.keptBounds.rest()
+		return
+	}
 	if s.col[u.kept] = u.keptBounds.violated(s.x[u.kept]); s.col[u.kept] != lp.Basic {
 		s.x[u.kept] = u.keptBounds.at(s.col[u.kept])
 		s.x[u.j], s.col[u.j] = (merged-s.x[u.kept])/u.ratio, lp.Basic

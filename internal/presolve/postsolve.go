@@ -12,8 +12,8 @@ type solution struct {
 }
 
 // Restore turns an optimum of the reduced problem into one of the original. Rounding can leave it a
-// little short of optimal, and in rare degenerate cases the basis has a member too many; a short run of
-// the simplex method from that basis mends both.
+// little short of optimal, and in rare degenerate cases it is infeasible; a short run of the simplex
+// method from its basis mends both.
 func (r *Reduction) Restore(reduced *lp.Result) *lp.Result {
 	m, n := r.original.Rows(), r.original.Cols()
 	s := &solution{

@@ -13,7 +13,6 @@ package presolve
 import (
 	"math"
 
-	"github.com/simplex/simplex/internal/kernel"
 	"github.com/simplex/simplex/internal/lp"
 )
 
@@ -48,7 +47,7 @@ const (
 
 // fillLimits are the numbers of entries that a substitution may add, stage by stage, so that the
 // cheapest go first.
-var fillLimits = []int{0, int(kernel.Tune("fill", 6))}
+var fillLimits = [...]int{0, 6}
 
 // Reduction is a smaller problem, and the way back from its optimum.
 type Reduction struct {
@@ -87,7 +86,7 @@ type reducer struct {
 // Reduce applies the rules to p. It returns nil if p is better solved as it is, or if interrupted
 // returns true, which is asked now and then.
 func Reduce(p *lp.Problem, rules Rules, interrupted func() bool) *Reduction {
-	r := newReducer(p, rules&^Rules(kernel.Tune("norule", 0)), interrupted)
+	r := newReducer(p, rules, interrupted)
 	for stage, limit := range fillLimits {
 		r.fillLimit = limit
 		if stage > 0 {

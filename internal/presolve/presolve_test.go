@@ -59,10 +59,6 @@ func roundTrip(c lptest.Case, set presolve.Rules) (presolve.Rules, error) {
 			basic++
 		}
 	}
-	// Only a merged free column that rests at zero may leave a basic variable too many.
-	if basic > c.Problem.Rows() && reduction.Applied&presolve.ParallelColumns != 0 {
-		return reduction.Applied, nil
-	}
 	if again := solve(c.Problem, r.Basis); basic != c.Problem.Rows() || again.Iterations > 0 {
 		return 0, fmt.Errorf("%s: %d basic of %d, and %d iterations from optimal", c.Name, basic, c.Problem.Rows(), again.Iterations)
 	}

@@ -3,27 +3,17 @@ package presolve
 import (
 	"math"
 
-	"github.com/simplex/simplex/internal/kernel"
 	"github.com/simplex/simplex/internal/lp"
 )
-
-var costSlack = kernel.Tune("costslack", 0) > 0
 
 // removeSlackColumn removes a column with one entry and no cost. It only gives its row room, so the
 // row's bounds widen by as much.
 func (r *reducer) removeSlackColumn(j int32) bool {
-	if r.cols.count[j] != 1 || !r.allows(SlackColumns) {
+	if r.cols.count[j] != 1 || r.cost[j] != 0 || !r.allows(SlackColumns) {
 		return false
 	}
 	index, value := r.cols.get(j)
 	i, a := index[0], value[0]
-	if r.cost[j] != 0 {
-		if costSlack && r.rowLower[i] == r.rowUpper[i] && r.isStable(i, a) {
-			r.substitute(i, j, a, lp.AtLower)
-			return true
-		}
-		return false
-	}
 	if r.rows.count[i] > longRow && !r.activities[i].known {
 		return false // one such column a pass: each keeps a copy of the row
 	}

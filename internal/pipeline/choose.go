@@ -1,0 +1,75 @@
+package pipeline
+
+import (
+	"math"
+
+	"github.com/simplex/simplex/internal/engine"
+	"github.com/simplex/simplex/internal/lp"
+)
+
+// The choices of the method Auto. The dual simplex method is the rule, and on wide problems it takes up
+// sifting by itself. The exceptions are below.
+
+const (
+	// tallRatio is how many times smaller the dual's basis must be for the dual to be solved instead.
+	tallRatio = 3
+	// leastDualized is the number of rows below which no problem takes long enough to repay forming its dual.
+	leastDualized = 200
+	// sparseObjective is the share of columns with a cost below which the dual ratio test is mostly ties.
+	sparseObjective = 0.1
+	// widestPrimal is the most columns to a row for the primal method, which prices them all at each pivot.
+	widestPrimal = 5
+)
+
+// prefersDual reports whether to solve the dual of p, because its basis is much smaller. A column with one
+// entry and a missing bound does not count towards that: in the dual it is a mere bound, which the ratio
+// test passes without a pivot. Without an objective the dual has no right-hand side, and is all ties.
+func (s *run) prefersDual(p *lp.Problem) bool {
+	if s.options.Method != Auto || p.Rows() < leastDualized {
+		return false
+	}
+	dualRows := 0
+	for j := range p.Cost {
+		if p.A.Start[j+1]-p.A.Start[j] > 1 || p.ColUpper[j]-p.ColLower[j] < lp.Inf {
+			dualRows++
+		}
+	}
+	return p.Rows() >= tallRatio*dualRows && countCosts(p) > 0
+}
+
+// coldMethod returns the method with which to start on p from the basis of all slacks. The primal method
+// is the choice where that basis is feasible already and the objective gives the dual method little to go by.
+func (s *run) coldMethod(p *lp.Problem) engine.Method {
+	if s.options.Method == Auto && p.Cols() <= widestPrimal*p.Rows() &&
+		float64(countCosts(p)) < sparseObjective*float64(p.Cols()) && startsFeasible(p) {
+		return engine.Primal
+	}
+	return s.options.Method.engine()
+}
+
+func countCosts(p *lp.Problem) (count int) {
+	for _, cost := range p.Cost {
+		if cost != 0 {
+			count++
+		}
+	}
+	return count
+}
+
+// startsFeasible reports whether the rows hold with each column at the bound nearest to zero.
+func startsFeasible(p *lp.Problem) bool {
+	x := make([]float64, p.Cols())
+	for j, lower := range p.ColLower {
+		if upper := p.ColUpper[j]; math.Abs(upper) < math.Abs(lower) {
+			x[j] = upper
+		} else if lower > -lp.Inf {
+			x[j] = lower
+		}
+	}
+	for i, activity := range p.A.Combine(x, p.Rows()) {
+		if activity < p.RowLower[i]-trustedViolation || activity > p.RowUpper[i]+trustedViolation {
+			return false
+		}
+	}
+	return true
+}
