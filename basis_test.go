@@ -36,3 +36,16 @@ func TestBasisThatCannotFit(t *testing.T) {
 		}
 	}
 }
+
+func TestBasisWithinRoundingOfOptimalIsKept(t *testing.T) {
+	for gain, want := range map[float64]int{5e-9: 0, 5e-8: 1} {
+		m := simplex.NewModel()
+		x, y := m.AddVar("x", 0, simplex.Inf), m.AddVar("y", 0, simplex.Inf)
+		m.Maximize(x.Times(1), y.Times(1+gain))
+		m.AddLessEqual("room", 1, x.Times(1), y.Times(1))
+		b := &simplex.Basis{Vars: []simplex.BasisStatus{simplex.Basic}, Constraints: []simplex.BasisStatus{simplex.AtUpper}}
+		if got := mustSolve(t, m, simplex.WithBasis(b)).Iterations; got != want {
+			t.Errorf("with %v to gain: %d iterations, want %d", gain, got, want)
+		}
+	}
+}

@@ -12,7 +12,9 @@ import (
 	"testing"
 
 	"github.com/simplex/simplex"
+	"github.com/simplex/simplex/internal/exact"
 	"github.com/simplex/simplex/internal/format"
+	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/lptest"
 	"github.com/simplex/simplex/internal/testenv"
 )
@@ -30,6 +32,15 @@ func optima(seeds uint64) func(func(string, *simplex.Model) bool) {
 	}
 }
 
+func positions(statuses []simplex.BasisStatus) (list []lp.Position) {
+	for _, status := range statuses {
+		list = append(list, map[simplex.BasisStatus]lp.Position{
+			simplex.Basic: lp.Basic, simplex.AtLower: lp.AtLower, simplex.AtUpper: lp.AtUpper, simplex.NonbasicFree: lp.Free,
+		}[status])
+	}
+	return list
+}
+
 // probeEnds solves again, exactly and with no iterations allowed, just inside and just outside each end of
 // a range. The basis must be optimal inside and only there.
 func probeEnds(t *testing.T, what string, m *simplex.Model, b *simplex.Basis, low, high float64, set func(*simplex.Model, float64)) {
@@ -37,16 +48,15 @@ func probeEnds(t *testing.T, what string, m *simplex.Model, b *simplex.Basis, lo
 	probe := func(v float64, want bool) {
 		changed := modelOf(problemOf(m).Clone())
 		set(changed, v)
-		sol, _ := changed.Solve(t.Context(), simplex.WithExact(), simplex.WithBasis(b), simplex.WithIterationLimit(0))
-		stays := sol.Status == simplex.Optimal
+		start := &lp.Result{Status: lp.Optimal, Basis: &lp.Basis{Col: positions(b.Vars), Row: positions(b.Constraints)}}
+		a := exact.Solve(t.Context(), problemOf(changed), start, exact.Options{LimitIterations: true})
 		// A variable can go to its other bound without an iteration.
-		for v := range changed.Vars() {
-			lower, upper := v.Bounds()
-			stays = stays && (lower == upper || sol.VarBasis(v) == b.Vars[v.Index()])
+		stays, p := a.Status == lp.Optimal, problemOf(changed)
+		for j, position := range start.Basis.Col {
+			stays = stays && (p.ColLower[j] == p.ColUpper[j] || a.Basis.Col[j] == position)
 		}
-		for c := range changed.Constraints() {
-			lower, upper := c.Bounds()
-			stays = stays && (lower == upper || sol.ConstraintBasis(c) == b.Constraints[c.Index()])
+		for i, position := range start.Basis.Row {
+			stays = stays && (p.RowLower[i] == p.RowUpper[i] || a.Basis.Row[i] == position)
 		}
 		if stays != want {
 			t.Errorf("%s has the range %v to %v, but at %v the basis is optimal: %v", what, low, high, v, stays)

@@ -9,7 +9,6 @@ import (
 
 	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/pipeline"
 	"github.com/simplex/simplex/internal/ranging"
 )
 
@@ -29,7 +28,7 @@ func (m *Model) Solve(ctx context.Context, options ...Option) (*Solution, error)
 	p := m.data().Problem()
 	result, report := &lp.Result{Status: lp.Stopped}, check.Report{}
 	if ctx.Err() == nil {
-		result, report = pipeline.Solve(ctx, p, s.Options)
+		result, report = s.run(ctx, p)
 	}
 	if s.exact {
 		return m.solveExactly(ctx, result, s)
