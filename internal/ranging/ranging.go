@@ -71,6 +71,9 @@ func Analyze(ctx context.Context, p *lp.Problem, r *lp.Result) (*Sensitivity, lp
 		}
 		s.RHS[i] = a.rhsRange(i)
 	}
+	if a.hasLevelEdge(ctx) {
+		return s, lp.Optimal
+	}
 	var status lp.Status
 	if s.Unique, status = a.isUnique(ctx); status != lp.Optimal {
 		return nil, status

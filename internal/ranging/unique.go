@@ -11,6 +11,43 @@ import (
 // sameValue is how far a scaled variable may move, relative to 1 + |value|, and still be where it was.
 const sameValue = 1e-7
 
+// edgesToTry is how many edges hasLevelEdge looks along. Where there are many optima, one of the first
+// few usually shows it.
+const edgesToTry = 1000
+
+// hasLevelEdge reports whether a single pivot clearly leads to another optimum, which saves the solve of
+// isUnique. If it finds none, that proves nothing.
+func (a *analysis) hasLevelEdge(ctx context.Context) bool {
+	for j, tried := 0, 0; j < len(a.position) && tried < edgesToTry && ctx.Err() == nil; j++ {
+		if !a.canEnter(j) || a.reducedCost[j] != 0 {
+			continue
+		}
+		tried++
+		way := 1.0
+		if a.position[j] == lp.AtUpper {
+			way = -1
+		}
+		a.column.Clear()
+		a.factors.AddColumn(a.column, j, -way)
+		a.factors.Ftran(a.column)
+		length, noise := a.upper[j]-a.lower[j], noiseOf(a.column)
+		for _, place := range a.column.Index {
+			k, rate := a.basic[place], a.column.Value[place]
+			room := a.upper[k] - a.value[k]
+			if rate < 0 {
+				room = a.value[k] - a.lower[k]
+			}
+			if math.Abs(rate) > noise {
+				length = min(length, (room-sameValue*(1+math.Abs(a.value[k])))/math.Abs(rate))
+			}
+		}
+		if length > sameValue*(1+math.Abs(a.value[j])) {
+			return true
+		}
+	}
+	return false
+}
+
 // isUnique reports whether the vertex is the only optimum. The status is Optimal if that was decided.
 //
 // A reduced cost of zero does not settle it, since at a degenerate vertex that variable may have no
