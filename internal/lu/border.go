@@ -3,6 +3,7 @@ package lu
 import (
 	"math"
 	"math/bits"
+	"slices"
 
 	"github.com/simplex/simplex/internal/kernel"
 )
@@ -67,8 +68,9 @@ func (b *border) push(index []int32, value []float64, factor, scale float64) {
 	b.Lines = append(b.Lines, kernel.Line{From: from, To: int32(len(b.Index)), Scale: scale})
 	if sparse < len(index) {
 		start, first := len(b.runs), index[sparse]
-		b.runs = append(b.runs, make([]float64, slot-first)...)
+		b.runs = slices.Grow(b.runs, int(slot-first))[:start+int(slot-first)]
 		run := b.runs[start:]
+		clear(run)
 		for k := sparse; k < len(index); k++ {
 			run[index[k]-first] = factor * scale * value[k]
 		}

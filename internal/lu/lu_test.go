@@ -144,16 +144,3 @@ func TestSingularBasisIsRepaired(t *testing.T) {
 		checkSolves(t, f, basic, x, dropped[0], y, 0)
 	}
 }
-
-func TestDependent(t *testing.T) {
-	r := rand.New(rand.NewPCG(3, 3))
-	a := &lp.Matrix{}
-	for j := range int32(20) { // triangular, so independent
-		a.Add(j, 1)
-		a.Add(j+1+r.Int32N(10), -0.5)
-		a.EndLine()
-	}
-	if got := Dependent(*withSums(r, a, 30, 4), 30, nil); len(got) != 4 {
-		t.Errorf("dependent columns %v, want 4 of them", got)
-	}
-}

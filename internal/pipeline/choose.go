@@ -11,8 +11,11 @@ import (
 // sifting by itself. The exceptions are below.
 
 const (
-	// tallRatio is how many times smaller the dual's basis must be for the dual to be solved instead.
-	tallRatio = 3
+	// A problem is solved by way of its dual if that has a basis surelyTall times smaller. From perhapsTall
+	// times, either way may be several times the faster, and nothing in the shape tells which.
+	surelyTall, perhapsTall = 10, 2
+	// leastRaced is the number of nonzeros below which a second thread starts too late to matter.
+	leastRaced = 10_000
 	// leastDualized is the number of rows below which no problem takes long enough to repay forming its dual.
 	leastDualized = 200
 	// sparseObjective is the share of columns with a cost below which the dual ratio test is mostly ties.
@@ -21,12 +24,20 @@ const (
 	widestPrimal = 5
 )
 
-// prefersDual reports whether to solve the dual of p, because its basis is much smaller. A column with one
-// entry and a missing bound does not count towards that: in the dual it is a mere bound, which the ratio
-// test passes without a pivot. Without an objective the dual has no right-hand side, and is all ties.
-func (s *run) prefersDual(p *lp.Problem) bool {
-	if s.options.Method != Auto || p.Rows() < leastDualized {
-		return false
+// A route is what the simplex method is run on.
+type route uint8
+
+const (
+	directly route = iota
+	byDual
+	bothWays
+)
+
+// chooseRoute compares the basis of p with that of its dual. A column with one entry and a missing bound
+// adds nothing to the latter: in the dual it is a mere bound, which the ratio test passes without a pivot.
+func (s *run) chooseRoute(p *lp.Problem) route {
+	if s.options.Method != Auto || p.Rows() < leastDualized || countCosts(p) == 0 {
+		return directly // without an objective the dual has no right-hand side, and is all ties
 	}
 	dualRows := 0
 	for j := range p.Cost {
@@ -34,7 +45,14 @@ func (s *run) prefersDual(p *lp.Problem) bool {
 			dualRows++
 		}
 	}
-	return p.Rows() >= tallRatio*dualRows && countCosts(p) > 0
+	switch {
+	case p.Rows() >= surelyTall*dualRows:
+		return byDual
+	case p.Rows() >= perhapsTall*dualRows && p.A.Nonzeros() >= leastRaced && s.hasSecondCore():
+		return bothWays
+	default:
+		return directly
+	}
 }
 
 // coldMethod returns the method with which to start on p from the basis of all slacks. The primal method

@@ -3,10 +3,12 @@ package pipeline
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/simplex/simplex/internal/engine"
 	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/lptest"
 )
 
 // deviations returns the problem of fitting a few coefficients to many points by least absolute deviations.
@@ -63,5 +65,30 @@ func TestAutoTakesThePrimalFromAFeasibleStartWithFewCosts(t *testing.T) {
 	clear(p.RowUpper)
 	if s.coldMethod(p) != engine.Primal {
 		t.Error("the dual method from a feasible start")
+	}
+}
+
+// The race must end as the runner with less work would have ended alone, whichever is ahead on the clock.
+func TestRaceGoesToTheLeastWork(t *testing.T) {
+	winners := map[bool]bool{}
+	for seed := range uint64(12) {
+		p := lptest.Generate(lptest.Plain, 120, seed).Problem
+		if seed == 0 {
+			p = deviations(300, 20)
+		}
+		fresh := func() *run { return &run{ctx: t.Context(), options: Options{IterationLimit: math.MaxInt}, sign: 1} }
+		direct, indirect := fresh(), fresh()
+		want, other := direct.solveDirectly(p), indirect.solveDual(p)
+		if winners[indirect.work < direct.work] = true; indirect.work < direct.work {
+			want = other
+		}
+		for range 3 {
+			if got := fresh().race(p); got.Status != lp.Optimal || got.Iterations != want.Iterations || !slices.Equal(got.X, want.X) {
+				t.Fatalf("seed %d: %v in %d iterations, want %d", seed, got.Status, got.Iterations, want.Iterations)
+			}
+		}
+	}
+	if len(winners) < 2 {
+		t.Error("the same runner won every race")
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"runtime"
+	"sync/atomic"
 
 	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/engine"
@@ -28,7 +29,9 @@ type run struct {
 	ctx        context.Context
 	options    Options
 	iterations int
-	sign       float64 // turns the objective of the problem being solved into the user's
+	sign       float64       // turns the objective of the problem being solved into the user's
+	work       int           // of the engines that have finished
+	rival      *atomic.Int64 // in a race, the least work with which a runner has finished
 }
 
 // trustedViolation is the largest relative violation with which the first answer is returned as it is.
@@ -79,7 +82,7 @@ func (s *run) solveCold(p *lp.Problem) *lp.Result {
 			return r
 		}
 	}
-	r := s.solveFrom(near, nil, s.coldMethod(near), engine.Settings{})
+	r := s.solveDirectly(near)
 	if r.Status == lp.Stopped && near != p {
 		r.X = nil // it need not be within the far bounds
 	}
@@ -94,14 +97,20 @@ func (s *run) solveReduced(p *lp.Problem, mayDualize bool) *lp.Result {
 	if reduction != nil {
 		s.sign, p = s.sign*p.Sign(), reduction.Problem
 	}
+	route := directly
+	if mayDualize {
+		route = s.chooseRoute(p)
+	}
 	var r *lp.Result
 	switch {
 	case s.ctx.Err() != nil:
 		return &lp.Result{Status: lp.Stopped}
-	case mayDualize && s.prefersDual(p):
+	case route == byDual:
 		r = s.solveDual(p)
+	case route == bothWays:
+		r = s.race(p)
 	case reduction != nil:
-		r = s.solveFrom(p, nil, s.coldMethod(p), engine.Settings{})
+		r = s.solveDirectly(p)
 	default:
 		return nil
 	}
@@ -117,6 +126,10 @@ func (s *run) solveReduced(p *lp.Problem, mayDualize bool) *lp.Result {
 	}
 }
 
+func (s *run) solveDirectly(p *lp.Problem) *lp.Result {
+	return s.solveFrom(p, nil, s.coldMethod(p), engine.Settings{})
+}
+
 // solveDual solves p by way of its dual. Of any result but an optimum, only the status Stopped holds for p.
 func (s *run) solveDual(p *lp.Problem) *lp.Result {
 	dual := presolve.Dualize(p)
@@ -126,7 +139,7 @@ func (s *run) solveDual(p *lp.Problem) *lp.Result {
 	s.sign *= p.Sign()
 	r := s.solveReduced(dual.Problem, false)
 	if r == nil {
-		r = s.solveFrom(dual.Problem, nil, s.coldMethod(dual.Problem), engine.Settings{})
+		r = s.solveDirectly(dual.Problem)
 	}
 	if r.Status != lp.Optimal {
 		return r
@@ -157,12 +170,14 @@ func (m Method) engine() engine.Method {
 	return engine.Dual
 }
 
+func (s *run) hasSecondCore() bool { return s.options.Threads != 1 && runtime.GOMAXPROCS(0) > 1 }
+
 // pollsPerReport spaces the reports of progress a few milliseconds apart.
 const pollsPerReport = 64
 
 // newEngine returns an engine for p that keeps to the limits of the run and reports its progress.
 func (s *run) newEngine(p *lp.Problem, settings engine.Settings) *engine.Engine {
-	settings.Parallel = s.options.Threads != 1 && runtime.GOMAXPROCS(0) > 1
+	settings.Parallel = s.hasSecondCore()
 	e := engine.New(p, settings)
 	e.IterationLimit = s.options.IterationLimit - s.iterations
 	polls := 0
@@ -173,7 +188,7 @@ func (s *run) newEngine(p *lp.Problem, settings engine.Settings) *engine.Engine 
 			progress.Objective *= s.sign
 			s.options.Progress(progress)
 		}
-		return s.ctx.Err() == nil
+		return s.ctx.Err() == nil && !s.isBeaten(e.Work())
 	}
 	return e
 }
@@ -185,6 +200,6 @@ func (s *run) solveFrom(p *lp.Problem, basis *lp.Basis, method engine.Method, se
 		e.SetBasis(*basis)
 	}
 	r := e.Result(e.Solve(method))
-	s.iterations += r.Iterations
+	s.iterations, s.work = s.iterations+r.Iterations, s.work+e.Work()
 	return r
 }

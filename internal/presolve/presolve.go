@@ -31,7 +31,6 @@ const (
 	FreeColumns
 	ParallelRows
 	ParallelColumns
-	DependentEquations
 
 	All Rules = 1<<iota - 1
 )
@@ -106,7 +105,6 @@ func Reduce(p *lp.Problem, rules Rules, interrupted func() bool) *Reduction {
 			}
 		}
 	}
-	r.try(DependentEquations, r.removeDependentEquations)
 	if r.gaveUp || r.removed == 0 {
 		return nil
 	}

@@ -22,7 +22,6 @@ var rules = map[string]presolve.Rules{
 	"free columns":        presolve.FreeColumns,
 	"parallel rows":       presolve.ParallelRows,
 	"parallel columns":    presolve.ParallelColumns,
-	"dependent equations": presolve.DependentEquations,
 }
 
 func never() bool { return false }
