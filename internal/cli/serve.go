@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"net"
 	"os"
+	"os/signal"
 	"strconv"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -76,7 +78,7 @@ func (c *serveCommand) run(cmd *cobra.Command) error {
 			hosts = append(hosts, name, strings.TrimSuffix(name, ".local")+".local")
 		}
 	}
-	ctx, release := interruptible(cmd.Context())
+	ctx, release := signal.NotifyContext(cmd.Context(), os.Interrupt, syscall.SIGTERM)
 	defer release()
 	fmt.Fprintf(cmd.OutOrStdout(), "http://%s/\n", net.JoinHostPort(host, strconv.Itoa(bound.Port)))
 	fmt.Fprintln(cmd.ErrOrStderr(), "Open this link in a browser. Ctrl-C stops the workbench.")

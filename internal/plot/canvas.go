@@ -81,7 +81,7 @@ func (c *canvas) name(at spot, radius float64, step int, wordings ...label) {
 	if l == nil {
 		return
 	}
-	*l = c.anchored(*l, at).with("radius", numbers(radius))
+	*l = c.anchored(*l, at).with("radius", numbers(radius)).with("off", numbers(l.points[0].x-c.project(at).x))
 	if step == atEnd {
 		*l = l.final()
 	} else {
@@ -90,6 +90,18 @@ func (c *canvas) name(at spot, radius float64, step int, wordings ...label) {
 }
 
 const atEnd = -1
+
+// spellOut adds a note on what the names of some limits stand for, unless they are too many to read.
+func (c *canvas) spellOut(limits []limit) {
+	const most = 12
+	var texts []string
+	for _, l := range limits {
+		texts = append(texts, strings.ReplaceAll(l.label(), " ", "\u00a0"))
+	}
+	if len(texts) > 0 && len(texts) <= most {
+		c.notes = append(c.notes, strings.Join(texts, ";\u00a0 "))
+	}
+}
 
 // explainRegion adds the region to the key. It is thin if it has no area.
 func (c *canvas) explainRegion(thin bool) {
@@ -226,7 +238,9 @@ func (c *canvas) labelSites(sites []site, onPath bool) {
 		if !c.model.Feasible(s.at[:c.dimension]) {
 			known = s.steps[0]
 		}
-		c.name(at, c.radius(s), known, badges.beside(place), badges.above(place), badges)
+		both := badges.beside(place)
+		both.parts[1] = both.parts[1].with("gap", numbers(badges.size.x, float64(s.steps[0])))
+		c.name(at, c.radius(s), known, both, badges.above(place), badges)
 	}
 }
 
@@ -276,8 +290,11 @@ func (f *Figure) reaches(z *big.Rat) string {
 }
 
 // drawLevels adds, for the slider of a page, the objective at round values and at that of each site.
-func (c *canvas) drawLevels(sites []site, drawing func(limit) shape) {
+func (c *canvas) drawLevels(drawing func(limit) shape) {
 	const roundValues = 90
+	if !c.hasLevels() {
+		return
+	}
 	var inView, feasible extent
 	for corner := range 8 {
 		var p vector
@@ -294,8 +311,10 @@ func (c *canvas) drawLevels(sites []site, drawing func(limit) shape) {
 		inView = extent{greater(inView.low, around.low), lesser(inView.high, around.high)}
 	}
 	values := inView.ticks(roundValues)
-	for _, s := range sites {
-		values = append(values, c.objectiveAt(s.at))
+	for _, s := range c.sites() {
+		if c.view.isNear(s.at, 0) {
+			values = append(values, c.objectiveAt(s.at))
+		}
 	}
 	slices.SortFunc(values, (*big.Rat).Cmp)
 	for _, z := range slices.CompactFunc(values, func(a, b *big.Rat) bool { return a.Cmp(b) == 0 }) {

@@ -45,12 +45,14 @@ func (b box) nearest(p pixel) pixel {
 
 // The costs of a place, in pixels of distance that they are worth.
 const (
-	axisCost   = 14
+	axisCost   = 32
 	lineCost   = 40
 	pathCost   = 90
 	leaderCost = 10
 	// doubtCost is for a label without a leader that stands as near to another mark as to its own.
 	doubtCost = 45
+	// brevityCost is for a shorter wording.
+	brevityCost = 42
 )
 
 // leaderGap is the distance from its subject beyond which a label needs a line to it.
@@ -264,23 +266,31 @@ func (s *scene) labelPoint(subject pixel, radius float64, wordings ...label) *sh
 	return nil
 }
 
-// labelLine places the first of some wordings that fits beside a line, or that can point at it.
-func (s *scene) labelLine(from, to pixel, width float64, side pixel, wordings ...label) *shape {
-	const stops = 12
-	for _, l := range wordings {
-		p := s.room.along(from, to, width, side, l.size)
+// labelLine places one of some wordings, the fullest first, beside a line or pointing at it. It returns
+// the label and which wording it has, or nil if none fits.
+func (s *scene) labelLine(from, to pixel, width float64, side pixel, wordings ...label) (placed *shape, wording int) {
+	const stops, clearance = 12, 10
+	best := nowhere()
+	for w, l := range wordings {
+		// Two labels on one line must not read as one.
+		p := s.room.along(from, to, width, side, l.size.plus(pixel{clearance, 0}))
 		for k := 1; k < stops && p.cost > lineCost; k++ {
 			subject := from.towards(to, float64(k)/stops)
 			q := s.room.around(subject, 0, l.size)
 			if q.leader != nil { // Without one, it would not be clear which line is meant.
+				// Nor would it where another line passes the end of the leader, or runs beside the label.
 				q.cost += s.room.cost(upright(subject, pixel{14, 14})) - lineCost
+				q.cost += s.room.cost(upright(q.box.centre, pixel{l.size.x / 2, l.size.y + 2*clearance}))
 				p = p.or(q)
 			}
 		}
-		if p.found() {
-			return s.settle(l, p)
+		if p.cost += float64(w) * brevityCost; p.cost < best.cost {
+			best, wording = p, w
 		}
 	}
-	s.unplaced++
-	return nil
+	if !best.found() {
+		s.unplaced++
+		return nil, 0
+	}
+	return s.settle(wordings[wording], best), wording
 }

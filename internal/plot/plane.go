@@ -27,23 +27,36 @@ func (f *Figure) drawPlane(s *scene) {
 	s.drawAxes(p.view[0], p.view[1], p.view[0].ticks(int(s.width/75)), name(f.model.Vars[0].Name), name(f.model.Vars[1].Name))
 	p.drawRegion()
 	p.drawLimits()
+	p.drawLevels(func(l limit) shape {
+		from, to, _ := p.boundary(l)
+		return line(levelPen, p.project(from), p.project(to))
+	})
 	p.drawPath()
 	sites := p.drawSites()
-	labelObjective := p.drawObjective(sites)
+	labelObjective := p.drawObjective()
 
 	p.labelSites(sites, true)
 	if from, to, ok := p.ray(); ok {
 		words := plainLabel(f.rayText(), strongFace, objectiveTone)
-		if l := s.labelLine(p.project(from), p.project(to), rayPen.width, pixel{}, words); l != nil {
+		if l, _ := s.labelLine(p.project(from), p.project(to), rayPen.width, pixel{}, words); l != nil {
 			*l = l.final()
 		}
 	}
 	p.labelSites(sites, false)
 	labelObjective()
+	p.labelLimits()
+}
+
+// labelLimits writes each limit beside its line. Where there is room only for its name, a note has the rest.
+func (p *plane) labelLimits() {
+	var unspelled []limit
 	for _, l := range p.lines {
 		wordings := []label{plainLabel(l.label(), labelFace, l.pen.tone), plainLabel(l.shortLabel(), labelFace, l.pen.tone)}
-		s.labelLine(l.from, l.to, p.widthOf(l.limit, l.pen), p.outward(l.limit), wordings...)
+		if _, wording := p.labelLine(l.from, l.to, p.widthOf(l.limit, l.pen), p.outward(l.limit), wordings...); wording > 0 {
+			unspelled = append(unspelled, l.limit)
+		}
 	}
+	p.spellOut(unspelled)
 }
 
 // widenView leaves room for labels, and gives both axes one scale unless that would waste the frame.
@@ -217,14 +230,10 @@ func (p *plane) arrowFrom(from, to pixel, share float64, arrow pixel, style pen)
 
 // drawObjective draws the objective's line through the last point, with an arrow to its better side.
 // It returns the function that labels them.
-func (p *plane) drawObjective(sites []site) func() {
+func (p *plane) drawObjective() func() {
 	if !p.hasLevels() {
 		return func() {}
 	}
-	p.drawLevels(sites, func(l limit) shape {
-		from, to, _ := p.boundary(l)
-		return line(pen{tone: objectiveTone, width: 3}, p.project(from), p.project(to))
-	})
 	l := p.levelLimit(p.answer.Objective)
 	from, to, ok := p.boundary(l)
 	if !ok {

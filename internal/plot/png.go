@@ -51,7 +51,7 @@ func (p *painter) paint(s shape, t transform) {
 			for _, c := range contours {
 				halo = append(halo, stroke(c, pen{width: haloWidth})...)
 			}
-			p.fill(halo, t, paper, 0.7)
+			p.fill(halo, t, paper, haloOpacity)
 		}
 		p.fill(contours, t, s.pen.tone, 1)
 	case disc, polygon:

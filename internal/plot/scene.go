@@ -41,7 +41,7 @@ func (s *scene) draw(shapes ...shape) { s.shapes = append(s.shapes, shapes...) }
 
 func (s *scene) isNarrow() bool { return s.width < (Wide+2*Narrow)/3 }
 
-func (s *scene) frameHeight() float64 { return max(400, math.Round(0.61*s.width)) }
+func (s *scene) frameHeight() float64 { return math.Round(296 + 0.243*s.width) }
 
 // heading writes the top of the picture.
 func (s *scene) heading(title, verdict string) {

@@ -66,6 +66,7 @@ var (
 	pathPen      = pen{tone: pathTone, width: 4, arrow: midArrow}
 	searchPen    = pen{tone: searchTone, width: 3.5, dash: 1, gap: 7, arrow: midArrow}
 	objectivePen = pen{tone: objectiveTone, width: 2, dash: 10, gap: 7}
+	levelPen     = pen{tone: objectiveTone, width: 3, dash: 10, gap: 7}
 	directionPen = pen{tone: objectiveTone, width: 2.5, arrow: endArrow}
 	optimalPen   = pen{tone: objectiveTone, width: 12, sheer: 0.5}
 	rayPen       = pen{tone: objectiveTone, width: 5, arrow: endArrow}

@@ -3,7 +3,6 @@ package plot
 import (
 	"math"
 	"slices"
-	"strings"
 )
 
 // A camera looks at the unit cube from far away, with the third axis upright. Its angles are in
@@ -59,6 +58,10 @@ func (f *Figure) drawSolid(s *scene) {
 	b.aim()
 	axisEnds := b.drawAxes()
 	b.drawFacets()
+	cuts := b.view.cuts(b.limits...)
+	b.drawLevels(func(l limit) shape {
+		return b.area(pen{tone: objectiveTone, width: 2, fill: 0.25}, clip(b.view.cut(l.normal, l.bound).sheet(), cuts))
+	})
 	b.drawPath()
 	sites := b.drawSites()
 	tip, hasArrow := b.drawObjective(sites)
@@ -280,10 +283,6 @@ func (b *body) drawObjective(sites []site) (tip spot, ok bool) {
 	if !b.hasLevels() {
 		return tip, false
 	}
-	cuts := b.view.cuts(b.limits...)
-	b.drawLevels(sites, func(l limit) shape {
-		return b.area(pen{tone: objectiveTone, width: 2, fill: 0.25}, clip(b.view.cut(l.normal, l.bound).sheet(), cuts))
-	})
 	if b.answer.Ray != nil {
 		_, tip, ok = b.ray()
 		return tip, ok
@@ -303,8 +302,7 @@ func (b *body) drawObjective(sites []site) (tip spot, ok bool) {
 
 // labelFacets writes the name of each facet on it, and what the names stand for under the picture.
 func (b *body) labelFacets() {
-	const mostSpelled = 12
-	var spelled []string
+	var named []limit
 	for _, f := range b.facets {
 		if f.isSign() && b.conflict == nil {
 			continue
@@ -321,11 +319,9 @@ func (b *body) labelFacets() {
 			b.name(middle, 0, 0, l)
 		}
 		if f.row >= 0 {
-			spelled = append(spelled, strings.ReplaceAll(f.label(), " ", "\u00a0"))
+			named = append(named, f.limit)
 		}
 	}
-	if len(spelled) > 0 && len(spelled) <= mostSpelled {
-		b.notes = append(b.notes, strings.Join(spelled, ";\u00a0 "))
-	}
+	b.spellOut(named)
 	b.notes = append(b.notes, "Each axis has its own scale. Dashed edges are at the back.")
 }

@@ -124,8 +124,8 @@ func (w *svgWriter) group(s shape) {
 	w.WriteString("</g>\n")
 }
 
-// haloWidth is that of the outline that clears the space around letters.
-const haloWidth = 3.5
+// A halo is the outline that clears the space around letters.
+const haloWidth, haloOpacity = 4.0, 0.8
 
 func (w *svgWriter) text(s shape) {
 	w.attribute("x", numbers(s.points[0].x))
@@ -139,7 +139,7 @@ func (w *svgWriter) text(s shape) {
 	w.attribute("lengthAdjust", "spacingAndGlyphs")
 	w.paint(s.pen)
 	if s.halo {
-		fmt.Fprintf(w, ` stroke="#fff" stroke-opacity="0.7" stroke-width="%g" paint-order="stroke"`, haloWidth)
+		fmt.Fprintf(w, ` stroke="#fff" stroke-opacity="%g" stroke-width="%g" paint-order="stroke"`, haloOpacity, haloWidth)
 	}
 	w.WriteString(">" + html.EscapeString(s.text) + "</text>\n")
 }

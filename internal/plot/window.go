@@ -91,8 +91,9 @@ const (
 	pathReach = 12
 	// contextReach is the same for what only helps to get one's bearings: the origin and the intercepts.
 	contextReach = 1
-	// rayShare is how much of the window's size is added to show that an edge goes on.
-	rayShare = 0.7
+	// rayPercent is how much of the window's size is added to show that an edge goes on. It is halved
+	// where the vertices already give the region a shape.
+	rayPercent = 70
 )
 
 // window returns a box around the vertices or the conflict, the path, and a stretch of each open edge.
@@ -120,9 +121,11 @@ func (f *Figure) window() window {
 	}
 	w = w.thickened()
 	core = w
-	stretch := func(from, direction vector) {
-		w = w.with(from.plus(core.stride(direction).times(big.NewRat(int64(rayShare*100), 100))))
+	share := big.NewRat(rayPercent, 100)
+	if len(f.region.vertices) > f.dimension && f.answer.Ray == nil {
+		share = big.NewRat(rayPercent/2, 100)
 	}
+	stretch := func(from, direction vector) { w = w.with(from.plus(core.stride(direction).times(share))) }
 	edges := f.region.edges
 	for _, part := range f.parts {
 		if len(f.conflict) <= f.dimension { // The gap between them is open. With one more, they enclose it.

@@ -65,13 +65,15 @@ func (j *job) addSteps(ctx context.Context, r *reply) *tableau.Explanation {
 // explain solves the model as asked. Where that cannot be done it does what is nearest, with a note.
 func (j *job) explain(ctx context.Context) (e *tableau.Explanation, note string, err error) {
 	model, o := tableau.NewModel(j.Problem), j.options
-	if e, err = tableau.Explain(ctx, model, o); err != nil && len(o.Enter)+len(o.Leave) > 0 {
-		o.Enter, o.Leave, note = nil, nil, "The pivots in the link do not fit this model, so the steps follow the rule."
-		e, err = tableau.Explain(ctx, model, o)
-	}
+	e, err = tableau.Explain(ctx, model, o)
 	if err != nil && o.Method == tableau.DualSimplex && strings.Contains(err.Error(), "dual feasible") {
 		o.Method, note = tableau.TwoPhase, "The dual simplex method cannot start on this model: it needs a first objective row "+
 			"with no negative entry. These are the steps of the two-phase method."
+		e, err = tableau.Explain(ctx, model, o)
+	}
+	if err != nil && len(o.Enter)+len(o.Leave) > 0 {
+		o.Enter, o.Leave = nil, nil
+		note = strings.TrimSpace(note + " The pivots in the link do not fit this model, so the steps follow the rule.")
 		e, err = tableau.Explain(ctx, model, o)
 	}
 	return e, note, err

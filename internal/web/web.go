@@ -69,13 +69,13 @@ type task func(context.Context, *job) (*reply, error)
 
 func (w *workbench) handle(ctx context.Context, r *httpd.Request) *httpd.Response {
 	if t := map[string]task{"/api/solve": solve, "/api/judge": judge, "/api/text": rewrite}[r.Path]; t != nil {
-		if r.Method != "POST" {
-			return onlyAllowed("POST")
+		if r.Method != httpd.Post {
+			return onlyAllowed(httpd.Post)
 		}
 		return w.work(ctx, r, t)
 	}
 	response := asset(r.Path)
-	if response.Status == httpd.OK && r.Method != "GET" && r.Method != "HEAD" {
+	if response.Status == httpd.OK && r.Method != httpd.Get && r.Method != httpd.Head {
 		return onlyAllowed("GET, HEAD")
 	}
 	return response

@@ -5,6 +5,7 @@
 //   data-level      is the objective at one value, which is that of the steps in data-steps
 
 import { find, findAll, make, numbers } from "./dom.js";
+import { closeGaps } from "./labels.js";
 import { turnTo } from "./turn.js";
 
 /** How far a button, and a pixel of dragging, turn a polyhedron, in radians. */
@@ -23,7 +24,7 @@ export class Figure {
   #slider = make("input", { type: "range", min: "0", step: "1" });
   #reading = make("span", { class: "reading" });
   #levelTools = make("label", { class: "level" }, "Objective", this.#slider, this.#reading);
-  #turnTools = make("div", { class: "turn", role: "group", "aria-label": "Turn the polyhedron" }, "Drag, or turn");
+  #turnTools = make("div", { class: "turn", role: "group", "aria-label": "Turn the polyhedron" }, "Turn");
   #markup = "";
   /** @type {Moment} */
   #moment = { step: "all", verdict: true };
@@ -69,6 +70,8 @@ export class Figure {
     const cursors = this.#all("[data-cursor]");
     for (const e of cursors) e.classList.toggle("called", Number(e.dataset.cursor) === step);
     const current = step === "all" ? Math.max(...cursors.map((e) => Number(e.dataset.cursor))) : step;
+    closeGaps(this.#svg, step === "all" ? Infinity : step);
+    this.#svg.classList.toggle("undecided", !verdict);
     const level = this.#all("[data-level]").findIndex((e) => numbers(e.dataset.steps).includes(current));
     // The verdict has an objective line of its own.
     this.#showLevel(Math.max(level, 0), level >= 0 && !verdict);
@@ -153,5 +156,6 @@ export class Figure {
     this.#camera = { yaw: yaw + byYaw, pitch: Math.max(-Math.PI / 2, Math.min(pitch + byPitch, Math.PI / 2)) };
     this.#tip.hidden = true;
     turnTo(this.#svg, this.#camera);
+    closeGaps(this.#svg, this.#moment.step === "all" ? Infinity : this.#moment.step);
   }
 }

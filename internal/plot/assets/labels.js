@@ -1,6 +1,6 @@
 // Keeps the labels of a turned polyhedron apart. It is a quicker and rougher kin of label.go.
 
-import { numbers } from "./dom.js";
+import { findAll, numbers } from "./dom.js";
 
 /**
  * @typedef {{x: number, y: number}} Pixel
@@ -50,6 +50,7 @@ function* placesFor(label, subject, outwards) {
  */
 function settle(label, subject, place) {
   label.setAttribute("transform", `translate(${place.x} ${place.y})`);
+  label.dataset.off = String(place.x - subject.x);
   label.querySelector("[data-leader]")?.remove();
   if (place.gap <= leaderGap) return;
   const x = subject.x - place.x;
@@ -59,6 +60,21 @@ function settle(label, subject, place) {
   const attributes = { "data-leader": "", class: "muted", stroke: "currentColor", points: [x, y, ...end].join(" ") };
   for (const [name, value] of Object.entries(attributes)) leader.setAttribute(name, value);
   label.prepend(leader);
+}
+
+/**
+ * Where the number of a tableau is not shown yet, moves the coordinates beside it towards their vertex.
+ * @param {SVGSVGElement} svg
+ * @param {number} step
+ */
+export function closeGaps(svg, step) {
+  for (const text of findAll(svg, "[data-gap]", SVGElement)) {
+    const label = text.closest("[data-label]");
+    if (!(label instanceof SVGElement)) continue;
+    const [gap, known] = numbers(text.dataset.gap);
+    const share = Math.max(0, Math.min(0.5 + Number(label.dataset.off) / numbers(label.dataset.label)[0], 1));
+    text.style.translate = step < known ? `${-gap * share}px` : "";
+  }
 }
 
 /**

@@ -16,6 +16,8 @@ import { withCode } from "./text.js";
 const pause = 250;
 /** How long a request takes before the page says that it is waiting. */
 const patience = 400;
+/** How far a table may shrink. */
+const smallestTable = 0.7;
 
 /** @param {string} id */
 const part = (id) => find(document, `#${id}`, HTMLElement);
@@ -124,16 +126,20 @@ function turnToPage(wanted) {
   showJudgement(undefined);
   if (exercise) offerEntries(part("page"), judge);
   if (hadFocus) part("next").focus({ preventScroll: true });
-  showPivot();
+  fitTables();
   const overview = state.page === 0 && !state.practice;
   figure.show(overview ? { step: "all", verdict: true } : { step, verdict: final && !exercise });
 }
 
-/** Scrolls a tableau that is too wide for its panel, so that its pivot can be seen. */
-function showPivot() {
+/** Shrinks a table that is too wide for its panel, and if that is not enough scrolls it to its pivot. */
+function fitTables() {
+  for (const frame of findAll(part("page"), ".scroll", HTMLElement)) {
+    const share = frame.clientWidth / frame.scrollWidth;
+    if (share < 1) frame.style.fontSize = `${Math.max(0.97 * share, smallestTable)}em`;
+  }
   const pivot = part("page").querySelector(".pivot");
-  const frame = pivot?.closest(".scroll");
-  if (pivot && frame) frame.scrollLeft = pivot.getBoundingClientRect().right + 60 - frame.getBoundingClientRect().right;
+  const around = pivot?.closest(".scroll");
+  if (pivot && around) around.scrollLeft = pivot.getBoundingClientRect().right + 60 - around.getBoundingClientRect().right;
 }
 
 /**

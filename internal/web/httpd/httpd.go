@@ -144,7 +144,7 @@ func (s *Server) converse(ctx context.Context, conn net.Conn) {
 		response = s.handle(ctx, request)
 	}
 	_ = conn.SetWriteDeadline(time.Now().Add(s.Timeout))
-	s.write(conn, response, request == nil || request.Method != "HEAD")
+	s.write(conn, response, request == nil || request.Method != Head)
 	if tcp, ok := conn.(*net.TCPConn); ok {
 		_ = tcp.CloseWrite()
 	}

@@ -14,6 +14,13 @@ import (
 // maxHead is the most bytes of a request before its body.
 const maxHead = 64 << 10
 
+// The methods in use.
+const (
+	Get  = "GET"
+	Head = "HEAD"
+	Post = "POST"
+)
+
 // Request is what a client asks for.
 type Request struct {
 	Method, Path string
