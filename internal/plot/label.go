@@ -52,7 +52,7 @@ const (
 	// doubtCost is for a label without a leader that stands as near to another mark as to its own.
 	doubtCost = 45
 	// brevityCost is for a shorter wording.
-	brevityCost = 42
+	brevityCost = 75
 )
 
 // leaderGap is the distance from its subject beyond which a label needs a line to it.
@@ -273,7 +273,7 @@ func (s *scene) labelLine(from, to pixel, width float64, side pixel, wordings ..
 	best := nowhere()
 	for w, l := range wordings {
 		// Two labels on one line must not read as one.
-		p := s.room.along(from, to, width, side, l.size.plus(pixel{clearance, 0}))
+		p := s.room.along(from, to, width, side, l.size.plus(pixel{2 * padding, 0}))
 		for k := 1; k < stops && p.cost > lineCost; k++ {
 			subject := from.towards(to, float64(k)/stops)
 			q := s.room.around(subject, 0, l.size)

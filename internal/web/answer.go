@@ -26,14 +26,16 @@ type sheet struct {
 	model    *simplex.Model
 	solution *simplex.Solution
 	// steps is the explanation beside it, or nil.
-	steps  *tableau.Explanation
-	report answer
+	steps *tableau.Explanation
+	// decimals tells that fractions are not wanted, or would be too long.
+	decimals bool
+	report   answer
 }
 
 // answer solves the model, in fractions if it is small. It starts from where the steps end, if there are
 // any, so that of several optima it tells of the same one.
 func (j *job) answer(ctx context.Context, steps *tableau.Explanation) (*answer, error) {
-	s := &sheet{job: j, model: (*simplex.Model)(lp.NewModel(j.Problem)), steps: steps}
+	s := &sheet{job: j, model: (*simplex.Model)(lp.NewModel(j.Problem)), steps: steps, decimals: j.numbers.Decimal}
 	if err := s.solve(ctx); err != nil && ctx.Err() != nil {
 		return nil, ctx.Err()
 	} else if err != nil {
@@ -102,6 +104,10 @@ func (s *sheet) optimum() {
 	}
 	s.report.Verdict = "Optimal: the " + s.inSense("maximum", "minimum") + " is " + z + "."
 
+	// A table is easier to read if its numbers are all of one kind.
+	for v := range s.model.Vars() {
+		s.decimals = s.decimals || exact != nil && len(exact.Value(v).RatString()) > longestFraction
+	}
 	unique, ranged := sol.Unique()
 	variables := table{Head: []string{"variable", "value", "reduced cost", "cost", "cost range"}}
 	for v := range s.model.Vars() {
@@ -227,7 +233,7 @@ func (s *sheet) number(fraction *big.Rat, v, scale float64) string {
 	if fraction == nil {
 		return decimal(v, scale)
 	}
-	if text := fraction.RatString(); !s.numbers.Decimal && len(text) <= longestFraction {
+	if text := fraction.RatString(); !s.decimals && len(text) <= longestFraction {
 		return withMinus(text)
 	}
 	return strings.TrimPrefix(approximately(fraction), "= ")

@@ -11,6 +11,8 @@ const labelGaps = [2, 7, 16, 30, 50, 80];
 const labelDirections = 16;
 /** A label further than this from its subject gets a line to it. */
 const leaderGap = 9;
+/** How many pixels of distance it is worth to keep off a line. */
+const lineCost = 25;
 
 /**
  * @param {Box} a
@@ -18,6 +20,19 @@ const leaderGap = 9;
  */
 function overlap(a, b) {
   return Math.abs(a.x - b.x) < a.halfWidth + b.halfWidth && Math.abs(a.y - b.y) < a.halfHeight + b.halfHeight;
+}
+
+/**
+ * Tells whether a line passes through a box, by looking for a gap along the box's sides and across the line.
+ * @param {Pixel[]} line
+ * @param {Box} box
+ */
+function crosses(line, box) {
+  const [from, to] = [line[0], line[line.length - 1]];
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  const bounds = { x: from.x + dx / 2, y: from.y + dy / 2, halfWidth: Math.abs(dx / 2), halfHeight: Math.abs(dy / 2) };
+  const reach = box.halfWidth * Math.abs(dy) + box.halfHeight * Math.abs(dx);
+  return overlap(box, bounds) && Math.abs((box.x - from.x) * dy - (box.y - from.y) * dx) < reach;
 }
 
 /**
@@ -78,19 +93,27 @@ export function closeGaps(svg, step) {
 }
 
 /**
- * Gives each label, in order, the first place that is free. One that finds none is hidden.
+ * Gives each label, in order, the best place that is free. One that finds none is hidden.
  * @param {{element: SVGElement, at: Pixel}[]} labels
  * @param {Box[]} marks
+ * @param {Pixel[][]} lines
  * @param {number[]} frame its left, top, right and bottom
  */
-export function placeLabels(labels, marks, [left, top, right, bottom]) {
+export function placeLabels(labels, marks, lines, [left, top, right, bottom]) {
   const taken = [...marks];
   /** @param {Box} b */
   const isFree = (b) =>
     b.x - b.halfWidth >= left && b.x + b.halfWidth <= right && b.y - b.halfHeight >= top && b.y + b.halfHeight <= bottom &&
     !taken.some((other) => overlap(b, other));
   for (const { element, at } of labels) {
-    const place = [...placesFor(element, at, Math.atan2(at.y - (top + bottom) / 2, at.x - (left + right) / 2))].find(isFree);
+    let place;
+    let least = Infinity;
+    for (const candidate of placesFor(element, at, Math.atan2(at.y - (top + bottom) / 2, at.x - (left + right) / 2))) {
+      if (candidate.gap >= least) break;
+      if (!isFree(candidate)) continue;
+      const cost = candidate.gap + lineCost * lines.filter((line) => crosses(line, candidate)).length;
+      if (cost < least) [place, least] = [candidate, cost];
+    }
     element.classList.toggle("crowded", !place);
     if (place) {
       taken.push(place);

@@ -57,6 +57,7 @@ export function turnTo(svg, camera) {
   const project = projection(svg, camera);
   const labels = [];
   const marks = [];
+  const lines = [];
   for (const element of findAll(svg, "[data-space]", SVGElement)) {
     const points = spots(element.dataset.space).map(project);
     const { label, mark, normals } = element.dataset;
@@ -67,8 +68,9 @@ export function turnTo(svg, camera) {
       if (mark) marks.push({ ...points[0], halfWidth: Number(mark), halfHeight: Number(mark) });
     } else {
       element.setAttribute("points", points.map(({ x, y }) => `${x} ${y}`).join(" "));
+      if (element instanceof SVGPolylineElement) lines.push(points);
     }
     if (normals) element.setAttribute("stroke-dasharray", spots(normals).some((n) => dot(n, eye) > 0) ? "none" : "4 7");
   }
-  placeLabels(labels, marks, numbers(svg.dataset.frame));
+  placeLabels(labels, marks, lines, numbers(svg.dataset.frame));
 }

@@ -165,6 +165,7 @@ async function judge(entry, button) {
     } else {
       turnToPage(page);
     }
+    part("next").focus({ preventScroll: true });
   } else {
     part("page").querySelector(".wrong")?.classList.remove("wrong");
     button?.classList.add("wrong");
