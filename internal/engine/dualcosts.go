@@ -11,6 +11,9 @@ const (
 	costPerturbation = 5e-6
 	// slackPerturbation is the same for the slacks. Any more only makes work for the clean-up.
 	slackPerturbation = 1e-12
+	// rebound is the share of its violation by which a shifted reduced cost is put on the right side.
+	// Many that were all left within the tolerance of zero would tie, and stall the method.
+	rebound = 0.1
 )
 
 // perturbCosts changes each cost a little, in the direction that favours dual feasibility.
@@ -66,11 +69,11 @@ func (d *dual) margin() float64 { return (1 + d.random.next()) * d.dualTolerance
 // other has its cost shifted.
 func (d *dual) correctReducedCosts() {
 	for j := range d.position {
-		if d.dualViolation(j) > d.dualTolerance {
+		if violation := d.dualViolation(j); violation > d.dualTolerance {
 			if d.boxed(j) {
 				d.flip(j)
 			} else {
-				d.shiftCost(j, float64(d.move[j])*d.margin())
+				d.shiftCost(j, float64(d.move[j])*d.margin()*max(1, rebound*violation/d.dualTolerance))
 			}
 		}
 	}

@@ -29,6 +29,20 @@ func (e *Engine) Result(status lp.Status) *lp.Result {
 	return r
 }
 
+// Vertex returns the basis with its values and duals, whatever the status, which is not Stopped.
+func (e *Engine) Vertex(status lp.Status) *lp.Result {
+	if status != lp.Optimal && e.refactor() {
+		e.computeValues()
+		e.computeReducedCosts()
+	}
+	if !e.factored {
+		return &lp.Result{Status: lp.Stopped}
+	}
+	r := e.Result(lp.Optimal)
+	r.Status = status
+	return r
+}
+
 // point returns the values of the columns, after a step of iterative refinement.
 func (e *Engine) point() []float64 {
 	z := make([]float64, e.m+e.n)

@@ -52,7 +52,7 @@ func (s *run) closeGap(p *lp.Problem, r *lp.Result) (check.Report, bool) {
 		if e.Solve(engine.Primal) == lp.Optimal {
 			leaning.Dual = e.LeaningDuals(lean)
 		}
-		s.iterations += e.Iterations
+		s.account(e)
 		if report := check.Verify(p, &leaning); report.Passed {
 			r.Dual = leaning.Dual
 			return report, true

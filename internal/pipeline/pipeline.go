@@ -42,7 +42,7 @@ const trustedViolation = 1e-8
 var retries = [...]engine.Settings{{Careful: true}, {Careful: true, NoScaling: true}}
 
 func (s *run) solve(p *lp.Problem) (*lp.Result, check.Report) {
-	basis := s.options.Basis
+	basis, method := s.options.Basis, s.options.Method.engine()
 	if basis == nil {
 		r := s.solveCold(p)
 		if r.Status == lp.Stopped {
@@ -52,9 +52,11 @@ func (s *run) solve(p *lp.Problem) (*lp.Result, check.Report) {
 		if report.Passed && max(report.Primal, report.Dual) <= trustedViolation && isBasisOf(p, r.Basis) {
 			return r, report
 		}
-		basis = r.Basis
+		if basis = r.Basis; r.Status == lp.Unbounded {
+			method = engine.Primal // the basis is feasible, and a ray is near
+		}
 	}
-	r := s.solveFrom(p, basis, s.options.Method.engine(), engine.Settings{})
+	r := s.solveFrom(p, basis, method, engine.Settings{})
 	for try := 0; r.Status != lp.Stopped; try++ {
 		report := check.Verify(p, r)
 		if report.Passed {
@@ -82,15 +84,15 @@ func (s *run) solveCold(p *lp.Problem) *lp.Result {
 			return r
 		}
 	}
-	r := s.solveDirectly(near)
+	r := s.solveFrom(near, nil, s.coldMethod(near), engine.Settings{})
 	if r.Status == lp.Stopped && near != p {
 		r.X = nil // it need not be within the far bounds
 	}
 	return r
 }
 
-// solveReduced returns an optimum by way of a smaller problem, or the status Stopped. It returns nil if p
-// has to be solved as it is: there is no smaller problem, or no optimum.
+// solveReduced solves p by way of a smaller problem, or returns nil if there is none. Only an optimum comes
+// back with its certificate; of any other verdict there is just the basis, from which to find one.
 func (s *run) solveReduced(p *lp.Problem, mayDualize bool) *lp.Result {
 	defer func(sign float64) { s.sign = sign }(s.sign)
 	reduction := presolve.Reduce(p, presolve.All, func() bool { return s.ctx.Err() != nil })
@@ -111,37 +113,36 @@ func (s *run) solveReduced(p *lp.Problem, mayDualize bool) *lp.Result {
 		r = s.race(p)
 	case reduction != nil:
 		r = s.solveDirectly(p)
-	default:
-		return nil
 	}
-	switch {
-	case r.Status == lp.Stopped:
-		return &lp.Result{Status: lp.Stopped}
-	case r.Status != lp.Optimal:
-		return nil
-	case reduction != nil:
-		return reduction.Restore(r)
-	default:
+	if reduction == nil || r == nil || r.Basis == nil {
 		return r
 	}
+	return reduction.Restore(r)
 }
 
+// solveDirectly returns the status of a derived problem and the vertex at which its solve ended, if it did.
 func (s *run) solveDirectly(p *lp.Problem) *lp.Result {
-	return s.solveFrom(p, nil, s.coldMethod(p), engine.Settings{})
+	e := s.newEngine(p, engine.Settings{})
+	status := e.Solve(s.coldMethod(p))
+	s.account(e)
+	if status == lp.Stopped {
+		return &lp.Result{Status: lp.Stopped}
+	}
+	return e.Vertex(status)
 }
 
-// solveDual solves p by way of its dual. Of any result but an optimum, only the status Stopped holds for p.
+// solveDual is solveDirectly by way of the dual of p. It returns nil if p has none.
 func (s *run) solveDual(p *lp.Problem) *lp.Result {
 	dual := presolve.Dualize(p)
 	if dual == nil {
-		return &lp.Result{Status: lp.Failed}
+		return nil
 	}
 	s.sign *= p.Sign()
 	r := s.solveReduced(dual.Problem, false)
 	if r == nil {
 		r = s.solveDirectly(dual.Problem)
 	}
-	if r.Status != lp.Optimal {
+	if r.Basis == nil {
 		return r
 	}
 	return dual.Restore(r)
@@ -200,6 +201,11 @@ func (s *run) solveFrom(p *lp.Problem, basis *lp.Basis, method engine.Method, se
 		e.SetBasis(*basis)
 	}
 	r := e.Result(e.Solve(method))
-	s.iterations, s.work = s.iterations+r.Iterations, s.work+e.Work()
+	s.account(e)
 	return r
+}
+
+// account adds what an engine has done to the run.
+func (s *run) account(e *engine.Engine) {
+	s.iterations, s.work = s.iterations+e.Iterations, s.work+e.Work()
 }

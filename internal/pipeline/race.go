@@ -29,23 +29,25 @@ func (s *run) race(p *lp.Problem) *lp.Result {
 	var second *lp.Result
 	var both sync.WaitGroup
 	both.Go(func() {
-		if second = indirect.solveDual(p); second.Status == lp.Optimal {
+		if second = indirect.solveDual(p); hasEnded(second) {
 			finish(&indirect)
 		}
 	})
 	first := direct.solveDirectly(p)
-	if first.Status != lp.Stopped {
+	if hasEnded(first) {
 		finish(&direct)
 	}
 	both.Wait()
 
-	if second.Status == lp.Optimal && (first.Status == lp.Stopped || indirect.work < direct.work) {
+	if hasEnded(second) && (!hasEnded(first) || indirect.work < direct.work) {
 		s.iterations = indirect.iterations
 		return second
 	}
 	s.iterations = direct.iterations
 	return first
 }
+
+func hasEnded(r *lp.Result) bool { return r != nil && r.Status != lp.Stopped }
 
 // isBeaten reports whether a rival has finished with less than the work done so far, of which the given
 // part is the running engine's.

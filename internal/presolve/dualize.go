@@ -72,8 +72,8 @@ func (b interval) multipliers() interval {
 
 func (b interval) hasSecond() bool { return b.lower < b.upper && b.upper-b.lower < lp.Inf }
 
-// Restore turns an optimum of the dual into one of the original. A row or column rests on a bound
-// exactly if the multiplier of that bound is basic.
+// Restore turns an optimum of the dual into one of the original, and any other vertex into the matching
+// one, with the likely status. A row or column rests on a bound exactly if that bound's multiplier is basic.
 func (d *Dual) Restore(dual *lp.Result) *lp.Result {
 	p, m := d.original, d.original.Rows()
 	x, y := make([]float64, p.Cols()), dual.X[:m:m]
@@ -110,5 +110,9 @@ func (d *Dual) Restore(dual *lp.Result) *lp.Result {
 	for i := range y {
 		y[i] = y[i]*p.Sign() + 0 // never −0
 	}
-	return &lp.Result{Status: lp.Optimal, Iterations: dual.Iterations, X: x, Dual: y, Basis: basis}
+	status := dual.Status
+	if status == lp.Infeasible || status == lp.Unbounded {
+		status = lp.Infeasible + lp.Unbounded - status
+	}
+	return &lp.Result{Status: status, Iterations: dual.Iterations, X: x, Dual: y, Basis: basis}
 }

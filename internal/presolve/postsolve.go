@@ -13,7 +13,7 @@ type solution struct {
 
 // Restore turns an optimum of the reduced problem into one of the original. Rounding can leave it a
 // little short of optimal, and in rare degenerate cases it is infeasible; a short run of the simplex
-// method from its basis mends both.
+// method from its basis mends both. Any other vertex gives a basis that is about as near to its verdict.
 func (r *Reduction) Restore(reduced *lp.Result) *lp.Result {
 	m, n := r.original.Rows(), r.original.Cols()
 	s := &solution{
@@ -46,7 +46,7 @@ func (r *Reduction) Restore(reduced *lp.Result) *lp.Result {
 		}
 	}
 	return &lp.Result{
-		Status: lp.Optimal, Iterations: reduced.Iterations,
+		Status: reduced.Status, Iterations: reduced.Iterations,
 		X: s.x, Dual: s.dual, Basis: &lp.Basis{Col: s.col, Row: s.row},
 	}
 }
