@@ -40,7 +40,7 @@ func (e *Engine) runDual(perturb bool) lp.Status {
 	d := e.dual
 	d.altered, d.perturbed, d.degenerate, d.setbacks = false, false, 0, 0
 	d.lent = false
-	d.helper = &helper{allowed: e.parallel, factors: e.factors}
+	d.helper = &helper{allowed: e.settings.Parallel, factors: e.factors}
 	defer d.helper.stop()
 	d.pricer.start()
 	if perturb {
@@ -90,7 +90,7 @@ func (d *dual) phaseOneIfNeeded() outcome {
 			break
 		}
 	}
-	if !needed {
+	if !needed || d.settings.LikelyInfeasible {
 		return optimal
 	}
 	for j := range d.lower {
@@ -186,7 +186,7 @@ func (d *dual) step() outcome {
 	}
 	bound, violation := d.violatedBound(position)
 	d.helper.offer(&d.helper.tau, d.extra, d.rho)
-	entering, result := d.chooseEnteringColumn(violation)
+	entering, result := d.chooseEnteringColumn(position, violation)
 	if result == proceed {
 		d.computeColumns(entering)
 	}
@@ -223,10 +223,10 @@ func (d *dual) chooseLeavingRow() (int, bool) {
 }
 
 // chooseEnteringColumn computes the pivot row and runs the ratio test on it.
-func (d *dual) chooseEnteringColumn(violation float64) (int, outcome) {
+func (d *dual) chooseEnteringColumn(position int, violation float64) (int, outcome) {
 	work := d.row.compute(d.rho, d.factors.RowAt)
 	d.work, d.rowWork = d.work+work, d.rowWork+work
-	entering, ok := d.ratio.choose(d.Engine, violation)
+	entering, ok := d.ratio.choose(d.Engine, violation, math.Sqrt(d.pricer.rows.Weight[position]))
 	if s := &d.sifter; s.active && (!ok || math.Abs(d.reducedCost[entering]) > s.limit) {
 		s.strained = true
 		return 0, rebuild

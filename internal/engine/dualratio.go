@@ -41,6 +41,10 @@ const selectChunk = 1024
 // pivotShare is the least share of the largest pivot on offer that is worth a longer step.
 const pivotShare = 0.5
 
+// rowNoise is the size, relative to rho, up to which an entry of the pivot row is rounding error. It matters
+// on an infeasible problem, where rho can grow huge and pivots on noise would lead past the proof.
+const rowNoise = 1e-13
+
 // minPivot returns the smallest pivot to accept. It grows as updates wear down the accuracy of the factors.
 func (e *Engine) minPivot() float64 {
 	switch updates := e.factors.Updates(); {
@@ -63,9 +67,12 @@ func (t *dualRatio) listFree(position []lp.Position) {
 }
 
 // choose returns the entering variable for the pivot row, whose basic variable is beyond its bound by
-// violation, and fills t.flips. It reports false if nothing can repair the violation.
-func (t *dualRatio) choose(e *Engine, violation float64) (entering int, ok bool) {
-	t.filter = kernel.RatioFilter{Sign: math.Copysign(1, violation), MaxStep: math.MaxFloat32, MinPivot: e.minPivot()}
+// violation, and whose rho has the given norm, and fills t.flips. It reports false if nothing can repair
+// the violation.
+func (t *dualRatio) choose(e *Engine, violation, norm float64) (entering int, ok bool) {
+	t.filter = kernel.RatioFilter{
+		Sign: math.Copysign(1, violation), MaxStep: math.MaxFloat32, MinPivot: max(e.minPivot(), rowNoise*norm),
+	}
 	t.violation, t.points, t.flips = math.Abs(violation), t.points[:0], t.flips[:0]
 	t.collect(e)
 	points := t.points[:0]

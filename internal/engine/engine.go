@@ -53,6 +53,9 @@ type Settings struct {
 	Careful bool
 	// Parallel lets the engine use a second core. That changes no result.
 	Parallel bool
+	// LikelyInfeasible has the dual method shift costs instead of running phase one. A proof of
+	// infeasibility does not depend on them, and phase one would lead away from a basis that is near one.
+	LikelyInfeasible bool
 }
 
 // Engine holds one problem and a basis for it. It can solve again after a change of bounds or costs.
@@ -77,7 +80,7 @@ type Engine struct {
 
 	work, nextPoll int
 	warm           bool // the basis was given, or is that of an earlier solve
-	parallel       bool
+	settings       Settings
 	stopped        bool
 	phaseOne       bool
 	farkas, ray    []float64
@@ -85,7 +88,7 @@ type Engine struct {
 
 // New returns an engine for p, at the basis of all slacks. It keeps p's matrix and does not modify it.
 func New(p *lp.Problem, s Settings) *Engine {
-	e := &Engine{IterationLimit: math.MaxInt, random: 1, parallel: s.Parallel}
+	e := &Engine{IterationLimit: math.MaxInt, random: 1, settings: s}
 	e.load(p, !s.NoScaling)
 	e.primalTolerance, e.dualTolerance = workingTolerance, workingTolerance
 	e.factors = lu.New(&e.a, e.m)

@@ -29,7 +29,8 @@ func (e *Engine) Result(status lp.Status) *lp.Result {
 	return r
 }
 
-// Vertex returns the basis with its values and duals, whatever the status, which is not Stopped.
+// Vertex returns the basis with its values and duals, whatever the status, which is not Stopped. An
+// infeasible problem has its proof as well.
 func (e *Engine) Vertex(status lp.Status) *lp.Result {
 	if status != lp.Optimal && e.refactor() {
 		e.computeValues()
@@ -39,7 +40,9 @@ func (e *Engine) Vertex(status lp.Status) *lp.Result {
 		return &lp.Result{Status: lp.Stopped}
 	}
 	r := e.Result(lp.Optimal)
-	r.Status = status
+	if r.Status = status; status == lp.Infeasible {
+		r.Farkas = e.farkas
+	}
 	return r
 }
 

@@ -42,7 +42,7 @@ const trustedViolation = 1e-8
 var retries = [...]engine.Settings{{Careful: true}, {Careful: true, NoScaling: true}}
 
 func (s *run) solve(p *lp.Problem) (*lp.Result, check.Report) {
-	basis, method := s.options.Basis, s.options.Method.engine()
+	basis, method, settings := s.options.Basis, s.options.Method.engine(), engine.Settings{}
 	if basis == nil {
 		r := s.solveCold(p)
 		if r.Status == lp.Stopped {
@@ -50,13 +50,17 @@ func (s *run) solve(p *lp.Problem) (*lp.Result, check.Report) {
 		}
 		report := check.Verify(p, r)
 		if report.Passed && max(report.Primal, report.Dual) <= trustedViolation && isBasisOf(p, r.Basis) {
+			if r.Status == lp.Infeasible {
+				r.X, r.Dual = nil, nil
+			}
 			return r, report
 		}
-		if basis = r.Basis; r.Status == lp.Unbounded {
+		basis, settings.LikelyInfeasible = r.Basis, r.Status == lp.Infeasible
+		if r.Status == lp.Unbounded {
 			method = engine.Primal // the basis is feasible, and a ray is near
 		}
 	}
-	r := s.solveFrom(p, basis, method, engine.Settings{})
+	r := s.solveFrom(p, basis, method, settings)
 	for try := 0; r.Status != lp.Stopped; try++ {
 		report := check.Verify(p, r)
 		if report.Passed {
@@ -91,8 +95,8 @@ func (s *run) solveCold(p *lp.Problem) *lp.Result {
 	return r
 }
 
-// solveReduced solves p by way of a smaller problem, or returns nil if there is none. Only an optimum comes
-// back with its certificate; of any other verdict there is just the basis, from which to find one.
+// solveReduced solves p by way of a smaller problem, or returns nil if there is none. Any verdict comes
+// back with a vertex, but perhaps without its certificate, which then has to be found from that basis.
 func (s *run) solveReduced(p *lp.Problem, mayDualize bool) *lp.Result {
 	defer func(sign float64) { s.sign = sign }(s.sign)
 	reduction := presolve.Reduce(p, presolve.All, func() bool { return s.ctx.Err() != nil })

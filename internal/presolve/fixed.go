@@ -42,7 +42,7 @@ type fixedColumn struct {
 }
 
 func (u *fixedColumn) undo(s *solution) {
-	s.x[u.j], s.col[u.j], s.reducedCost[u.j] = u.value, u.position, u.cost-u.column.dot(s.dual)
+	s.x[u.j], s.col[u.j], s.reducedCost[u.j] = u.value, u.position, s.costWeight*u.cost-u.column.dot(s.dual)
 	if u.either {
 		s.col[u.j] = pressed(s.reducedCost[u.j])
 	}

@@ -1,6 +1,10 @@
 package presolve
 
-import "github.com/simplex/simplex/internal/lp"
+import (
+	"slices"
+
+	"github.com/simplex/simplex/internal/lp"
+)
 
 // undoer reverses one reduction.
 type undoer interface{ undo(s *solution) }
@@ -9,17 +13,28 @@ type undoer interface{ undo(s *solution) }
 type solution struct {
 	x, reducedCost, dual []float64
 	col, row             []lp.Position
+	costWeight           float64 // 1, or 0 for the multipliers of a proof of infeasibility
+}
+
+func (r *Reduction) newSolution(costWeight float64) *solution {
+	m, n := r.original.Rows(), r.original.Cols()
+	return &solution{
+		x: make([]float64, n), reducedCost: make([]float64, n), dual: make([]float64, m),
+		col: make([]lp.Position, n), row: make([]lp.Position, m), costWeight: costWeight,
+	}
+}
+
+func (r *Reduction) undoAll(s *solution) {
+	for _, reduction := range slices.Backward(r.history) {
+		reduction.undo(s)
+	}
 }
 
 // Restore turns an optimum of the reduced problem into one of the original. Rounding can leave it a
 // little short of optimal, and in rare degenerate cases it is infeasible; a short run of the simplex
 // method from its basis mends both. Any other vertex gives a basis that is about as near to its verdict.
 func (r *Reduction) Restore(reduced *lp.Result) *lp.Result {
-	m, n := r.original.Rows(), r.original.Cols()
-	s := &solution{
-		x: make([]float64, n), reducedCost: make([]float64, n), dual: make([]float64, m),
-		col: make([]lp.Position, n), row: make([]lp.Position, m),
-	}
+	s := r.newSolution(1)
 	for k, j := range r.colOf {
 		s.x[j], s.col[j] = reduced.X[k], reduced.Basis.Col[k]
 		if s.col[j] != lp.Basic {
@@ -29,9 +44,7 @@ func (r *Reduction) Restore(reduced *lp.Result) *lp.Result {
 	for k, i := range r.rowOf {
 		s.dual[i], s.row[i] = reduced.Dual[k], reduced.Basis.Row[k]
 	}
-	for k := len(r.history) - 1; k >= 0; k-- {
-		r.history[k].undo(s)
-	}
+	r.undoAll(s)
 	for i := range s.dual {
 		s.dual[i] = s.dual[i]*r.original.Sign() + 0 // never −0
 	}
@@ -48,7 +61,34 @@ func (r *Reduction) Restore(reduced *lp.Result) *lp.Result {
 	return &lp.Result{
 		Status: reduced.Status, Iterations: reduced.Iterations,
 		X: s.x, Dual: s.dual, Basis: &lp.Basis{Col: s.col, Row: s.row},
+		Farkas: r.restoreFarkas(reduced.Farkas),
 	}
+}
+
+// restoreFarkas does the same for a proof of infeasibility, if there is one. Its multipliers are duals for
+// an objective of zero, with each row and column at the bound that its multiplier presses on.
+func (r *Reduction) restoreFarkas(farkas []float64) []float64 {
+	if farkas == nil {
+		return nil
+	}
+	s := r.newSolution(0)
+	for k, j := range r.colOf {
+		if d := -r.Problem.A.Dot(k, farkas); d != 0 {
+			s.reducedCost[j], s.col[j] = d, pressed(d)
+		}
+	}
+	for k, i := range r.rowOf {
+		if y := farkas[k]; y != 0 {
+			s.dual[i], s.row[i] = y, pressed(y)
+		}
+	}
+	r.undoAll(s)
+	for i, y := range s.dual {
+		if y > 0 && r.original.RowLower[i] == -lp.Inf || y < 0 && r.original.RowUpper[i] == lp.Inf {
+			s.dual[i] = 0 // noise
+		}
+	}
+	return s.dual
 }
 
 // pressed returns the bound that a multiplier presses on.

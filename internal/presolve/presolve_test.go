@@ -31,7 +31,7 @@ func solve(p *lp.Problem, basis *lp.Basis) *lp.Result {
 	if basis != nil {
 		e.SetBasis(*basis)
 	}
-	return e.Result(e.Solve(engine.Dual))
+	return e.Vertex(e.Solve(engine.Dual))
 }
 
 // roundTrip solves a case through presolve alone, with nothing to mend a wrong undo. It returns the
@@ -42,6 +42,11 @@ func roundTrip(c lptest.Case, set presolve.Rules) (presolve.Rules, error) {
 		return 0, nil
 	}
 	reduced := solve(reduction.Problem, nil)
+	if reduced.Status == lp.Infeasible {
+		if report := check.Verify(c.Problem, reduction.Restore(reduced)); !report.Passed {
+			return 0, fmt.Errorf("%s: %s", c.Name, report.Problem)
+		}
+	}
 	if reduced.Status != lp.Optimal {
 		return reduction.Applied, c.Compare(reduced.Status, 0)
 	}

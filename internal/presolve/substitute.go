@@ -46,7 +46,7 @@ type substitution struct {
 func (u *substitution) undo(s *solution) {
 	s.x[u.j] = sum(u.rhs, -u.row.dot(s.x)) / u.a
 	s.col[u.j], s.reducedCost[u.j] = times(s.row[u.i], -u.a), -u.a*s.dual[u.i]
-	s.dual[u.i] += sum(u.cost, -u.column.dot(s.dual)) / u.a
+	s.dual[u.i] += sum(s.costWeight*u.cost, -u.column.dot(s.dual)) / u.a
 	if s.row[u.i] = u.side; u.isEquation {
 		s.row[u.i] = pressed(s.dual[u.i])
 	}
