@@ -139,7 +139,7 @@ func (c *canvas) drawPath() {
 	for _, e := range c.optimalEdges() {
 		if from, to, ok := c.view.segment(e); ok {
 			c.draw(c.line(optimalPen, from, to, pathCost).final())
-			c.explain(lineSample(optimalPen), "optimal edge")
+			c.explain(lineSample(optimalPen).final(), "optimal edge")
 		}
 	}
 	for k, step := range c.run.Steps[:c.lastStep()] {
@@ -156,7 +156,7 @@ func (c *canvas) drawPath() {
 	}
 	if from, to, ok := c.ray(); ok {
 		c.draw(c.line(rayPen, from, to, pathCost).final())
-		c.explain(lineSample(rayPen), "unbounded ray")
+		c.explain(lineSample(rayPen).final(), "unbounded ray")
 	}
 }
 
@@ -185,7 +185,7 @@ func (c *canvas) drawSites() []site {
 		}
 		if c.isBest(s) {
 			parts = append(parts, star(starRadius).final())
-			c.explain(star(10), "optimum")
+			c.explain(star(10).final(), "optimum")
 		}
 		m := c.mark(at, parts...).with("mark", numbers(c.radius(s))).from(known)
 		m.tip = c.describe(s)

@@ -41,7 +41,7 @@ func (f *Figure) drawProgress(s *scene) {
 		m, reach := c.mark(at(k), dot(solid(ink), radius)), radius
 		if k == f.lastStep() && f.answer.Status == lp.Optimal {
 			m, reach = c.mark(at(k), dot(solid(ink), radius), star(starRadius).final()), starRadius
-			s.explain(star(10), "optimum")
+			s.explain(star(10).final(), "optimum")
 		}
 		m.tip = f.level(step.Z) + "\nBasis of tableau " + strconv.Itoa(k+1) + ": " + f.columnNames(step.Basis)
 		s.marks = append(s.marks, m.from(k), cursor(c.mark(at(k)), k))

@@ -120,13 +120,17 @@ func (s *scene) finish() {
 	s.draw(slices.Concat(s.marks, s.labels)...)
 	s.height += 6
 	x := s.width
+	// Entries that a page may hold back come last, so that they leave no gap.
+	slices.SortStableFunc(s.key, func(a, b keyEntry) int { return len(a.sample.data) - len(b.sample.data) })
 	for _, e := range s.key {
 		width := sampleWidth + 6 + smallFace.width(e.text)
 		if x+width > s.width-margin {
 			x, s.height = margin, s.height+rowHeight
 		}
-		s.draw(together(pixel{x + sampleWidth/2, s.height - rowHeight/2},
-			e.sample, writing(e.text, smallFace, ink, pixel{sampleWidth/2 + 6, 0})))
+		entry := together(pixel{x + sampleWidth/2, s.height - rowHeight/2},
+			e.sample, writing(e.text, smallFace, ink, pixel{sampleWidth/2 + 6, 0}))
+		entry.data = e.sample.data // What is held back with the verdict has no words in the key either.
+		s.draw(entry)
 		x += width + spacing
 	}
 	if s.unplaced > 0 {

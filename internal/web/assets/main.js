@@ -134,8 +134,8 @@ function turnToPage(wanted) {
 /** Shrinks a table that is too wide for its panel, and if that is not enough scrolls it to its pivot. */
 function fitTables() {
   for (const frame of findAll(part("page"), ".scroll", HTMLElement)) {
-    const share = frame.clientWidth / frame.scrollWidth;
-    if (share < 1) frame.style.fontSize = `${Math.max(0.97 * share, smallestTable)}em`;
+    const room = frame.clientWidth / frame.scrollWidth;
+    if (room < 1) frame.style.fontSize = `${Math.max(0.97 * room, smallestTable)}em`;
   }
   const pivot = part("page").querySelector(".pivot");
   const around = pivot?.closest(".scroll");
