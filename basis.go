@@ -1,12 +1,9 @@
 package simplex
 
 import (
-	"context"
 	"fmt"
 
-	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/pipeline"
 )
 
 // Basis says where each variable and constraint stands, by [Var.Index] and [Constraint.Index]. It refers
@@ -42,22 +39,6 @@ func WithBasis(b *Basis) Option {
 		s.start = b
 		return nil
 	}}
-}
-
-// settledViolation is the largest relative violation with which a given basis is optimal as it stands.
-// A solve with presolve may end with as much, and its own basis must not send the solver on.
-const settledViolation = 1e-8
-
-// run solves p in floating point.
-func (s *settings) run(ctx context.Context, p *lp.Problem) (*lp.Result, check.Report) {
-	if s.Basis != nil {
-		still := s.Options
-		still.IterationLimit, still.LimitIterations = 0, true
-		if r, report := pipeline.Solve(ctx, p, still); r.Status == lp.Optimal && max(report.Primal, report.Dual) <= settledViolation {
-			return r, report
-		}
-	}
-	return pipeline.Solve(ctx, p, s.Options)
 }
 
 // positions returns the basis in the shape of p.

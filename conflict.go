@@ -39,6 +39,9 @@ func (m *Model) Conflict(ctx context.Context, options ...Option) (*Conflict, err
 	if ctx.Err() == nil {
 		members, status = conflict.Find(ctx, p, conflict.Options{Options: s.Options, Exact: s.exact})
 	}
+	if status == lp.Failed && !s.exact {
+		members, status = conflict.Find(ctx, p, conflict.Options{Options: s.Options, Exact: true})
+	}
 	if status != lp.Infeasible {
 		return nil, outcomeError(ctx, status, check.Report{})
 	}

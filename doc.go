@@ -11,11 +11,17 @@
 // with [Model.AddColumn], or from a sparse matrix with [Model.AddColumns]. Then call [Model.Solve] and
 // read the [Solution]. Infeasible and unbounded are answers, not errors, and each comes with its proof.
 //
+// A [Solver] solves a model again after changes, from where it last stood. Package
+// [github.com/simplex/simplex/lpfile] reads and writes model files, and package
+// [github.com/simplex/simplex/gonum/lp] is a drop-in for gonum's solver.
+//
 // [WithExact] gives the answer in fractions, [WithRanging] says how far it holds when the data change,
 // and [Model.Conflict] finds the few constraints that make a model infeasible.
 //
 // The methods that build a model return no error. The first mistake, such as a NaN or a variable of
 // another model, is kept and returned by [Model.Solve] and [Model.Err].
+//
+// The variables are continuous: there is no integer, quadratic or interior-point solving.
 //
 // The package has no global state and prints nothing. Any number of goroutines may read and solve one
 // model, as long as none of them changes it.

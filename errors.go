@@ -14,6 +14,6 @@ var (
 	ErrIterationLimit = errors.New("simplex: iteration limit reached")
 	// ErrTimeLimit means that the limit of [WithTimeLimit] was reached.
 	ErrTimeLimit = errors.New("simplex: time limit reached")
-	// ErrNumerical means that rounding errors kept every answer from passing the check.
+	// ErrNumerical means that no answer passed the check, in floating point or in fractions.
 	ErrNumerical = errors.New("simplex: no answer passed the check")
 )

@@ -2,8 +2,11 @@ package simplex
 
 import (
 	"context"
+	"math"
 	"math/big"
+	"slices"
 
+	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/exact"
 	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/ranging"
@@ -30,7 +33,8 @@ type ExactSolution struct {
 	answer *exact.Answer
 }
 
-// Exact returns the fractions of a verdict that was found [WithExact], and otherwise nil.
+// Exact returns the fractions of a verdict that was found [WithExact], or that only exact arithmetic could
+// prove. Otherwise it returns nil.
 func (s *Solution) Exact() *ExactSolution { return s.exact }
 
 // Objective returns the optimum, its constant included.
@@ -93,6 +97,24 @@ func copyOf(r *big.Rat) *big.Rat {
 		return nil
 	}
 	return new(big.Rat).Set(r)
+}
+
+// The check has to allow for the rounding of a row's terms. Where those are huge, as when a variable rests
+// on a bound of 1e20, that allowance can hide a real violation.
+const (
+	// From largeValue on, a point is trusted only if it violates nothing by more than plainViolation.
+	largeValue, plainViolation = 1e9, 1e-6
+	// From hugeValue on, a violation may be rounded away altogether, and no point is trusted.
+	hugeValue = 1e12
+)
+
+// isBeyondFloats reports whether a verdict has passed the check with a point too large for that to settle it.
+func isBeyondFloats(r *lp.Result, report check.Report) bool {
+	limit := hugeValue
+	if report.Primal > plainViolation {
+		limit = largeValue
+	}
+	return report.Passed && slices.ContainsFunc(r.X, func(v float64) bool { return math.Abs(v) >= limit })
 }
 
 // solveExactly goes on from what floating point made of the model.

@@ -9,16 +9,26 @@ import (
 
 	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/pipeline"
 	"github.com/simplex/simplex/internal/ranging"
 )
 
 // Solve solves the model, from scratch unless [WithBasis] is given, and leaves it unchanged. On one
-// machine, the same model and options give the same solution every time.
+// machine, the same model and options give the same solution every time. To solve again after changes,
+// use a [Solver].
 //
 // The error is nil exactly when the status is [Optimal], [Infeasible] or [Unbounded]. The solution is
 // never nil. When a limit is reached or ctx ends, the status is [Stopped] and the error is
 // [ErrIterationLimit], [ErrTimeLimit] or that of ctx. With any other error the status is [Failed].
+//
+// If rounding errors keep floating point from proving a verdict, Solve goes on as if [WithExact] had
+// been given.
 func (m *Model) Solve(ctx context.Context, options ...Option) (*Solution, error) {
+	return m.solve(ctx, options, nil)
+}
+
+// solve works in the given session, or on its own if that is nil.
+func (m *Model) solve(ctx context.Context, options []Option, session *pipeline.Session) (*Solution, error) {
 	s, err := m.accept(options)
 	if err != nil {
 		return m.newSolution(&lp.Result{Status: lp.Failed}, check.Report{}), err
@@ -26,26 +36,48 @@ func (m *Model) Solve(ctx context.Context, options ...Option) (*Solution, error)
 	ctx, cancel := s.limit(ctx)
 	defer cancel()
 	p := m.data().Problem()
-	result, report := &lp.Result{Status: lp.Stopped}, check.Report{}
-	if ctx.Err() == nil {
-		result, report = s.run(ctx, p)
-	}
-	if s.exact {
-		return m.solveExactly(ctx, result, s)
-	}
+	result, report := s.run(ctx, p, session)
+	exactly := s.exact || isBeyondFloats(result, report)
 	var sensitivity *ranging.Sensitivity
-	if s.ranging && result.Status == lp.Optimal {
+	if s.ranging && !exactly && result.Status == lp.Optimal {
 		if sensitivity, result.Status = ranging.Analyze(ctx, p, result); sensitivity == nil {
-			result.Dual, report = nil, check.Report{Problem: "the optimal basis is too ill-conditioned for ranging"}
+			result.Dual, report = nil, check.Report{}
 		}
+	}
+	if exactly || result.Status == lp.Failed {
+		return m.solveExactly(ctx, result, s)
 	}
 	solution := m.newSolution(result, report)
 	solution.sensitivity = sensitivity
 	return solution, outcomeError(ctx, result.Status, report)
 }
 
+// settledViolation is the largest relative violation with which a given basis is optimal as it stands.
+// A solve with presolve may end with as much, and its own basis must not send the solver on.
+const settledViolation = 1e-8
+
+// run solves p in floating point.
+func (s *settings) run(ctx context.Context, p *lp.Problem, session *pipeline.Session) (*lp.Result, check.Report) {
+	switch {
+	case ctx.Err() != nil:
+		return &lp.Result{Status: lp.Stopped}, check.Report{}
+	case session != nil:
+		return session.Solve(ctx, p, s.Options)
+	case s.Basis != nil:
+		still := s.Options
+		still.IterationLimit, still.LimitIterations = 0, true
+		if r, report := pipeline.Solve(ctx, p, still); r.Status == lp.Optimal && max(report.Primal, report.Dual) <= settledViolation {
+			return r, report
+		}
+	}
+	return pipeline.Solve(ctx, p, s.Options)
+}
+
 // accept returns what the options add up to, or the reason why the model cannot be solved with them.
 func (m *Model) accept(options []Option) (*settings, error) {
+	if m == nil {
+		return nil, fmt.Errorf("%w: the model is nil", ErrInvalidModel)
+	}
 	s, err := newSettings(options)
 	if err != nil {
 		return nil, err

@@ -1,0 +1,32 @@
+package simplex
+
+import (
+	"context"
+
+	"github.com/simplex/simplex/internal/pipeline"
+)
+
+// Solver solves one model again and again, each time from where it last stood. Between solves, change the
+// model through its own methods: bounds, right-hand sides, costs and sense, new variables and new
+// constraints. A small change usually takes a small share of the iterations of a solve from scratch.
+//
+// A Solver keeps the last basis. It also keeps the factors of that basis from one warm solve to the next,
+// unless the model has grown. It is for one goroutine at a time, and must not be copied.
+type Solver struct {
+	model   *Model
+	session pipeline.Session
+}
+
+// NewSolver returns a solver for m. It does not copy the model, and sees every later change to it.
+func NewSolver(m *Model) *Solver { return &Solver{model: m} }
+
+// Solve solves the model as it now is. The options, the solution and the errors are those of [Model.Solve],
+// and every verdict is verified in the same way. Options, limits and [Solution.Iterations] are for this
+// call alone. Where several points are optimal, the one found depends on the earlier solves.
+//
+// The first call starts from scratch. A later one starts from the last basis, or from that of [WithBasis],
+// and does not presolve. After a stop, the next call goes on from where that one got to; but a first solve
+// leaves a basis to go on from only if presolve is off.
+func (s *Solver) Solve(ctx context.Context, options ...Option) (*Solution, error) {
+	return s.model.solve(ctx, options, &s.session)
+}
