@@ -25,8 +25,9 @@ func NewSolver(m *Model) *Solver { return &Solver{model: m} }
 // call alone. Where several points are optimal, the one found depends on the earlier solves.
 //
 // The first call starts from scratch. A later one starts from the last basis, or from that of [WithBasis],
-// and does not presolve. After a stop, the next call goes on from where that one got to; but a first solve
-// leaves a basis to go on from only if presolve is off.
+// and does not presolve. After an infeasible model it starts from the last optimum, so that taking a
+// change back costs little. After a stop it goes on from where that call got to; but a first solve leaves
+// a basis to go on from only if presolve is off.
 func (s *Solver) Solve(ctx context.Context, options ...Option) (*Solution, error) {
 	return s.model.solve(ctx, options, &s.session)
 }

@@ -207,6 +207,26 @@ func TestSolverHasNothingToDoOnAnUnchangedModel(t *testing.T) {
 	}
 }
 
+func TestSolverComesBackFromAnInfeasibleChange(t *testing.T) {
+	m := packing(100)
+	solver := simplex.NewSolver(m)
+	solveBothWays(t, "first", m, solver)
+	var all []simplex.Term
+	for v := range m.Vars() {
+		all = append(all, v.Times(1))
+	}
+	total := m.AddGreaterEqual("total", 1000, all...)
+	if sol, _ := solveBothWays(t, "too much", m, solver); sol.Status != simplex.Infeasible || sol.Iterations == 0 {
+		t.Fatalf("got %v after %d iterations", sol.Status, sol.Iterations)
+	}
+	for _, least := range []float64{2000, 0} { // the old proof holds, and then the old optimum
+		m.SetConstraintBounds(total, least, simplex.Inf)
+		if sol, _ := solveBothWays(t, "changed", m, solver); sol.Iterations != 0 {
+			t.Errorf("a total of %g: %v after %d iterations", least, sol.Status, sol.Iterations)
+		}
+	}
+}
+
 func TestEarlierSolutionsStayAsTheyWere(t *testing.T) {
 	m, random := packing(30), rand.New(rand.NewPCG(1, 1))
 	solver := simplex.NewSolver(m)
@@ -255,12 +275,12 @@ func TestSolverGoesOnAfterALimit(t *testing.T) {
 }
 
 func TestSolverReportsProgressAndCanBeCancelled(t *testing.T) {
-	m := packing(1500)
+	m := packing(2000)
 	solver := simplex.NewSolver(m)
 	for round := range 3 { // from scratch, with a new engine, and with the one kept
 		random := rand.New(rand.NewPCG(uint64(round), 2))
 		for c := range m.Constraints() {
-			m.SetConstraintBounds(c, -simplex.Inf, 1+20*random.Float64())
+			m.SetConstraintBounds(c, -simplex.Inf, 10+3*random.Float64())
 		}
 		ctx, cancel := context.WithCancel(t.Context())
 		var reports []simplex.Progress

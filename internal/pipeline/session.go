@@ -16,12 +16,15 @@ import (
 type Session struct {
 	run run // renewed in place for each solve, because the engine polls it
 
-	last   lp.Result // of the last solve; its basis is where the next starts
-	report check.Report
-	seen   lp.Problem // the costs, bounds and sense of the last solve
-	method engine.Method
+	last    *lp.Result // of the last solve
+	report  check.Report
+	seen    lp.Problem // the costs, bounds and sense of the last solve
+	method  engine.Method
+	optimum *lp.Basis // the last basis that was optimal
 
-	// engine, if not nil, stands at last.Basis with its factors and pricing weights.
+	// start is where the next solve starts, if not from scratch. The engine, if not nil, stands there with
+	// its factors and pricing weights.
+	start  *lp.Basis
 	engine *engine.Engine
 	built  blueprint
 }
@@ -53,18 +56,47 @@ func (s *Session) Solve(ctx context.Context, p *lp.Problem, o Options) (*lp.Resu
 	s.run = run{ctx: ctx, options: o, sign: 1}
 	defer func() { s.run = run{} }()
 
-	costs, bounds := s.note(p)
-	if costs || bounds || o.Basis != nil || !s.report.Passed {
-		s.chooseMethod(costs, bounds)
-		r, report := s.solve(p)
-		if r.Basis == nil && r.Status == lp.Stopped {
-			r.Basis = extended(s.last.Basis, p)
-		}
-		s.last, s.report = *r, report
+	if s.last == nil {
+		s.last = &lp.Result{Status: lp.Stopped}
 	}
-	r := s.last
+	costs, bounds := s.note(p)
+	if changed := costs || bounds; o.Basis != nil || s.last.Status == lp.Stopped || changed && !s.staysInfeasible(p) {
+		s.chooseMethod(costs, bounds)
+		s.last, s.report = s.solve(p)
+		s.chooseStart()
+	}
+	r := *s.last
 	r.Iterations = s.run.iterations
 	return &r, s.report
+}
+
+// staysInfeasible reports whether the last verdict is a proof of infeasibility that holds for p too. If
+// so, it makes that the verdict on p.
+func (s *Session) staysInfeasible(p *lp.Problem) bool {
+	if s.last.Status != lp.Infeasible {
+		return false
+	}
+	r := &lp.Result{Status: lp.Infeasible, Farkas: make([]float64, p.Rows()), Basis: extended(s.last.Basis, p)}
+	copy(r.Farkas, s.last.Farkas)
+	report := check.Verify(p, r)
+	if !report.Passed || report.Dual > s.report.Dual {
+		return false
+	}
+	s.last, s.report = r, report
+	return true
+}
+
+// chooseStart settles where the next solve starts. The way to a proof of infeasibility can lead far off,
+// and the change that called for it is usually taken back, so then the last optimum is the better start.
+func (s *Session) chooseStart() {
+	switch r := s.last; {
+	case r.Status == lp.Optimal:
+		s.start, s.optimum = r.Basis, r.Basis
+	case r.Status == lp.Failed, r.Status == lp.Infeasible && s.optimum != nil:
+		s.start, s.engine = s.optimum, nil
+	case r.Basis != nil:
+		s.start = r.Basis
+	}
 }
 
 // note records the data of p, and reports which of them have changed since the last solve. A new column
@@ -97,8 +129,7 @@ func (s *Session) chooseMethod(costs, bounds bool) {
 
 // solve tries the kept engine, then the careful ways from where that got to, and last a start from scratch.
 func (s *Session) solve(p *lp.Problem) (*lp.Result, check.Report) {
-	if s.run.options.Basis == nil && s.last.Basis == nil {
-		s.engine = nil
+	if s.run.options.Basis == nil && s.start == nil {
 		return s.run.solve(p)
 	}
 	r := s.resume(withoutFarBounds(p))
@@ -131,7 +162,7 @@ func (s *Session) resume(p *lp.Problem) *lp.Result {
 	} else {
 		s.engine, s.built = s.run.newEngine(p, engine.Settings{}), needed
 		if basis == nil {
-			basis = extended(s.last.Basis, p)
+			basis = extended(s.start, p)
 		}
 	}
 	if basis != nil {
