@@ -35,7 +35,7 @@ const maxSetbacks = 500
 // true costs are back, for which it may not be dual feasible.
 func (e *Engine) runDual(perturb bool) lp.Status {
 	if e.dual == nil {
-		e.dual = &dual{Engine: e, pricer: newDualPricer(e)}
+		e.dual = &dual{Engine: e, pricer: newDualPricer(e), ratio: newDualRatio(e.m + e.n)}
 	}
 	d := e.dual
 	d.altered, d.perturbed, d.degenerate, d.setbacks = false, false, 0, 0

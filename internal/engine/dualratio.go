@@ -22,7 +22,13 @@ type dualRatio struct {
 	points    []breakpoint
 	groups    []group
 	free      []int32 // the nonbasic free variables, and some that have entered since
-	chunk     [selectChunk]int32
+	chunk     []int32
+}
+
+func newDualRatio(variables int) dualRatio {
+	room := min(variables, selectChunk)
+	ints := make([]int32, 2*room)
+	return dualRatio{chunk: cut(&ints, room), flips: ints[:0], points: make([]breakpoint, 0, room), groups: make([]group, 0, room/4)}
 }
 
 // breakpoint is the step at which a variable's reduced cost or value reaches its limit.
@@ -122,7 +128,7 @@ func (t *dualRatio) collect(e *Engine) {
 	}
 	for from, size := 0, 64; from < len(alpha); from, size = from+size, min(2*size, selectChunk) {
 		to := min(from+size, len(alpha))
-		for _, j := range t.filter.Select(t.chunk[:], alpha[from:to], e.reducedCost[from:to], e.move[from:to]) {
+		for _, j := range t.filter.Select(t.chunk, alpha[from:to], e.reducedCost[from:to], e.move[from:to]) {
 			j += int32(from)
 			t.add(e, j, float64(e.move[j]))
 		}

@@ -183,10 +183,11 @@ func spread[T any](to, from []T, member []int32) {
 	copy(to[len(to)-len(slacks):], slacks)
 }
 
-// sized returns s with length n, reusing its memory if it can. The contents are arbitrary.
+// sized returns s with length n, reusing its memory if it can, and otherwise with room to grow again in
+// proportion to what it had. The contents are arbitrary.
 func sized[T any](s []T, n int) []T {
 	if cap(s) < n {
-		return make([]T, n, n+n/2)
+		return make([]T, n, n+cap(s)/2)
 	}
 	return s[:n]
 }

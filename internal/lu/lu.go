@@ -58,17 +58,24 @@ type Factors struct {
 	nucleus    markowitz
 }
 
+// firstBorderRoom is the number of entries for each update that the border has room for before it first grows.
+const firstBorderRoom = 6
+
 // New returns factors for bases of the matrix a, which has m rows. Variable j is column j of a, and
 // variable a.Lines()+i is the slack of row i.
 func New(a *lp.Matrix, m int) *Factors {
-	f := &Factors{a: a, m: m, threshold: pivotThreshold, maxUpdates: min(50+m/8, 5000)}
+	f := &Factors{a: a, m: m, threshold: pivotThreshold, maxUpdates: min(50+m/8, 4+m, 5000)}
 	ints := make([]int32, 3*m+f.maxUpdates)
 	f.SlotOf, f.RowAt, f.slotAt, f.positionOf = ints[:m], ints[m:2*m], ints[2*m:3*m], ints[3*m:]
 	f.inverse = make([]float64, m)
-	f.lByCol.Lines = make([]kernel.Line, m)
-	f.uByRow.Lines = make([]kernel.Line, m)
-	f.lByRow.Lines = make([]kernel.Line, m, m+f.maxUpdates)
-	f.uByCol.Lines = make([]kernel.Line, m, m+f.maxUpdates)
+	size := m + f.maxUpdates
+	lines := make([]kernel.Line, 2*m+2*size)
+	f.lByCol.Lines, f.uByRow.Lines = lines[:m:m], lines[m:2*m:2*m]
+	f.lByRow.Lines, f.uByCol.Lines = lines[2*m:][:m:size], lines[2*m+size:][:m:size]
+	for _, b := range [...]*border{&f.lByRow, &f.uByCol} {
+		room := min(m/2, firstBorderRoom) * f.maxUpdates
+		b.Index, b.Value, b.runStart = make([]int32, 0, room), make([]float64, 0, room), make([]int32, 0, f.maxUpdates+1)
+	}
 	return f
 }
 

@@ -101,6 +101,8 @@ func (k *markowitz) load(f *Factors, size int) {
 	for _, count := range p.colCount {
 		k.nonzeros += int(max(count, 0))
 	}
+	k.pivots = sized(k.pivots, size)[:0]
+	k.rowOf, k.variableOf = sized(k.rowOf, size)[:0], sized(k.variableOf, size)[:0]
 	k.rows.reset(size, k.nonzeros, false)
 	k.cols.reset(size, k.nonzeros, true)
 	local := p.rowStart // the peeler is done with it

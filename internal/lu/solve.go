@@ -150,7 +150,7 @@ func (f *Factors) solveBlock(v *Vector, solve blockSolve) {
 
 func (v *Vector) saveHalf() {
 	v.halfIndex = append(v.halfIndex[:0], v.Index...)
-	v.halfValue = sized(v.halfValue, len(v.Index))
+	v.halfValue = v.halfValue[:len(v.Index)]
 	for k, i := range v.Index {
 		v.halfValue[k] = v.Value[i]
 	}

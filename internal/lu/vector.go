@@ -34,6 +34,7 @@ func (f *Factors) NewVector() *Vector {
 func (f *Factors) NewPivotVector() *Vector {
 	v := f.NewVector()
 	v.keepHalf = true
+	v.halfIndex, v.halfValue = make([]int32, 0, len(v.Value)), make([]float64, 0, len(v.Value))
 	return v
 }
 

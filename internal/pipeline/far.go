@@ -17,7 +17,7 @@ const (
 
 // withoutFarBounds returns p without its far bounds: p itself if it has none.
 func withoutFarBounds(p *lp.Problem) *lp.Problem {
-	near, changed := *p, false
+	changed := false
 	open := func(bounds, others []float64, far float64) []float64 {
 		copied := false
 		for k, bound := range bounds {
@@ -30,11 +30,13 @@ func withoutFarBounds(p *lp.Problem) *lp.Problem {
 		}
 		return bounds
 	}
-	near.ColLower, near.ColUpper = open(p.ColLower, p.ColUpper, -farColumnBound), open(p.ColUpper, p.ColLower, farColumnBound)
-	near.RowLower, near.RowUpper = open(p.RowLower, p.RowUpper, -farRowBound), open(p.RowUpper, p.RowLower, farRowBound)
+	colLower, colUpper := open(p.ColLower, p.ColUpper, -farColumnBound), open(p.ColUpper, p.ColLower, farColumnBound)
+	rowLower, rowUpper := open(p.RowLower, p.RowUpper, -farRowBound), open(p.RowUpper, p.RowLower, farRowBound)
 	if !changed {
 		return p
 	}
+	near := *p
+	near.ColLower, near.ColUpper, near.RowLower, near.RowUpper = colLower, colUpper, rowLower, rowUpper
 	return &near
 }
 

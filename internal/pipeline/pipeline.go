@@ -80,10 +80,13 @@ func (s *run) solve(p *lp.Problem) (*lp.Result, check.Report) {
 	return r, check.Report{}
 }
 
+// leastPresolved is the number of rows and columns below which presolve costs more than all it could save.
+const leastPresolved = 32
+
 // solveCold takes the quickest way to an answer, which has yet to be checked.
 func (s *run) solveCold(p *lp.Problem) *lp.Result {
 	near := withoutFarBounds(p)
-	if !s.options.NoPresolve {
+	if !s.options.NoPresolve && p.Rows()+p.Cols() >= leastPresolved {
 		if r := s.solveReduced(near, true); r != nil {
 			return r
 		}
