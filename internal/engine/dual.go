@@ -139,29 +139,31 @@ func (d *dual) phaseTwo() outcome {
 	return d.iterate()
 }
 
-// iterate makes pivots until fresh factors confirm an outcome.
+// iterate makes pivots until recomputed values confirm an outcome. That takes fresh factors, except for an
+// optimum that is only a few updates away from them.
 func (d *dual) iterate() outcome {
-	for {
-		if !d.rebuild() {
+	for fresh := false; ; {
+		if !d.rebuild(fresh || !d.trustsFactors()) {
 			return stopped
 		}
-		result := proceed
+		result, before := proceed, d.Iterations
 		for result == proceed {
 			result = d.step()
 		}
-		if result == stopped || result != rebuild && d.factors.Updates() == 0 {
+		if result == stopped || result != rebuild && d.factors.Updates() == 0 || result == optimal && d.Iterations == before {
 			return result
 		}
+		fresh = result != optimal
 	}
 }
 
-// rebuild refactors and recomputes all that the pivots have been updating.
-func (d *dual) rebuild() bool {
+// rebuild recomputes all that the pivots have been updating, from fresh factors if asked.
+func (d *dual) rebuild(fresh bool) bool {
 	if d.maySift {
 		d.sift()
 	}
 	d.pricer.saveWeights()
-	if !d.refactor() {
+	if fresh && !d.refactor() {
 		return false
 	}
 	d.computeReducedCosts()

@@ -116,7 +116,7 @@ func (e *Engine) Solve(method Method) lp.Status {
 	}
 	e.restoreCosts()
 	e.restoreBounds()
-	if !e.poll() || !e.refactor() {
+	if !e.poll() || !e.trustsFactors() && !e.refactor() {
 		return lp.Stopped
 	}
 	// From a given basis the end is usually near, and perturbing would only lead away from it.

@@ -40,6 +40,7 @@ func TestAnIterationAllocatesNothing(t *testing.T) {
 	for _, method := range []Method{Dual, Primal} {
 		e := New(p, Settings{})
 		start := e.Basis()
+		solveChecked(t, e, p, method)
 		allocations := func(iterations int) float64 {
 			return testing.AllocsPerRun(10, func() {
 				e.SetBasis(start)

@@ -42,8 +42,13 @@ func (s *model) scaleMatrix() {
 				rows[i].add(value[k] * col[j])
 			}
 		}
+		settled := pass > 0
 		for i := range rows {
-			row[i] = rows[i].factor(false)
+			factor := rows[i].factor(false)
+			row[i], settled = factor, settled && factor == row[i]
+		}
+		if settled {
+			break
 		}
 	}
 	scaled := make([]float64, len(s.a.Value))

@@ -115,10 +115,21 @@ func (e *Engine) refactor() bool {
 	return ok
 }
 
+// trustedUpdates is the number of updates that leave the factors as good as new for confirming an optimum,
+// and for starting the next solve. A short solve then needs no factorization.
+const trustedUpdates = 30
+
+func (e *Engine) trustsFactors() bool {
+	return e.factored && !e.settings.Careful && e.factors.Updates() <= trustedUpdates && !e.factors.Full()
+}
+
+// rebuildOverhead is the work of starting afresh that does not depend on the size of the problem.
+const rebuildOverhead = 5000
+
 // wantsRefactor reports whether the updates have cost as much as starting afresh would. If their cost
 // grows steadily, that is when the average cost of an iteration is least.
 func (e *Engine) wantsRefactor() bool {
-	return e.factors.Full() || e.borderWork > e.factors.FactorWork()+2*e.a.Nonzeros()+8*(e.m+e.n)+e.siftWork
+	return e.factors.Full() || e.borderWork > rebuildOverhead+e.factors.FactorWork()+2*e.a.Nonzeros()+8*(e.m+e.n)+e.siftWork
 }
 
 func (e *Engine) ftran(v *lu.Vector) {

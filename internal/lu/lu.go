@@ -64,7 +64,7 @@ const firstBorderRoom = 6
 // New returns factors for bases of the matrix a, which has m rows. Variable j is column j of a, and
 // variable a.Lines()+i is the slack of row i.
 func New(a *lp.Matrix, m int) *Factors {
-	f := &Factors{a: a, m: m, threshold: pivotThreshold, maxUpdates: min(50+m/8, 4+m, 5000)}
+	f := &Factors{a: a, m: m, threshold: pivotThreshold, maxUpdates: min(50+m/8, 8+m, 5000)}
 	ints := make([]int32, 3*m+f.maxUpdates)
 	f.SlotOf, f.RowAt, f.slotAt, f.positionOf = ints[:m], ints[m:2*m], ints[2*m:3*m], ints[3*m:]
 	f.inverse = make([]float64, m)
