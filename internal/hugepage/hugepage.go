@@ -21,5 +21,7 @@ const (
 func Expect(bytes int64) {
 	if bytes >= leastReserve {
 		reserve(int(min(2*bytes+8<<20, largestReserve)))
+	} else {
+		makeRoom(uintptr(bytes))
 	}
 }

@@ -11,6 +11,10 @@ const (
 	// chunkSize is the unit in which the Go runtime maps its heap.
 	chunkSize = 4 << 20
 
+	// ownPages is a size for which a block gets pages of its own, and pageCache what the runtime sets aside
+	// for the smaller blocks of one processor.
+	ownPages, pageCache = 40 << 10, 512 << 10
+
 	adviseHuge     = 14 // MADV_HUGEPAGE
 	adviseCollapse = 25 // MADV_COLLAPSE, since Linux 6.1
 )
@@ -41,10 +45,20 @@ func reserve(bytes int) {
 	runtime.GC()
 }
 
+// makeRoom moves on to the next chunk, and marks it, if the present one has too little left. The heap
+// starts anywhere in its first chunk. What is skipped is never touched, so it costs nothing.
+func makeRoom(bytes uintptr) {
+	left := -(fresh(pageCache/2) + pageCache/2) % chunkSize
+	if left < 2*bytes+pageCache {
+		size := max(left+ownPages, pageCache/2)
+		next := (fresh(int(size)) + size - 1) &^ (chunkSize - 1)
+		advise(next, next+chunkSize, adviseHuge)
+	}
+}
+
 // The part of the heap that is being filled has small pages so far. Collapsing it into a huge page costs
 // as much as thirty faults, and even a run that only prints its usage would take a hundred.
 func init() {
-	const ownPages = 40 << 10
 	start := fresh(ownPages) &^ (pageSize - 1)
 	advise(start, (start+chunkSize)&^(chunkSize-1), adviseHuge)
 	advise(start, start+pageSize, adviseCollapse)

@@ -3,3 +3,5 @@
 package hugepage
 
 func reserve(int) {}
+
+func makeRoom(uintptr) {}
