@@ -8,7 +8,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -74,8 +73,7 @@ func TestSampleFiles(t *testing.T) {
 	for _, line := range strings.Split(strings.TrimSuffix(string(readTestdata(t, "formats", "expected.tsv")), "\n"), "\n")[1:] {
 		c := strings.Split(line, "\t")
 		name, outcome, objective, says := c[0], c[2], c[3], c[4]
-		flags := slices.DeleteFunc(strings.Fields(c[1]), func(flag string) bool { return flag == "--exact" })
-		a := solveFile(t, testenv.Testdata(t, "formats", name), flags...)
+		a := solveFile(t, testenv.Testdata(t, "formats", name), strings.Fields(c[1])...)
 		if a.code == 1 {
 			a.Status = "refused"
 		}

@@ -52,10 +52,13 @@ func cplexSectionOf(word []byte) cplexSection {
 type cplexReader struct {
 	*parser
 	marked bool // the file is known to be CPLEX LP
+
+	onRight    []rightVariable
+	rightTerms []int32 // the column of every term on the right of a row
 }
 
 func readCPLEX(doc *document, marked bool) (*File, error) {
-	r := cplexReader{newParser(doc, CPLEX), marked}
+	r := cplexReader{parser: newParser(doc, CPLEX), marked: marked}
 	return r.run(r.readModel)
 }
 
@@ -134,6 +137,7 @@ func (r *cplexReader) readModel() {
 		break
 	}
 	r.checkNames()
+	r.warnOfUnits()
 	r.warnOfNegativeUpperBounds()
 }
 
@@ -308,7 +312,9 @@ func (r *cplexReader) rightSide() expression {
 			return e
 		}
 	}
+	known := int32(r.columns.len())
 	e := r.expression(true)
+	r.checkRightSide(&e, known)
 	switch t := r.peek(0); {
 	case e.empty || e.hasVariables() && t.kind == tokenColon:
 		r.fail(t, "expected a number on the right of the relation, but found %v", t)
@@ -417,37 +423,3 @@ func (r *cplexReader) readBound() {
 }
 
 const boundForms = "a bound has the form x <= 4, x >= 1, 1 <= x <= 4, x = 2 or x free; anything else belongs under Subject To"
-
-// checkNames looks for arithmetic that the format's generous names have swallowed, as in 2(x + y),
-// x/2 or x,y >= 0.
-func (r *cplexReader) checkNames() {
-	if !bytes.ContainsAny(r.columns.text, "()/,;") {
-		return
-	}
-	for j := range int32(r.columns.len()) {
-		name := r.columns.name(j)
-		if !looksLikeArithmetic(name) {
-			continue
-		}
-		stem := name[:bytes.IndexAny(name, "()/,;")]
-		if !r.marked || r.columns.find(stem) >= 0 && r.columns.find(name[len(stem)+1:]) >= 0 {
-			r.failAt(bytes.Index(r.doc.text, name), "%s would be the name of one variable: CPLEX LP has no parentheses, fractions or lists; write it out", show(name))
-		}
-		r.note(nowhere, "read as the name of one variable, since CPLEX LP has no parentheses, fractions, lists or semicolons: %s", name)
-	}
-}
-
-func looksLikeArithmetic(name []byte) bool {
-	depth := 0
-	for i, c := range name {
-		switch {
-		case c == '(' && i > 0, c == '[', c == '{':
-			depth++
-		case c == ')', c == ']', c == '}':
-			depth--
-		case depth <= 0 && (c == '(' || c == ',' || c == ';' || c == '/' && (i == 0 || isNumber(name[i+1:]))):
-			return true
-		}
-	}
-	return depth != 0 && bytes.ContainsAny(name, "()")
-}

@@ -186,7 +186,7 @@ func (r *mpsReader) readAlignedBounds() {
 		j := r.nearColumn(line.key(firstAt))
 		v, ok := r.numbers.value(line.number(firstAt))
 		next := lineAfter(text, r.next+firstAt+pairWidth)
-		if j < 0 || !ok || next == 0 || math.Abs(v) >= infinity {
+		if j < 0 || !ok || next == 0 || math.Abs(v) >= infinity || r.given[j]&sides != 0 {
 			return
 		}
 		if sides&lowerGiven != 0 {

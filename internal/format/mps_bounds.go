@@ -176,6 +176,7 @@ type boundState struct {
 	boundSet   setChoice
 	given      []boundsGiven // for each column
 	lastColumn int32
+	replaced   nameList
 }
 
 // boundsGiven says which bounds of a variable a file has stated.
@@ -243,6 +244,10 @@ func (r *mpsReader) readBound() *Error {
 	}
 	if sides&lowerGiven != 0 && math.IsInf(lower.value, 1) || sides&upperGiven != 0 && math.IsInf(upper.value, -1) {
 		return r.errorf(b.text, "no value of %s meets this bound: magnitudes from 1e30 are infinite", show(r.colNames.name(b.col)))
+	}
+	if again := r.given[b.col] & sides; again&lowerGiven != 0 && !colLower(r.p, b.col).equal(lower) ||
+		again&upperGiven != 0 && !colUpper(r.p, b.col).equal(upper) {
+		r.replaced.add(string(r.colNames.name(b.col)), r.number)
 	}
 	if sides&lowerGiven != 0 {
 		setColLower(r.p, b.col, lower)
@@ -343,6 +348,7 @@ func (r *mpsReader) finishBounds() {
 		}
 	}
 	r.boundSet.report(&r.warn, "BOUNDS")
+	r.warn.addList(&r.replaced, "a bound of %s is given more than once; the last one counts")
 	r.warn.addList(&freed, "the lower bound of %s is taken as -infinity, because the upper bound is negative and no lower bound is given")
 	r.warn.addList(&binary, "an integer column with no bound is taken to lie in [0, 1]: %s; add a PL or UP bound to allow more")
 }

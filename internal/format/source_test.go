@@ -197,6 +197,29 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+// A model of ones, on cards padded to the width of a line printer, is as repetitive as models get.
+func TestRepetitiveModelIsNoBomb(t *testing.T) {
+	const rows, width = 40, 132
+	var text strings.Builder
+	card := func(line string) { text.WriteString(line + strings.Repeat(" ", width-len(line)) + "\n") }
+	text.WriteString("ROWS\n N  COST\n")
+	for i := range rows {
+		card(fmt.Sprintf(" G  R%07d", i))
+	}
+	card("COLUMNS")
+	for k := 0; text.Len() < bombSize+bombSize/8; k++ {
+		card(fmt.Sprintf("    C%07d  R%07d           1.0", k/rows, k%rows))
+	}
+	card("ENDATA")
+	archive := gzipped(text.String())
+	if ratio := text.Len() / len(archive); ratio > gzipBombRatio/2 {
+		t.Errorf("the model shrinks %d times, which is near the limit", ratio)
+	}
+	if _, err := Read(strings.NewReader(archive), "m", Options{}); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestOtherCodePageIsNamed(t *testing.T) {
 	const lessOrEqualInGBK = "\xa1\xdc"
 	_, err := Read(strings.NewReader("max x\nx "+lessOrEqualInGBK+" 4\n"), "m", Options{})

@@ -295,9 +295,10 @@ func (r *textbookReader) skipBracketedRemark() {
 	if end == 0 {
 		r.fail(start, "this %s is not closed on its line; a long remark needs # before it", start.text)
 	}
-	variables, arithmetic := false, false
+	variables, arithmetic, sign := false, false, false
 	for k := 1; k < end; k++ {
 		t := r.peek(k)
+		sign = sign || attributeOf(t)&^nonnegative != 0 || t.is("negative")
 		if a := attributeOf(t); a&(integer|zeroOrOne) != 0 || a != 0 && end == 2 && a != nonnegative {
 			r.fail(t, attributeApart, t, show(t.text))
 		}
@@ -310,4 +311,10 @@ func (r *textbookReader) skipBracketedRemark() {
 		r.fail(start, "this may be a remark or a factor; put * before a factor, or # before a remark")
 	}
 	r.skip(end + 1)
+	switch remark := r.lex.text[start.at:r.lastEnd]; {
+	case variables && end == 2:
+		r.note(start.at, "skipped as a remark: %s; put * before it if it is a factor", remark)
+	case variables && sign:
+		r.note(start.at, "skipped as a remark: %s; a sign counts only outside brackets", remark)
+	}
 }
