@@ -138,14 +138,6 @@ func (r *pivotRow) addWholeRow(x []float64, i int, factor float64) {
 	x[a.Cols+i] += factor
 }
 
-// list returns the indices of the nonzeros.
-func (r *pivotRow) list() []int32 {
-	if r.dense {
-		r.index = kernel.Nonzeros(r.index, r.value)
-	}
-	return r.index
-}
-
 // subtractFrom subtracts step times the pivot row from x.
 func (r *pivotRow) subtractFrom(x []float64, step float64) {
 	if r.dense {

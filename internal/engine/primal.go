@@ -117,7 +117,7 @@ func (p *primal) rebuild() bool {
 		p.restoreCosts()
 	}
 	p.computeReducedCosts()
-	p.pricer.rateAll()
+	p.pricer.followAll()
 	p.barred = 0
 	return true
 }
@@ -218,7 +218,7 @@ func (p *primal) moveBasics(step float64) {
 func (p *primal) flipEntering(entering int, direction float64) {
 	p.moveBasics(direction * (p.upper[entering] - p.lower[entering]))
 	p.flip(entering)
-	p.pricer.rate(int32(entering))
+	p.pricer.follow(entering)
 	p.Iterations++
 }
 
@@ -242,8 +242,8 @@ func (p *primal) update(entering int, direction float64, leave blocker) {
 		p.violated--
 	}
 	p.exchange(leave.position, entering, p.value[entering]+step, leave.bound)
-	p.pricer.rate(int32(entering))
-	p.pricer.rate(int32(leaving))
+	p.pricer.follow(entering)
+	p.pricer.follow(leaving)
 	p.watchDegeneracy(leave, p.history.repeats(entering, leaving))
 }
 
@@ -264,8 +264,5 @@ func (p *primal) updatePhaseOneCosts() {
 	}
 	p.btran(change)
 	p.work += p.row.compute(change, p.factors.RowAt)
-	p.row.subtractFrom(p.reducedCost, 1)
-	for _, j := range p.row.list() {
-		p.pricer.rate(j)
-	}
+	p.pricer.subtractRow()
 }

@@ -1,10 +1,9 @@
 package engine
 
 import (
-	"math"
-
 	"github.com/simplex/simplex/internal/kernel"
 	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/lu"
 )
 
 // primalPricer chooses the entering column by projected steepest edge: the largest reducedCost² / weight,
@@ -12,36 +11,77 @@ import (
 // only. Those are the ones that were nonbasic at the start, so that every weight starts at exactly 1.
 // It also moves the reduced costs, since the same pass over the pivot row updates both.
 type primalPricer struct {
-	e         *Engine
-	weight    []float64
-	reference []int8 // 1 for a reference variable
+	e *Engine
+	// The values are the reduced costs, and their bounds the range in which each has the right sign.
+	edges     kernel.Rows
+	product   []float64 // scratch over the variables, zero between uses
+	reference []int8    // 1 for a reference variable
 	ranking   ranking
 }
 
 func newPrimalPricer(e *Engine) primalPricer {
 	size := e.m + e.n
-	return primalPricer{e, make([]float64, size), make([]int8, size), newRanking(size)}
+	floats := make([]float64, 4*size)
+	p := primalPricer{e: e, product: cut(&floats, size), reference: make([]int8, size), ranking: newRanking(size)}
+	p.edges = kernel.Rows{
+		Value: e.reducedCost, Lower: cut(&floats, size), Upper: cut(&floats, size), Weight: floats, Merit: p.ranking.merit,
+	}
+	return p
 }
 
 // start takes the nonbasic variables as the reference.
 func (p *primalPricer) start() {
 	for j, position := range p.e.position {
-		p.weight[j], p.reference[j] = 1, int8(kernel.One(position != lp.Basic))
+		p.edges.Weight[j], p.reference[j] = 1, int8(kernel.One(position != lp.Basic))
 	}
 }
 
-func (p *primalPricer) meritOf(j int32) float32 {
-	return kernel.Merit(p.e.dualViolation(int(j)), p.weight[j], p.e.dualTolerance)
+// place notes which signs the reduced cost of j may have, after j has changed its position.
+func (p *primalPricer) place(j int) {
+	lower, upper, free := -lp.Inf, lp.Inf, p.e.position[j] == lp.Free
+	if p.e.move[j] > 0 || free {
+		lower = 0
+	}
+	if p.e.move[j] < 0 || free {
+		upper = 0
+	}
+	p.edges.Lower[j], p.edges.Upper[j] = lower, upper
 }
 
-func (p *primalPricer) rate(j int32) { p.ranking.set(j, p.meritOf(j)) }
+func (p *primalPricer) rate(j int32) { p.ranking.set(j, p.edges.MeritOf(j)) }
 
-func (p *primalPricer) rateAll() {
-	for j := range p.weight {
-		p.ranking.merit[j] = p.meritOf(int32(j))
+// follow catches up with a variable that has changed its position.
+func (p *primalPricer) follow(j int) {
+	p.place(j)
+	p.rate(int32(j))
+}
+
+// followAll catches up with everything.
+func (p *primalPricer) followAll() {
+	p.edges.Tolerance = p.e.dualTolerance
+	for j := range p.reference {
+		p.place(j)
 	}
+	p.moveAll(&kernel.EdgeStep{MinWeight: minEdgeWeight}, p.product)
+}
+
+func (p *primalPricer) moveAll(step *kernel.EdgeStep, alpha []float64) {
+	p.edges.MoveAll(step, alpha, p.product)
 	p.ranking.refresh()
-	p.e.work += 4 * len(p.weight)
+	p.e.work += 2 * len(alpha)
+}
+
+// subtractRow subtracts the pivot row from the reduced costs.
+func (p *primalPricer) subtractRow() {
+	row := &p.e.row
+	if row.dense {
+		p.moveAll(&kernel.EdgeStep{Step: 1, MinWeight: minEdgeWeight}, row.value)
+		return
+	}
+	row.subtractFrom(p.edges.Value, 1)
+	for _, j := range row.index {
+		p.rate(j)
+	}
 }
 
 // bar keeps a column from being chosen until it is rated again.
@@ -66,8 +106,8 @@ func (p *primalPricer) confirm(j int) bool {
 	edge.Index = index[:count]
 	e.work += 4 * len(e.column.Index)
 
-	updated := p.weight[j]
-	p.weight[j] = max(exact, minEdgeWeight)
+	updated := p.edges.Weight[j]
+	p.edges.Weight[j] = max(exact, minEdgeWeight)
 	if updated < weightTrust*exact {
 		p.rate(int32(j))
 		return false
@@ -76,23 +116,30 @@ func (p *primalPricer) confirm(j int) bool {
 }
 
 // update moves the reduced costs by dualStep along the pivot row, and updates the weights, for a pivot at
-// a position. The entering and leaving variables are left to be rated.
+// a position. The entering and leaving variables are left to be followed.
 func (p *primalPricer) update(entering, position int, dualStep float64) {
 	e, edge := p.e, p.e.extra // confirm left the reference part of the pivot column there
 	e.btran(edge)
+	inverse := 1 / e.column.Value[position]
+	weight := p.edges.Weight[entering] * inverse * inverse
+	step := kernel.EdgeStep{Step: dualStep, Square: weight, Cross: -2 * inverse, MinWeight: minEdgeWeight}
+	if e.row.dense {
+		e.work += e.row.addTo(p.product, 1, edge, e.factors.RowAt)
+		p.moveAll(&step, e.row.value)
+		clear(p.product)
+	} else {
+		p.moveListed(&step, edge)
+	}
+	p.edges.Weight[e.basic[position]] = max(weight, minEdgeWeight)
+}
+
+// moveListed updates the variables of a sparse pivot row, taking each one's product with edge by its column.
+func (p *primalPricer) moveListed(step *kernel.EdgeStep, edge *lu.Vector) {
+	e := p.e
 	for _, slot := range edge.Index {
 		e.byRow[e.factors.RowAt[slot]] = edge.Value[slot]
 	}
-	inverse, weight := 1/e.column.Value[position], p.weight[entering]
-	inReference := float64(p.reference[entering])
-	list := e.row.list()
-	for _, j := range list {
-		alpha := e.row.value[j]
-		e.reducedCost[j] -= dualStep * alpha
-		if e.move[j] == 0 && e.position[j] != lp.Free || math.Abs(alpha) < kernel.Tiny {
-			continue
-		}
-		ratio := alpha * inverse
+	for _, j := range e.row.index {
 		var product float64
 		if int(j) < e.n {
 			index, value := e.a.Line(int(j))
@@ -101,16 +148,11 @@ func (p *primalPricer) update(entering, position int, dualStep float64) {
 		} else {
 			product = e.byRow[int(j)-e.n]
 		}
-		w := p.weight[j] + ratio*(ratio*weight-2*product)
-		if least := float64(p.reference[j]) + inReference*ratio*ratio + minEdgeWeight; !(w > least) {
-			w = least
-		}
-		p.weight[j] = w
+		p.edges.Move(step, j, e.row.value[j], product)
 		p.rate(j)
 	}
-	e.work += 16 * len(list)
+	e.work += 16 * len(e.row.index)
 	for _, slot := range edge.Index {
 		e.byRow[e.factors.RowAt[slot]] = 0
 	}
-	p.weight[e.basic[position]] = max(weight*inverse*inverse, minEdgeWeight)
 }

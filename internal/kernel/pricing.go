@@ -37,7 +37,8 @@ func (f *RatioFilter) selectGo(index []int32, count int, alpha, dual []float64, 
 	return count
 }
 
-// Rows is what dual steepest-edge pricing knows of the basic variables.
+// Rows is what steepest-edge pricing knows of its candidates: the basic values in the dual method, and the
+// reduced costs, which are the rows of the dual problem, in the primal.
 type Rows struct {
 	Value, Lower, Upper, Weight []float64
 	Merit                       []float32
