@@ -12,6 +12,8 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"os"
+	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -58,12 +60,17 @@ func newRootCommand() *cobra.Command {
 		Long: "Simplex solves linear programs with the simplex method, and checks every answer\n" +
 			"against the model before it prints it.",
 		Example:       "  simplex solve examples/workshop.mps",
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(usageError)
+	root.Flags().Bool("version", false, "print the version") // declared here, so that it does not take -v
 	for _, newCommand := range commands {
 		root.AddCommand(newCommand())
+	}
+	if len(os.Args) > 1 && slices.Contains([]string{"completion", "help", cobra.ShellCompRequestCmd, cobra.ShellCompNoDescRequestCmd}, os.Args[1]) {
+		addCompletion(root)
 	}
 	return root
 }

@@ -1,0 +1,31 @@
+package cli
+
+import (
+	"github.com/spf13/cobra"
+)
+
+// addCompletion adds to Cobra's own completion: examples for its commands, and the words that flags take.
+// Only the runs that can show any of that call it.
+func addCompletion(root *cobra.Command) {
+	root.InitDefaultCompletionCmd()
+	root.InitDefaultHelpCmd()
+	formats := []string{"mps", "lp", "lp_solve", "text"}
+	words := map[string][]string{
+		"input-format": formats, "format": formats,
+		"method": {"auto", "dual", "primal"},
+		"to":     {"standard", "canonical", "dual"},
+	}
+	for _, cmd := range root.Commands() {
+		switch cmd.Name() {
+		case "completion":
+			cmd.Example = "  source <(simplex completion bash)\n" +
+				"  simplex completion fish > ~/.config/fish/completions/simplex.fish"
+		case "help":
+			cmd.Example = "  simplex help solve"
+		}
+		for name, known := range words {
+			// This fails, as it should, where the command lacks the flag or has given it words of its own.
+			_ = cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(known, cobra.ShellCompDirectiveNoFileComp))
+		}
+	}
+}
