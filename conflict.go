@@ -26,7 +26,7 @@ type Bound struct {
 
 // Conflict explains why the model is infeasible. It returns nil, and no error, if the model is
 // feasible. The options and the errors are those of [Model.Solve]; [WithExact] decides every
-// question of feasibility with no tolerance.
+// question of feasibility with no tolerance, which is also done where floating point cannot decide.
 func (m *Model) Conflict(ctx context.Context, options ...Option) (*Conflict, error) {
 	s, err := m.accept(options)
 	if err != nil {
@@ -35,6 +35,7 @@ func (m *Model) Conflict(ctx context.Context, options ...Option) (*Conflict, err
 	ctx, cancel := s.limit(ctx)
 	defer cancel()
 	p := m.data().Problem()
+	s.exact = s.exact || hasHugeBound(p)
 	members, status := []conflict.Member(nil), lp.Stopped
 	if ctx.Err() == nil {
 		members, status = conflict.Find(ctx, p, conflict.Options{Options: s.Options, Exact: s.exact})

@@ -117,6 +117,16 @@ func isBeyondFloats(r *lp.Result, report check.Report) bool {
 	return report.Passed && slices.ContainsFunc(r.X, func(v float64) bool { return math.Abs(v) >= limit })
 }
 
+// hasHugeBound reports whether a vertex of p can rest on a bound of hugeValue or more.
+func hasHugeBound(p *lp.Problem) bool {
+	for _, bounds := range [...][]float64{p.ColLower, p.ColUpper, p.RowLower, p.RowUpper} {
+		if slices.ContainsFunc(bounds, func(v float64) bool { return math.Abs(v) >= hugeValue && isFinite(v) }) {
+			return true
+		}
+	}
+	return false
+}
+
 // solveExactly goes on from what floating point made of the model.
 func (m *Model) solveExactly(ctx context.Context, start *lp.Result, s *settings) (*Solution, error) {
 	a := &exact.Answer{ExactResult: lp.ExactResult{Status: lp.Stopped}, Iterations: start.Iterations, Basis: start.Basis}

@@ -40,15 +40,14 @@ func solveBeyondFloats(t *testing.T, name string, m *simplex.Model, judge func(*
 func TestFractionsProveWhatFloatsCannot(t *testing.T) {
 	for _, kind := range []lptest.Kind{lptest.Plain, lptest.Infeasible} {
 		needed := 0
-		for seed := range 350 * *effort {
+		for seed := range 420 * *effort {
 			c := lptest.Generate(kind, 12, seed)
 			m := boxed(modelOf(c.Problem), [...]float64{1e20, 1e15, 1e12, 1e10, 1e20, 1e9, 1e25}[seed%7])
-			if !solveBeyondFloats(t, c.Name, m, func(sol *simplex.Solution) bool {
+			if solveBeyondFloats(t, c.Name, m, func(sol *simplex.Solution) bool {
 				return c.Compare(certificate(m, sol).Status, sol.Objective) == nil
 			}) {
-				continue
+				needed++
 			}
-			needed++
 			if conflict, err := m.Conflict(t.Context()); err != nil || (conflict != nil) != (kind == lptest.Infeasible) {
 				t.Errorf("%s: the conflict is %v, %v", c.Name, conflict, err)
 			}
