@@ -1,6 +1,7 @@
 // Package testenv finds what tests need from outside their own package: sample files, the corpus of
 // benchmark models, and other programs. A test that lacks one is skipped, but fails when CI=true, so
-// that continuous integration cannot pass by leaving tests out.
+// that continuous integration cannot pass by leaving tests out. Under -short, a test that needs the corpus
+// or another program is always skipped.
 package testenv
 
 import (
@@ -19,6 +20,13 @@ func Missing(tb testing.TB, reason string) {
 		tb.Fatal(reason)
 	}
 	tb.Skip(reason)
+}
+
+func skipIfShort(tb testing.TB, what string) {
+	tb.Helper()
+	if testing.Short() {
+		tb.Skip("-short leaves out tests that need " + what)
+	}
 }
 
 // Root returns the absolute path of the repository, which it finds from the working directory.
@@ -49,6 +57,7 @@ func Testdata(tb testing.TB, elements ...string) string {
 // is where SIMPLEX_CORPUS says; a relative path starts at the repository.
 func CorpusDir(tb testing.TB, set string) string {
 	tb.Helper()
+	skipIfShort(tb, "the corpus")
 	dir := os.Getenv("SIMPLEX_CORPUS")
 	if dir == "" {
 		Missing(tb, "SIMPLEX_CORPUS is not set")
@@ -80,6 +89,7 @@ func Corpus(tb testing.TB, set string) []corpus.Model {
 // Peer returns the path of another program, such as "glpsol".
 func Peer(tb testing.TB, program string) string {
 	tb.Helper()
+	skipIfShort(tb, program)
 	path, err := exec.LookPath(program)
 	if err != nil {
 		Missing(tb, program+" is not installed")
@@ -90,6 +100,7 @@ func Peer(tb testing.TB, program string) string {
 // Python returns the path of an interpreter that can import the given module, such as "pulp".
 func Python(tb testing.TB, module string) string {
 	tb.Helper()
+	skipIfShort(tb, "Python")
 	// A distribution's packages belong to its own interpreter, which need not be first on PATH.
 	for _, python := range []string{"/usr/bin/python3", "python3"} {
 		if command := exec.CommandContext(tb.Context(), python, "-c", "import "+module); command.Run() == nil {
