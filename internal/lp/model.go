@@ -85,8 +85,8 @@ func (m *Model) AddRow(name string, lower, upper float64, entries []Entry) bool 
 	return m.addLine(&m.newRows, p.Cols(), entries)
 }
 
-// firstCapacity spares a small model the first few doublings of each of its slices.
-const firstCapacity = 16
+// These spare a small model the first few doublings of each of its slices, and of its matrix.
+const firstCapacity, firstEntries = 16, 128
 
 func push[T any](s []T, v T) []T {
 	if cap(s) == 0 {
@@ -112,7 +112,11 @@ func (m *Model) addLine(a *Matrix, size int, entries []Entry) (finite bool) {
 	if cap(a.Start) == 0 {
 		a.Start = make([]int32, 0, firstCapacity)
 	}
-	a.Index, a.Value = slices.Grow(a.Index, len(entries)), slices.Grow(a.Value, len(entries))
+	room := len(entries)
+	if room > 0 && cap(a.Index) == 0 {
+		room = max(room, firstEntries)
+	}
+	a.Index, a.Value = slices.Grow(a.Index, room), slices.Grow(a.Value, room)
 	start := len(a.Index)
 	for _, e := range entries {
 		if k := int(m.slot[e.Index]); k >= start && k < len(a.Index) && a.Index[k] == e.Index {
