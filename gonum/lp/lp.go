@@ -38,7 +38,7 @@ var (
 	ErrZeroRow    = gonum.ErrZeroRow
 )
 
-// Simplex minimizes c·x subject to A·x = b and x ≥ 0, and returns the minimum and a vertex that has it.
+// Simplex minimizes c·x subject to a·x = b and x ≥ 0, and returns the minimum and a vertex that has it.
 // Where several vertices are optimal, it need not be the one that gonum finds. With [ErrUnbounded] optF is
 // −Inf, and with any other error NaN; optX is then nil.
 //
@@ -50,10 +50,10 @@ var (
 // Sizes that do not match, on which gonum panics, are an error that wraps [simplex.ErrInvalidModel]. So is
 // a number that is not finite, or an element of b of magnitude 1e30 or more.
 //
-// If A is a [mat.NonZeroDoer], as sparse matrices are, only its nonzeros are visited.
-func Simplex(c []float64, A mat.Matrix, b []float64, tol float64, initialBasic []int) (optF float64, optX []float64, err error) {
+// If a is a [mat.NonZeroDoer], as sparse matrices are, only its nonzeros are visited.
+func Simplex(c []float64, a mat.Matrix, b []float64, tol float64, initialBasic []int) (optF float64, optX []float64, err error) {
 	_ = tol
-	m, err := newModel(c, A, b)
+	m, err := newModel(c, a, b)
 	if err != nil {
 		return math.NaN(), nil, err
 	}
