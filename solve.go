@@ -56,36 +56,21 @@ func (m *Model) solve(ctx context.Context, options []Option, session *pipeline.S
 // A solve with presolve may end with as much, and its own basis must not send the solver on.
 const settledViolation = 1e-8
 
-// A solve usually takes about one iteration for each row and column. One that takes this many more is
-// going round in circles, as rounding errors can make it do among huge bounds.
-const hopelessIterations, hopelessPerLine = 10_000, 500
-
 // run solves p in floating point.
-func (s *settings) run(ctx context.Context, p *lp.Problem, session *pipeline.Session) (r *lp.Result, report check.Report) {
-	if ctx.Err() != nil {
+func (s *settings) run(ctx context.Context, p *lp.Problem, session *pipeline.Session) (*lp.Result, check.Report) {
+	switch {
+	case ctx.Err() != nil:
 		return &lp.Result{Status: lp.Stopped}, check.Report{}
-	}
-	o := s.Options
-	if o.Basis != nil && session == nil {
+	case session != nil:
+		return session.Solve(ctx, p, s.Options)
+	case s.Basis != nil:
+		o := s.Options
 		o.IterationLimit, o.LimitIterations = 0, true
-		if r, report = pipeline.Solve(ctx, p, o); r.Status == lp.Optimal && max(report.Primal, report.Dual) <= settledViolation {
+		if r, report := pipeline.Solve(ctx, p, o); r.Status == lp.Optimal && max(report.Primal, report.Dual) <= settledViolation {
 			return r, report
 		}
 	}
-	hopeless := int(min(hopelessIterations+hopelessPerLine*(int64(p.Rows())+int64(p.Cols())), math.MaxInt))
-	o.IterationLimit, o.LimitIterations = hopeless, true
-	if s.LimitIterations {
-		o.IterationLimit = min(hopeless, s.IterationLimit)
-	}
-	if session != nil {
-		r, report = session.Solve(ctx, p, o)
-	} else {
-		r, report = pipeline.Solve(ctx, p, o)
-	}
-	if r.Status == lp.Stopped && r.Iterations >= hopeless {
-		r = &lp.Result{Status: lp.Failed, Iterations: r.Iterations, Basis: r.Basis}
-	}
-	return r, report
+	return pipeline.Solve(ctx, p, s.Options)
 }
 
 // accept returns what the options add up to, or the reason why the model cannot be solved with them.

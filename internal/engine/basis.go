@@ -10,18 +10,25 @@ func mirror(p lp.Position) lp.Position {
 	return p
 }
 
-// Basis returns the current basis. A fixed variable is at the bound that its reduced cost presses on.
+// reported returns the position of variable j in the terms of the problem. A fixed variable is at the bound
+// that its reduced cost presses on.
+func (s *model) reported(j int, p lp.Position, reducedCost float64) lp.Position {
+	if p != lp.Basic && s.trueLower[j] == s.trueUpper[j] {
+		if p = lp.AtLower; reducedCost < 0 {
+			p = lp.AtUpper
+		}
+	}
+	if j >= s.n {
+		return mirror(p)
+	}
+	return p
+}
+
+// Basis returns the current basis.
 func (e *Engine) Basis() lp.Basis {
 	all := make([]lp.Position, e.m+e.n)
 	for j, p := range e.position {
-		if p != lp.Basic && e.trueLower[j] == e.trueUpper[j] {
-			if p = lp.AtLower; e.reducedCost[j] < 0 {
-				p = lp.AtUpper
-			}
-		}
-		if all[j] = p; j >= e.n {
-			all[j] = mirror(p)
-		}
+		all[j] = e.reported(j, p, e.reducedCost[j])
 	}
 	return lp.Basis{Col: all[:e.n:e.n], Row: all[e.n:]}
 }

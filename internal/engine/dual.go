@@ -28,14 +28,11 @@ type dual struct {
 	setbacks   int // repeated bases and refused pivots in this run
 }
 
-// maxSetbacks is the number of setbacks after which a method leaves the problem to the other.
-const maxSetbacks = 500
-
 // runDual runs the dual simplex method. When it returns Optimal the basis is primal feasible, and the
 // true costs are back, for which it may not be dual feasible.
 func (e *Engine) runDual(perturb bool) lp.Status {
 	if e.dual == nil {
-		e.dual = &dual{Engine: e, pricer: newDualPricer(e), ratio: newDualRatio(e.m + e.n)}
+		e.dual = &dual{Engine: e, pricer: newDualPricer(e), ratio: newDualRatio(&e.columns, &e.tolerances)}
 	}
 	d := e.dual
 	d.altered, d.perturbed, d.degenerate, d.setbacks = false, false, 0, 0
@@ -170,7 +167,7 @@ func (d *dual) rebuild(fresh bool) bool {
 	d.correctReducedCosts()
 	d.computeValues()
 	d.pricer.restoreWeights()
-	d.ratio.listFree(d.position)
+	d.ratio.listFree()
 	d.barred = 0
 	return true
 }
@@ -181,7 +178,7 @@ func (d *dual) step() outcome {
 	switch {
 	case !ok && d.barred == 0:
 		return optimal
-	case !ok || d.setbacks > maxSetbacks:
+	case !ok || d.givesUp(d.setbacks):
 		return stuck
 	case !d.mayIterate():
 		return stopped
@@ -228,7 +225,8 @@ func (d *dual) chooseLeavingRow() (int, bool) {
 func (d *dual) chooseEnteringColumn(position int, violation float64) (int, outcome) {
 	work := d.row.compute(d.rho, d.factors.RowAt)
 	d.work, d.rowWork = d.work+work, d.rowWork+work
-	entering, ok := d.ratio.choose(d.Engine, violation, math.Sqrt(d.pricer.rows.Weight[position]))
+	entering, ok := d.ratio.choose(violation, math.Sqrt(d.pricer.rows.Weight[position]), d.minPivot())
+	d.work += d.ratio.work()
 	if s := &d.sifter; s.active && (!ok || math.Abs(d.reducedCost[entering]) > s.limit) {
 		s.strained = true
 		return 0, rebuild

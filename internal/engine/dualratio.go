@@ -17,6 +17,8 @@ import (
 type dualRatio struct {
 	flips []int32 // the variables that the last test passed
 
+	*columns
+	*tolerances
 	filter    kernel.RatioFilter
 	violation float64
 	points    []breakpoint
@@ -25,10 +27,13 @@ type dualRatio struct {
 	chunk     []int32
 }
 
-func newDualRatio(variables int) dualRatio {
-	room := min(variables, selectChunk)
+func newDualRatio(c *columns, tol *tolerances) dualRatio {
+	room := min(len(c.position), selectChunk)
 	ints := make([]int32, 2*room)
-	return dualRatio{chunk: cut(&ints, room), flips: ints[:0], points: make([]breakpoint, 0, room), groups: make([]group, 0, room/4)}
+	return dualRatio{
+		columns: c, tolerances: tol,
+		chunk: cut(&ints, room), flips: ints[:0], points: make([]breakpoint, 0, room), groups: make([]group, 0, room/4),
+	}
 }
 
 // breakpoint is the step at which a variable's reduced cost or value reaches its limit.
@@ -63,9 +68,9 @@ func (e *Engine) minPivot() float64 {
 	}
 }
 
-func (t *dualRatio) listFree(position []lp.Position) {
+func (t *dualRatio) listFree() {
 	t.free = t.free[:0]
-	for j, p := range position {
+	for j, p := range t.position {
 		if p == lp.Free {
 			t.free = append(t.free, int32(j))
 		}
@@ -75,20 +80,19 @@ func (t *dualRatio) listFree(position []lp.Position) {
 // choose returns the entering variable for the pivot row, whose basic variable is beyond its bound by
 // violation, and whose rho has the given norm, and fills t.flips. It reports false if nothing can repair
 // the violation.
-func (t *dualRatio) choose(e *Engine, violation, norm float64) (entering int, ok bool) {
+func (t *dualRatio) choose(violation, norm, minPivot float64) (entering int, ok bool) {
 	t.filter = kernel.RatioFilter{
-		Sign: math.Copysign(1, violation), MaxStep: math.MaxFloat32, MinPivot: max(e.minPivot(), rowNoise*norm),
+		Sign: math.Copysign(1, violation), MaxStep: math.MaxFloat32, MinPivot: max(minPivot, rowNoise*norm),
 	}
 	t.violation, t.points, t.flips = math.Abs(violation), t.points[:0], t.flips[:0]
-	t.collect(e)
+	t.collect()
 	points := t.points[:0]
 	for _, p := range t.points {
 		if p.step <= t.filter.MaxStep {
 			points = append(points, p)
 		}
 	}
-	e.work += 20 * len(t.points)
-	if !t.formGroups(e, points) {
+	if !t.formGroups(points) {
 		return 0, false
 	}
 
@@ -108,48 +112,51 @@ func (t *dualRatio) choose(e *Engine, violation, norm float64) (entering int, ok
 	return int(points[t.groups[last].best].index), true
 }
 
+// work returns the work of the last test.
+func (t *dualRatio) work() int { return 20 * len(t.points) }
+
 // collect gathers the breakpoints. One that cannot be passed bounds the step, which rules out most of
 // the pivot row at a glance.
-func (t *dualRatio) collect(e *Engine) {
-	alpha := e.row.value
-	if !e.row.dense {
+func (t *dualRatio) collect() {
+	alpha := t.row.value
+	if !t.row.dense {
 		anyFree := len(t.free) > 0
-		for _, j := range e.row.index {
-			if t.filter.Keeps(alpha[j], e.reducedCost[j], e.move[j]) {
-				t.add(e, j, float64(e.move[j]))
+		for _, j := range t.row.index {
+			if t.filter.Keeps(alpha[j], t.reducedCost[j], t.move[j]) {
+				t.add(j, float64(t.move[j]))
 			} else if anyFree {
-				t.addIfFree(e, j)
+				t.addIfFree(j)
 			}
 		}
 		return
 	}
 	for _, j := range t.free {
-		t.addIfFree(e, j)
+		t.addIfFree(j)
 	}
 	for from, size := 0, 64; from < len(alpha); from, size = from+size, min(2*size, selectChunk) {
 		to := min(from+size, len(alpha))
-		for _, j := range t.filter.Select(t.chunk, alpha[from:to], e.reducedCost[from:to], e.move[from:to]) {
+		for _, j := range t.filter.Select(t.chunk, alpha[from:to], t.reducedCost[from:to], t.move[from:to]) {
 			j += int32(from)
-			t.add(e, j, float64(e.move[j]))
+			t.add(j, float64(t.move[j]))
 		}
 	}
 }
 
-func (t *dualRatio) addIfFree(e *Engine, j int32) {
-	if alpha := e.row.value[j]; e.position[j] == lp.Free && math.Abs(alpha) > t.filter.MinPivot {
-		t.add(e, j, math.Copysign(1, alpha*t.filter.Sign))
+func (t *dualRatio) addIfFree(j int32) {
+	if alpha := t.row.value[j]; t.position[j] == lp.Free && math.Abs(alpha) > t.filter.MinPivot {
+		t.add(j, math.Copysign(1, alpha*t.filter.Sign))
 	}
 }
 
-func (t *dualRatio) add(e *Engine, j int32, move float64) {
-	pivot := math.Abs(e.row.value[j])
-	p := breakpoint{move * e.reducedCost[j] / pivot, pivot, j}
+func (t *dualRatio) add(j int32, move float64) {
+	pivot := math.Abs(t.row.value[j])
+	p := breakpoint{move * t.reducedCost[j] / pivot, pivot, j}
 	if p.step > t.filter.MaxStep {
 		return
 	}
 	t.points = append(t.points, p)
-	if pivot*(e.upper[j]-e.lower[j]) >= t.violation {
-		if reach := p.reach(e.dualTolerance); reach < t.filter.MaxStep {
+	if pivot*(t.upper[j]-t.lower[j]) >= t.violation {
+		if reach := p.reach(t.dualTolerance); reach < t.filter.MaxStep {
 			t.filter.MaxStep = reach
 		}
 	}
@@ -165,14 +172,14 @@ func (p *breakpoint) reach(tolerance float64) float64 {
 }
 
 // formGroups orders the points into groups until the violation is used up, and reports whether it is.
-func (t *dualRatio) formGroups(e *Engine, points []breakpoint) bool {
+func (t *dualRatio) formGroups(points []breakpoint) bool {
 	t.groups = t.groups[:0]
 	left, sorted := t.violation, 0
 	for start := 0; start < len(points) && left > 0; {
 		// The first group, often the only one, is found by scanning; the others in sorted order.
 		end := start
 		if start == 0 {
-			end = splitGroup(points, e.dualTolerance)
+			end = splitGroup(points, t.dualTolerance)
 			sorted = end
 		} else {
 			for reach := lp.Inf; end < len(points); end++ {
@@ -182,13 +189,13 @@ func (t *dualRatio) formGroups(e *Engine, points []breakpoint) bool {
 				if points[end].step > reach {
 					break
 				}
-				reach = min(reach, points[end].reach(e.dualTolerance))
+				reach = min(reach, points[end].reach(t.dualTolerance))
 			}
 		}
 		best := start
 		for k := start; k < end; k++ {
 			p := &points[k]
-			left -= p.pivot * (e.upper[p.index] - e.lower[p.index])
+			left -= p.pivot * (t.upper[p.index] - t.lower[p.index])
 			if p.pivot > points[best].pivot {
 				best = k
 			}
@@ -196,7 +203,7 @@ func (t *dualRatio) formGroups(e *Engine, points []breakpoint) bool {
 		t.groups = append(t.groups, group{end, best})
 		start = end
 	}
-	return len(t.groups) > 0 && left <= e.primalTolerance
+	return len(t.groups) > 0 && left <= t.primalTolerance
 }
 
 // splitGroup moves to the front the points that can be reached without taking any beyond the tolerance,

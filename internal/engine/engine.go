@@ -16,6 +16,8 @@
 // right sign. The dual method keeps the signs right and drives the basic variables into their bounds.
 // Each loosens the problem a little as it goes, the dual its costs and the primal its bounds, and the
 // other method repairs what is left when the true data come back.
+//
+// [Engine] does all that. [Dense] is a short cut to the optimum of a problem that is small or full.
 package engine
 
 import (
@@ -40,11 +42,17 @@ const (
 	// polishTolerance replaces it for the last few iterations. Ignoring reduced costs of 1e-7 can leave
 	// the objective wrong in its seventh digit.
 	polishTolerance = 1e-9
+	// maxSetbacks is the number of repeated bases and refused pivots that one run of a method may have.
+	maxSetbacks = 500
 	// maxRounds is how often the two methods may hand a problem back and forth.
 	maxRounds = 30
-	// pollWork is the work between two calls of Poll: about a tenth of a millisecond.
-	pollWork = 200_000
+	// A solve usually takes about one iteration for each row and column. One that takes this many more is
+	// going round in circles, as rounding errors can make it do among huge bounds.
+	hopelessIterations, hopelessPerLine = 10_000, 500
 )
+
+// tolerances are the violations of bounds and of the signs of reduced costs that a method ignores.
+type tolerances struct{ primalTolerance, dualTolerance float64 }
 
 // Settings are the choices that shape an Engine.
 type Settings struct {
@@ -60,15 +68,10 @@ type Settings struct {
 
 // Engine holds one problem and a basis for it. It can solve again after a change of bounds or costs.
 type Engine struct {
-	// Iterations counts the pivots made; the engine stops when it reaches IterationLimit.
-	Iterations, IterationLimit int
-	// Poll, if set, is called at short intervals of work. It returns false to stop the solve.
-	Poll func() bool
-
+	Meter
 	columns
 	state
-
-	primalTolerance, dualTolerance float64
+	tolerances
 
 	rho, column  *lu.Vector // the btran of the leaving position, and the ftran of the entering column
 	extra, spare *lu.Vector // the solves of pricing, and those of bound flips and cost changes
@@ -78,17 +81,16 @@ type Engine struct {
 	primal *primal
 	random random
 
-	work, nextPoll int
-	warm           bool // the basis was given, or is that of an earlier solve
-	settings       Settings
-	stopped        bool
-	phaseOne       bool
-	farkas, ray    []float64
+	hopeless    int64 // the iteration at which this solve gives up
+	warm        bool  // the basis was given, or is that of an earlier solve
+	settings    Settings
+	phaseOne    bool
+	farkas, ray []float64
 }
 
 // New returns an engine for p, at the basis of all slacks. It keeps p's matrix and does not modify it.
 func New(p *lp.Problem, s Settings) *Engine {
-	e := &Engine{IterationLimit: math.MaxInt, random: 1, settings: s}
+	e := &Engine{Meter: Meter{IterationLimit: math.MaxInt}, random: 1, settings: s}
 	e.load(p, !s.NoScaling)
 	e.primalTolerance, e.dualTolerance = workingTolerance, workingTolerance
 	e.factors = lu.New(&e.a, e.m)
@@ -103,13 +105,10 @@ func New(p *lp.Problem, s Settings) *Engine {
 	return e
 }
 
-// Work returns the work done so far, in units of about one sparse multiply-add. Unlike time, it is the
-// same on every run.
-func (e *Engine) Work() int { return e.work }
-
 // Solve runs the given method from the current basis.
 func (e *Engine) Solve(method Method) lp.Status {
 	e.stopped, e.farkas, e.ray = false, nil, nil
+	e.hopeless = int64(e.Iterations) + hopelessIterations + hopelessPerLine*int64(len(e.position))
 	if e.boundsCross() {
 		e.farkas = make([]float64, e.m)
 		return lp.Infeasible
@@ -196,15 +195,9 @@ const (
 	stuck // every candidate has a pivot too poor to use
 )
 
-// mayIterate reports whether the limits allow another iteration.
-func (e *Engine) mayIterate() bool {
-	return e.Iterations < e.IterationLimit && (e.work < e.nextPoll || e.poll())
-}
-
-func (e *Engine) poll() bool {
-	e.nextPoll = e.work + pollWork
-	e.stopped = e.stopped || e.Poll != nil && !e.Poll()
-	return !e.stopped
+// givesUp reports whether a method with the given number of setbacks should leave the problem to the other.
+func (e *Engine) givesUp(setbacks int) bool {
+	return setbacks > maxSetbacks || int64(e.Iterations) > e.hopeless
 }
 
 // random is a linear congruential generator. Its seed is fixed, so that every run takes the same path.

@@ -99,6 +99,42 @@ func TestSecondCoreChangesNothing(t *testing.T) {
 	}
 }
 
+// The tableau has to reach the optimum by itself: the engine behind it would hide its faults.
+func TestDenseFindsTheKnownOptimum(t *testing.T) {
+	for _, kind := range lptest.Kinds() {
+		for seed := range uint64(300) {
+			c := lptest.Generate(kind, [...]int{2, 7, 20, 60}[seed%4], seed)
+			tableau := NewDense(c.Problem)
+			r, objective := tableau.Result(tableau.Solve()), 0.0
+			if r.Status == lp.Optimal {
+				objective = c.Problem.Objective(r.X)
+				if report := check.Verify(c.Problem, r); !report.Passed {
+					t.Errorf("%s: %s", c.Name, report.Problem)
+				}
+			}
+			if err := c.Compare(r.Status, objective); err != nil {
+				t.Error(err)
+			}
+		}
+	}
+}
+
+func TestDenseStopsAtItsLimitAndAllocatesNothingOnTheWay(t *testing.T) {
+	p := covering(100, 150, 5, 1)
+	allocations := func(iterations int) float64 {
+		return testing.AllocsPerRun(10, func() {
+			tableau := NewDense(p)
+			tableau.IterationLimit = iterations
+			if r := tableau.Result(tableau.Solve()); r.Status != lp.Stopped || r.Iterations != iterations || r.X != nil {
+				t.Fatalf("%v after %d iterations, with %d values", r.Status, r.Iterations, len(r.X))
+			}
+		})
+	}
+	if many, few := allocations(50), allocations(2); many > few {
+		t.Errorf("%v allocations in 50 iterations, and %v in 2", many, few)
+	}
+}
+
 func TestImpliedBoundsLeaveTheKnownOptimumInside(t *testing.T) {
 	lent := 0
 	for seed := range uint64(200) {

@@ -132,7 +132,7 @@ func (p *primal) side(i int) float64 {
 func (p *primal) step() outcome {
 	entering, ok := p.chooseEnteringColumn()
 	switch {
-	case !ok && p.barred > 0 || p.setbacks > maxSetbacks:
+	case !ok && p.barred > 0 || p.givesUp(p.setbacks):
 		return stuck
 	case !ok && p.phaseOne:
 		return infeasible

@@ -30,16 +30,7 @@ type primalRatio struct {
 func (t *primalRatio) choose(p *primal, entering int, direction float64) blocker {
 	span := p.upper[entering] - p.lower[entering]
 	reach := t.collect(p, direction, span)
-
-	best := breakpoint{index: nothingBlocks}
-	for _, b := range t.blocking {
-		if b.step <= reach && b.pivot > best.pivot {
-			best = b
-		}
-	}
-	if span <= reach && span < lp.Inf {
-		best = breakpoint{span, 1, ownBound}
-	}
+	best := largestWithin(t.blocking, reach, span)
 	turn, turns := t.turningPoint(math.Abs(p.reducedCost[entering]), reach, best)
 	if turns {
 		best = turn
@@ -49,6 +40,21 @@ func (t *primalRatio) choose(p *primal, entering int, direction float64) blocker
 		leave.bound = lp.AtUpper
 	}
 	return leave
+}
+
+// largestWithin is the second pass: it returns the breakpoint within reach that has the largest pivot,
+// unless the entering variable gets across the span of its own bounds.
+func largestWithin(points []breakpoint, reach, span float64) breakpoint {
+	if span <= reach && span < lp.Inf {
+		return breakpoint{span, 1, ownBound}
+	}
+	best := breakpoint{index: nothingBlocks}
+	for _, b := range points {
+		if b.step <= reach && b.pivot > best.pivot {
+			best = b
+		}
+	}
+	return best
 }
 
 // collect gathers the breakpoints, and returns the longest step that the tolerance allows.

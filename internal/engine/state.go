@@ -8,15 +8,6 @@ import (
 	"github.com/simplex/simplex/internal/lu"
 )
 
-// variables is what the basis makes of each variable.
-type variables struct {
-	cost, lower, upper []float64 // as the running method has altered them
-	position           []lp.Position
-	value              []float64 // zero for a basic variable
-	move               []int8    // the way a nonbasic variable can leave its bound; 0 if basic, fixed or free
-	reducedCost        []float64
-}
-
 // state is the basis and its factors.
 type state struct {
 	// By basis position.
@@ -37,16 +28,12 @@ type state struct {
 func (e *Engine) allocate() {
 	size := e.m + e.n
 	floats := make([]float64, 5*size+4*e.m)
-	e.cost, e.lower, e.upper = cut(&floats, size), cut(&floats, size), cut(&floats, size)
-	e.value, e.reducedCost = cut(&floats, size), cut(&floats, size)
+	e.variables = newVariables(&floats, size)
 	e.basicValue, e.basicLower, e.basicUpper = cut(&floats, e.m), cut(&floats, e.m), cut(&floats, e.m)
 	e.byRow = cut(&floats, e.m)
-	e.position, e.move, e.basic = make([]lp.Position, size), make([]int8, size), make([]int32, e.m)
+	e.basic = make([]int32, e.m)
 	for j := range e.n {
-		e.position[j] = lp.AtLower
-		if math.Abs(e.trueUpper[j]) < math.Abs(e.trueLower[j]) {
-			e.position[j] = lp.AtUpper
-		}
+		e.position[j] = nearestZero(e.trueLower[j], e.trueUpper[j])
 	}
 	for i := range e.basic {
 		e.basic[i] = int32(e.n + i)
@@ -54,26 +41,12 @@ func (e *Engine) allocate() {
 	e.row.reset(&e.model)
 }
 
-// rest makes variable j nonbasic at the given bound, or at the one that it has.
+// rest also keeps a fixed variable from moving where the primal method has widened its bounds.
 func (e *Engine) rest(j int, want lp.Position) {
-	lower, upper := e.lower[j], e.upper[j]
-	switch {
-	case upper < lp.Inf && (want == lp.AtUpper || lower == -lp.Inf):
-		e.position[j], e.value[j], e.move[j] = lp.AtUpper, upper, -1
-	case lower > -lp.Inf:
-		e.position[j], e.value[j], e.move[j] = lp.AtLower, lower, 1
-	default:
-		e.position[j], e.value[j], e.move[j] = lp.Free, 0, 0
-	}
-	if lower == upper || e.trueLower[j] == e.trueUpper[j] {
+	if e.variables.rest(j, want); e.trueLower[j] == e.trueUpper[j] {
 		e.move[j] = 0
 	}
 }
-
-// flip moves a nonbasic variable to its other bound.
-func (e *Engine) flip(j int) { e.rest(j, lp.AtLower+lp.AtUpper-e.position[j]) }
-
-func (e *Engine) boxed(j int) bool { return e.upper[j]-e.lower[j] < lp.Inf }
 
 func (e *Engine) restoreCosts() { copy(e.cost, e.trueCost) }
 
@@ -185,15 +158,6 @@ func (e *Engine) computeReducedCosts() {
 	for _, j := range e.basic {
 		e.reducedCost[j] = 0
 	}
-}
-
-// dualViolation returns by how much the reduced cost of j has the wrong sign. It is not positive if
-// the sign is right.
-func (e *Engine) dualViolation(j int) float64 {
-	if e.position[j] == lp.Free {
-		return math.Abs(e.reducedCost[j])
-	}
-	return -float64(e.move[j]) * e.reducedCost[j]
 }
 
 func (e *Engine) dualInfeasibilities() (count int) {

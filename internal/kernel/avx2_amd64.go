@@ -28,6 +28,12 @@ func axpyAVX2(y, x []float64, a float64)
 func dotAVX2(x, y []float64) float64
 
 //go:noescape
+func axpyNormAVX2(y, x []float64, a float64) float64
+
+//go:noescape
+func squares8AVX2(sum *[8]float64, a []float64, stride int)
+
+//go:noescape
 func subtract4AVX2(y, a []float64, stride int, c *[4]float64)
 
 //go:noescape

@@ -9,6 +9,8 @@ const noAssembly = "kernel: assembly is not built in"
 
 func axpyAVX2([]float64, []float64, float64)                                      { panic(noAssembly) }
 func dotAVX2([]float64, []float64) float64                                        { panic(noAssembly) }
+func axpyNormAVX2([]float64, []float64, float64) float64                          { panic(noAssembly) }
+func squares8AVX2(*[8]float64, []float64, int)                                    { panic(noAssembly) }
 func subtract4AVX2([]float64, []float64, int, *[4]float64)                        { panic(noAssembly) }
 func dot4AVX2([]float64, []float64, int, *[4]float64)                             { panic(noAssembly) }
 func argMaxAVX2([]float32) (index int, largest float32)                           { panic(noAssembly) }

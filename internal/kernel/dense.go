@@ -35,6 +35,41 @@ func dotGo(x, y []float64) float64 {
 	return sum
 }
 
+// AxpyNorm is Axpy for a length that is a multiple of 8. It returns the squared norm of that much of y.
+func AxpyNorm(y, x []float64, a float64) float64 {
+	y = y[:len(x)]
+	if useAVX2 {
+		return axpyNormAVX2(y, x, a)
+	}
+	return axpyNormGo(y, x, a)
+}
+
+func axpyNormGo(y, x []float64, a float64) (sum float64) {
+	y = y[:len(x)]
+	for i, v := range x {
+		y[i] += a * v
+		sum += y[i] * y[i]
+	}
+	return sum
+}
+
+// Squares8 adds to sum the squared norms of the first eight columns of a, whose rows start every stride entries.
+func Squares8(sum *[8]float64, a []float64, stride int) {
+	if useAVX2 {
+		squares8AVX2(sum, a, stride)
+		return
+	}
+	squares8Go(sum, a, stride)
+}
+
+func squares8Go(sum *[8]float64, a []float64, stride int) {
+	for row := 0; row+len(sum) <= len(a); row += stride {
+		for k, v := range a[row:][:len(sum)] {
+			sum[k] += v * v
+		}
+	}
+}
+
 // Subtract4 subtracts from y four vectors times the factors c. Vector k starts at a[k*stride].
 func Subtract4(y, a []float64, stride int, c *[4]float64) {
 	a = a[:3*stride+len(y)]

@@ -51,6 +51,65 @@ done:
 	VZEROUPPER
 	RET
 
+// func axpyNormAVX2(y, x []float64, a float64) float64
+TEXT ·axpyNormAVX2(SB), NOSPLIT, $0-64
+	MOVQ         y_base+0(FP), DI
+	MOVQ         x_base+24(FP), SI
+	MOVQ         x_len+32(FP), CX
+	VBROADCASTSD a+48(FP), Y0
+	VXORPD       Y3, Y3, Y3
+	VXORPD       Y4, Y4, Y4
+	JMP          test8
+
+by8:
+	VMOVUPD     (DI), Y1
+	VMOVUPD     32(DI), Y2
+	VFMADD231PD (SI), Y0, Y1
+	VFMADD231PD 32(SI), Y0, Y2
+	VMOVUPD     Y1, (DI)
+	VMOVUPD     Y2, 32(DI)
+	VFMADD231PD Y1, Y1, Y3
+	VFMADD231PD Y2, Y2, Y4
+	ADDQ        $64, SI
+	ADDQ        $64, DI
+
+test8:
+	SUBQ         $8, CX
+	JGE          by8
+	VADDPD       Y3, Y4, Y0
+	VEXTRACTF128 $1, Y0, X1
+	VADDPD       X0, X1, X0
+	VHADDPD      X0, X0, X0
+	VMOVSD       X0, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func squares8AVX2(sum *[8]float64, a []float64, stride int)
+TEXT ·squares8AVX2(SB), NOSPLIT, $0-40
+	MOVQ    sum+0(FP), DI
+	MOVQ    a_base+8(FP), SI
+	MOVQ    a_len+16(FP), CX
+	MOVQ    stride+32(FP), DX
+	VMOVUPD (DI), Y0
+	VMOVUPD 32(DI), Y1
+	JMP     test
+
+row:
+	VMOVUPD     (SI), Y2
+	VMOVUPD     32(SI), Y3
+	VFMADD231PD Y2, Y2, Y0
+	VFMADD231PD Y3, Y3, Y1
+	LEAQ        (SI)(DX*8), SI
+	SUBQ        DX, CX
+
+test:
+	CMPQ    CX, $8
+	JGE     row
+	VMOVUPD Y0, (DI)
+	VMOVUPD Y1, 32(DI)
+	VZEROUPPER
+	RET
+
 // func dotAVX2(x, y []float64) float64
 TEXT ·dotAVX2(SB), NOSPLIT, $0-56
 	MOVQ   x_base+0(FP), SI

@@ -43,6 +43,18 @@ func TestAxpyAndDot(t *testing.T) {
 	})
 }
 
+func TestSquares(t *testing.T) {
+	eachSize(t, func(r *rand.Rand, n int) bool {
+		x, got := floats(r, n&^7), floats(r, n+3)
+		want := slices.Clone(got)
+		var sum, wantSum [8]float64
+		stride := 8 + r.IntN(20)
+		Squares8(&sum, got, stride)
+		squares8Go(&wantSum, got, stride)
+		return near(AxpyNorm(got, x, 0.5), axpyNormGo(want, x, 0.5)) && allNear(got, want) && allNear(sum[:], wantSum[:])
+	})
+}
+
 func TestFourVectors(t *testing.T) {
 	eachSize(t, func(r *rand.Rand, n int) bool {
 		stride := n + r.IntN(5)

@@ -22,6 +22,12 @@ const (
 	sparseObjective = 0.1
 	// widestPrimal is the most columns to a row for the primal method, which prices them all at each pivot.
 	widestPrimal = 5
+	// A pivot of the sparse method costs about as much as one of a dense tableau with baseCells, and
+	// cellsPerNonzero more for each nonzero of the problem.
+	baseCells, cellsPerNonzero = 30_000, 6
+	// mostCells is the size at which a tableau outgrows the caches. With more than widestPrimal columns to a
+	// row, sifting catches up with it already at mostWideCells.
+	mostCells, mostWideCells = 1 << 22, 1 << 18
 )
 
 // A route is what the simplex method is run on.
@@ -53,6 +59,16 @@ func (s *run) chooseRoute(p *lp.Problem) route {
 	default:
 		return directly
 	}
+}
+
+// suitsDense reports whether p is small or full enough for a dense tableau.
+func (s *run) suitsDense(p *lp.Problem) bool {
+	most := int64(mostCells)
+	if p.Cols() > widestPrimal*p.Rows() {
+		most = mostWideCells
+	}
+	cells := int64(p.Rows()+1) * int64(p.Cols()+1)
+	return s.options.Method == Auto && cells <= min(baseCells+cellsPerNonzero*int64(p.A.Nonzeros()), most)
 }
 
 // coldMethod returns the method with which to start on p from the basis of all slacks. The primal method

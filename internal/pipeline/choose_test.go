@@ -68,6 +68,15 @@ func TestAutoTakesThePrimalFromAFeasibleStartWithFewCosts(t *testing.T) {
 	}
 }
 
+func TestAutoTakesTheTableauForSmallAndFullProblems(t *testing.T) {
+	auto, dual := new(run), &run{options: Options{Method: Dual}}
+	small, full, sparse := deviations(20, 2), deviations(300, 300), deviations(300, 2)
+	if !auto.suitsDense(small) || !auto.suitsDense(full) || auto.suitsDense(sparse) || dual.suitsDense(small) {
+		t.Errorf("small %v, full %v, sparse %v, small by the dual method %v",
+			auto.suitsDense(small), auto.suitsDense(full), auto.suitsDense(sparse), dual.suitsDense(small))
+	}
+}
+
 // The race must end as the runner with less work would have ended alone, whichever is ahead on the clock.
 func TestRaceGoesToTheLeastWork(t *testing.T) {
 	winners := map[bool]bool{}

@@ -54,7 +54,7 @@ func (s *run) closeGap(p *lp.Problem, r *lp.Result) (check.Report, bool) {
 		if e.Solve(engine.Primal) == lp.Optimal {
 			leaning.Dual = e.LeaningDuals(lean)
 		}
-		s.account(e)
+		s.account(&e.Meter)
 		if report := check.Verify(p, &leaning); report.Passed {
 			r.Dual = leaning.Dual
 			return report, true

@@ -91,7 +91,10 @@ func (s *run) solveCold(p *lp.Problem) *lp.Result {
 			return r
 		}
 	}
-	r := s.solveFrom(near, nil, s.coldMethod(near), engine.Settings{})
+	r, e, status := s.solveAfresh(near)
+	if r == nil {
+		r = e.Result(status)
+	}
 	if r.Status == lp.Stopped && near != p {
 		r.X = nil // it need not be within the far bounds
 	}
@@ -129,13 +132,38 @@ func (s *run) solveReduced(p *lp.Problem, mayDualize bool) *lp.Result {
 
 // solveDirectly returns the status of a derived problem and the vertex at which its solve ended, if it did.
 func (s *run) solveDirectly(p *lp.Problem) *lp.Result {
-	e := s.newEngine(p, engine.Settings{})
-	status := e.Solve(s.coldMethod(p))
-	s.account(e)
-	if status == lp.Stopped {
+	r, e, status := s.solveAfresh(p)
+	switch {
+	case status == lp.Stopped:
 		return &lp.Result{Status: lp.Stopped}
+	case r != nil:
+		return r
+	default:
+		return e.Vertex(status)
 	}
-	return e.Vertex(status)
+}
+
+// solveAfresh solves p from the basis of all slacks. It returns the result if a dense tableau has reached
+// the optimum or was stopped, and otherwise the engine that has reached the status.
+func (s *run) solveAfresh(p *lp.Problem) (r *lp.Result, e *engine.Engine, status lp.Status) {
+	method := engine.Dual
+	if s.suitsDense(p) {
+		t := engine.NewDense(p)
+		s.watch(&t.Meter, t)
+		r = t.Result(t.Solve())
+		if s.account(&t.Meter); r.Status == lp.Optimal || r.Status == lp.Stopped {
+			return r, nil, r.Status
+		}
+		e = s.newEngine(p, engine.Settings{LikelyInfeasible: r.Status == lp.Infeasible})
+		if e.SetBasis(*r.Basis); r.X != nil {
+			method = engine.Primal
+		}
+	} else {
+		e, method = s.newEngine(p, engine.Settings{}), s.coldMethod(p)
+	}
+	status = e.Solve(method)
+	s.account(&e.Meter)
+	return nil, e, status
 }
 
 // solveDual is solveDirectly by way of the dual of p. It returns nil if p has none.
@@ -183,22 +211,27 @@ func (s *run) hasSecondCore() bool { return s.options.Threads != 1 && runtime.GO
 // pollsPerReport spaces the reports of progress a few milliseconds apart.
 const pollsPerReport = 64
 
-// newEngine returns an engine for p that keeps to the limits of the run and reports its progress.
+// newEngine returns an engine for p that is watched.
 func (s *run) newEngine(p *lp.Problem, settings engine.Settings) *engine.Engine {
 	settings.Parallel = s.hasSecondCore()
 	e := engine.New(p, settings)
-	e.IterationLimit = s.options.IterationLimit - s.iterations
+	s.watch(&e.Meter, e)
+	return e
+}
+
+// watch has a solver keep to the limits of the run, and report its progress.
+func (s *run) watch(m *engine.Meter, solver interface{ Progress() lp.Progress }) {
+	m.IterationLimit = s.options.IterationLimit - s.iterations
 	polls := 0
-	e.Poll = func() bool {
+	m.Poll = func() bool {
 		if polls++; s.options.Progress != nil && polls%pollsPerReport == 0 {
-			progress := e.Progress()
+			progress := solver.Progress()
 			progress.Iterations += s.iterations
 			progress.Objective *= s.sign
 			s.options.Progress(progress)
 		}
-		return s.ctx.Err() == nil && !s.isBeaten(e.Work())
+		return s.ctx.Err() == nil && !s.isBeaten(m.Work())
 	}
-	return e
 }
 
 // solveFrom runs the engine once, from a basis if one is given.
@@ -208,11 +241,11 @@ func (s *run) solveFrom(p *lp.Problem, basis *lp.Basis, method engine.Method, se
 		e.SetBasis(*basis)
 	}
 	r := e.Result(e.Solve(method))
-	s.account(e)
+	s.account(&e.Meter)
 	return r
 }
 
-// account adds what an engine has done to the run.
-func (s *run) account(e *engine.Engine) {
-	s.iterations, s.work = s.iterations+e.Iterations, s.work+e.Work()
+// account adds what a solver has done to the run.
+func (s *run) account(m *engine.Meter) {
+	s.iterations, s.work = s.iterations+m.Iterations, s.work+m.Work()
 }

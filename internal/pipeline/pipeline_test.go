@@ -38,7 +38,8 @@ func TestOptimalBasisRestartsWithoutIterating(t *testing.T) {
 			for seed := range seeds(25) {
 				c := lptest.Generate(kind, size, seed)
 				for _, o := range []pipeline.Options{
-					{}, {Method: pipeline.Primal}, {NoPresolve: true}, {Method: pipeline.Primal, NoPresolve: true},
+					{}, {Method: pipeline.Dual}, {Method: pipeline.Primal},
+					{NoPresolve: true}, {Method: pipeline.Dual, NoPresolve: true}, {Method: pipeline.Primal, NoPresolve: true},
 				} {
 					if r := solveAndCompare(t, c, o); r.Status == lp.Optimal {
 						if again := solveAndCompare(t, c, pipeline.Options{Basis: r.Basis}); again.Iterations > 0 {
@@ -67,6 +68,7 @@ func TestFarUpperBoundsChangeNothing(t *testing.T) {
 			rows.EndLine() // a slack limit on the sum leaves no ray
 			p.A, p.RowLower, p.RowUpper = rows.Transpose(p.Cols()), append(p.RowLower, -lp.Inf), append(p.RowUpper, total)
 			solveAndCompare(t, c, pipeline.Options{})
+			solveAndCompare(t, c, pipeline.Options{Method: pipeline.Dual})
 		}
 	}
 }
