@@ -32,6 +32,11 @@ func TestGeneratedModels(t *testing.T) {
 	}
 }
 
+// Here presolve merges a free column with a bounded one, and the sum ends up nonbasic at zero.
+func TestMergedColumnsEndWhereTheBasisSays(t *testing.T) {
+	solveEveryWay(t, lptest.Generate(lptest.RankDeficient, 300, 20))
+}
+
 func solveEveryWay(t *testing.T, c lptest.Case) {
 	t.Helper()
 	m := modelOf(c.Problem.Clone())

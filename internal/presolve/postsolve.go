@@ -54,7 +54,9 @@ func (r *Reduction) Restore(reduced *lp.Result) *lp.Result {
 			s.x[j] = r.original.ColLower[j]
 		case lp.AtUpper:
 			s.x[j] = r.original.ColUpper[j]
-		case lp.Basic, lp.Free:
+		case lp.Free:
+			s.x[j] = 0
+		case lp.Basic:
 			s.x[j] += 0
 		}
 	}
