@@ -68,3 +68,14 @@ func TestRealModelsWithHugeBounds(t *testing.T) {
 		t.Logf("%s needed fractions: %v", name, needed)
 	}
 }
+
+// Maximized, these lead the primal method out to values of 1e10 before it finds a ray.
+func TestUnboundedRealModelsNeedNoFractions(t *testing.T) {
+	for _, name := range []string{"80bau3b", "scsd8"} {
+		m := readModel(t, filepath.Join(testenv.CorpusDir(t, "netlib"), name+".mps.gz"))
+		m.SetSense(simplex.Maximize)
+		if solveBeyondFloats(t, name, m, func(sol *simplex.Solution) bool { return sol.Status == simplex.Unbounded }) {
+			t.Errorf("%s needed fractions", name)
+		}
+	}
+}

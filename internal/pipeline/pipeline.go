@@ -20,6 +20,7 @@ func Solve(ctx context.Context, p *lp.Problem, o Options) (*lp.Result, check.Rep
 		s.options.IterationLimit = math.MaxInt
 	}
 	r, report := s.solve(p)
+	r, report = s.withNearPoint(p, r, report)
 	r.Iterations = s.iterations
 	return r, report
 }

@@ -63,6 +63,7 @@ func (s *Session) Solve(ctx context.Context, p *lp.Problem, o Options) (*lp.Resu
 	if changed := costs || bounds; o.Basis != nil || s.last.Status == lp.Stopped || changed && !s.staysInfeasible(p) {
 		s.chooseMethod(costs, bounds)
 		s.last, s.report = s.solve(p)
+		s.last, s.report = s.run.withNearPoint(p, s.last, s.report)
 		s.chooseStart()
 	}
 	r := *s.last
