@@ -18,7 +18,6 @@ import (
 	"errors"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/simplex/simplex/internal/lp"
@@ -27,22 +26,8 @@ import (
 // basisNames returns the names that a basis file gives to count columns or rows. They are the model's
 // own where MPS can hold them. Blanks are left out, as Clp leaves them out when it reads a model.
 func basisNames(given []string, count int, stem string) []string {
-	n, names := &namer{format: MPS}, make([]string, count)
-	for i := range min(count, len(given)) {
-		if n.claim(given[i]) {
-			names[i] = given[i]
-		}
-	}
-	for i, name := range names {
-		switch {
-		case name != "":
-		case i >= len(given) || given[i] == "":
-			names[i] = n.invent(stem + strconv.Itoa(i+1))
-		default:
-			names[i] = n.invent(strings.ReplaceAll(given[i], " ", ""))
-		}
-	}
-	return names
+	n := &namer{format: MPS}
+	return n.assign(given, count, stem, func(name string) string { return n.invent(strings.ReplaceAll(name, " ", "")) })
 }
 
 // WriteBasis writes a basis of p, which has the shape of p, in the MPS basis format.

@@ -56,28 +56,37 @@ func (n *namer) invent(like string) string {
 	}
 }
 
+// assign returns count names. Each given one that the format can hold is kept, and the others go to replace.
+// A missing one is the stem and a number.
+func (n *namer) assign(given []string, count int, stem string, replace func(string) string) []string {
+	names := make([]string, count)
+	for i := range min(count, len(given)) {
+		if n.claim(given[i]) {
+			names[i] = given[i]
+		}
+	}
+	for i, name := range names {
+		switch {
+		case name != "":
+		case i >= len(given) || given[i] == "":
+			names[i] = n.invent(stem + strconv.Itoa(i+1))
+		default:
+			names[i] = replace(given[i])
+		}
+	}
+	return names
+}
+
 // chooseNames keeps every name that the format can hold, and replaces the others.
 func (w *writer) chooseNames() {
 	var renamed nameList
 	assign := func(n *namer, given []string, count int, stem string) []string {
-		names := make([]string, count)
-		for i := range min(count, len(given)) {
-			if n.claim(given[i]) {
-				names[i] = given[i]
-			}
-		}
-		for i, name := range names {
-			switch {
-			case name != "":
-			case i >= len(given) || given[i] == "":
-				names[i] = n.invent(stem + strconv.Itoa(i+1))
-			default:
-				names[i] = n.invent(given[i])
-				w.renamings = append(w.renamings, printable([]byte(given[i][:min(len(given[i]), longestWrittenName)]))+" -> "+names[i])
-				renamed.add(w.renamings[len(w.renamings)-1], 0)
-			}
-		}
-		return names
+		return n.assign(given, count, stem, func(name string) string {
+			replacement := n.invent(name)
+			w.renamings = append(w.renamings, printable([]byte(name[:min(len(name), longestWrittenName)]))+" -> "+replacement)
+			renamed.add(w.renamings[len(w.renamings)-1], 0)
+			return replacement
+		})
 	}
 	columns := &namer{format: w.format}
 	w.rowNamer = &namer{format: w.format}
