@@ -22,6 +22,8 @@ type dualRatio struct {
 	filter    kernel.RatioFilter
 	violation float64
 	points    []breakpoint
+	relief    float64 // the violation that flipping all the points would repair
+	pruneAt   int
 	groups    []group
 	free      []int32 // the nonbasic free variables, and some that have entered since
 	chunk     []int32
@@ -85,13 +87,9 @@ func (t *dualRatio) choose(violation, norm, minPivot float64) (entering int, ok 
 		Sign: math.Copysign(1, violation), MaxStep: math.MaxFloat32, MinPivot: max(minPivot, rowNoise*norm),
 	}
 	t.violation, t.points, t.flips = math.Abs(violation), t.points[:0], t.flips[:0]
+	t.relief, t.pruneAt = 0, leastPruned
 	t.collect()
-	points := t.points[:0]
-	for _, p := range t.points {
-		if p.step <= t.filter.MaxStep {
-			points = append(points, p)
-		}
-	}
+	points := t.points[:moveToFront(t.points, t.filter.MaxStep)]
 	if !t.formGroups(points) {
 		return 0, false
 	}
@@ -155,11 +153,33 @@ func (t *dualRatio) add(j int32, move float64) {
 		return
 	}
 	t.points = append(t.points, p)
-	if pivot*(t.upper[j]-t.lower[j]) >= t.violation {
+	relief := pivot * (t.upper[j] - t.lower[j])
+	if t.relief += relief; relief >= t.violation {
 		if reach := p.reach(t.dualTolerance); reach < t.filter.MaxStep {
 			t.filter.MaxStep = reach
 		}
 	}
+	if len(t.points) >= t.pruneAt && t.relief >= t.violation {
+		t.prune()
+	}
+}
+
+// leastPruned is the number of breakpoints from which it pays to drop those that the step cannot reach.
+const leastPruned = 48
+
+// prune bounds the step by the breakpoints so far, which together use up the violation. That matters where
+// all variables are boxed, so that no single one does.
+func (t *dualRatio) prune() {
+	if t.formGroups(t.points) {
+		last := t.groups[len(t.groups)-1]
+		longest := t.points[last.best].reach(t.dualTolerance)
+		for _, p := range t.points[:last.end] {
+			longest = max(longest, p.step)
+		}
+		t.filter.MaxStep = min(t.filter.MaxStep, longest)
+		t.points = t.points[:moveToFront(t.points, t.filter.MaxStep)]
+	}
+	t.pruneAt = 3*len(t.points) + leastPruned
 }
 
 // reach returns the longest step that takes the breakpoint's variable no further than the tolerance
