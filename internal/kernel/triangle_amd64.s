@@ -45,7 +45,8 @@ GLOBL tiny<>(SB), RODATA|NOPTR, $8
 	MOVQ R11, Walk_Work(AX)     \
 	VZEROUPPER
 
-// VISIT solves with line SI, whose mark is already cleared, and jumps to next.
+// VISIT solves with line SI, whose mark is already cleared, and jumps to next. Each line that it marks
+// is fetched ahead, since on a large problem a visit is mostly the wait for it.
 #define VISIT(next) \
 	ADDQ         $const_VisitWork, R11         \
 	LEAQ         (SI)(SI*1), DX                \
@@ -68,6 +69,8 @@ entry:                                             \
 	VMOVSD       (R9)(AX*8), X1                \
 	VFNMADD213SD (DI)(DX*8), X0, X1            \
 	VMOVSD       X1, (DI)(DX*8)                \
+	LEAQ         (DX)(DX*1), R13               \
+	PREFETCHT0   (R10)(R13*8)                  \
 	MOVL         $1, R13                       \
 	SHLXQ        DX, R13, R13                  \
 	SHRL         $6, DX                        \
