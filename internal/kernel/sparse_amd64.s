@@ -65,6 +65,19 @@ TEXT ·combineAVX2(SB), NOSPLIT, $0-120
 row:
 	DECQ   BX
 	JLT    done
+	CMPQ   BX, $2
+	JLT    take
+
+	// The end of each row is mispredicted, so the processor would not get to the next ones by itself.
+	MOVL       8(SI), DX
+	MOVL       (R13)(DX*4), DX
+	LEAQ       (DX)(DX*2), DX
+	MOVL       RowSpan_Start(R10)(DX*4), AX
+	PREFETCHT0 (R8)(AX*4)
+	PREFETCHT0 (R9)(AX*8)
+	PREFETCHT0 64(R9)(AX*8)
+
+take:
 	MOVL   (SI), DX
 	ADDQ   $4, SI
 	VMULSD (R12)(DX*8), X2, X0
