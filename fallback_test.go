@@ -1,6 +1,7 @@
 package simplex_test
 
 import (
+	"fmt"
 	"math"
 	"path/filepath"
 	"testing"
@@ -77,5 +78,24 @@ func TestUnboundedRealModelsNeedNoFractions(t *testing.T) {
 		if solveBeyondFloats(t, name, m, func(sol *simplex.Solution) bool { return sol.Status == simplex.Unbounded }) {
 			t.Errorf("%s needed fractions", name)
 		}
+	}
+}
+
+// The last row of the cube has coefficients from 1 to 2ⁿ, so that a step along the last axis looks like a ray.
+func TestLargeKleeMintyCubesAreBounded(t *testing.T) {
+	for n := 2; n <= 42; n += 4 {
+		m := simplex.NewModel()
+		m.SetSense(simplex.Maximize)
+		for i := range n {
+			x := m.AddColumn("", math.Ldexp(1, n-1-i), 0, simplex.Inf)
+			terms := []simplex.Term{x.Times(1)}
+			for j := range i {
+				terms = append(terms, m.Var(j).Times(math.Ldexp(1, i-j+1)))
+			}
+			m.AddLessEqual("", math.Pow(5, float64(i+1)), terms...)
+		}
+		solveBeyondFloats(t, fmt.Sprint(n, " dimensions"), m, func(sol *simplex.Solution) bool {
+			return math.Abs(sol.Objective/math.Pow(5, float64(n))-1) <= referenceTolerance
+		})
 	}
 }

@@ -27,6 +27,8 @@ const (
 	// strayTolerance is the share of a column's or row's largest coefficient up to which its product
 	// with normalized multipliers, or with a normalized ray, counts as zero.
 	strayTolerance = 1e-9
+	// A strict check takes only noiseTolerance for a product that is clearOfRounding times its rounding error.
+	noiseTolerance, clearOfRounding = 1e-13, 1e8
 )
 
 // Report is the outcome of a check.
@@ -46,8 +48,16 @@ type Report struct {
 }
 
 // Verify checks that r proves its status for p. Stopped and Failed prove nothing and never pass.
-func Verify(p *lp.Problem, r *lp.Result) Report {
-	c := checker{p: p}
+func Verify(p *lp.Problem, r *lp.Result) Report { return (&checker{p: p}).verify(r) }
+
+// VerifyStrictly is Verify as the solver applies it to its own answers. Where a row or column mixes
+// coefficients of very different sizes, a false ray or false multipliers can hide behind the largest. So here
+// only the coefficients that they use count, and terms that do not cancel must be mere noise.
+func VerifyStrictly(p *lp.Problem, r *lp.Result) Report {
+	return (&checker{p: p, strict: true}).verify(r)
+}
+
+func (c *checker) verify(r *lp.Result) Report {
 	switch r.Status {
 	case lp.Optimal:
 		c.optimal(r.X, r.Dual)
@@ -74,6 +84,7 @@ func Feasible(p *lp.Problem, x []float64) bool {
 // A checker gathers the violations of one certificate.
 type checker struct {
 	p      *lp.Problem
+	strict bool
 	report Report
 	worst  float64 // how many times its tolerance the violation in report.Problem is
 }

@@ -136,3 +136,25 @@ func TestFeasible(t *testing.T) {
 		}
 	}
 }
+
+// With x ≥ 0, the row x₁ + 1e12·x₂ ≤ 1 stops x₁ from rising, and x ≥ 1 can be met whatever x is in other rows.
+func TestStrictCheckSeesPastALargeCoefficient(t *testing.T) {
+	bounded := &lp.Problem{
+		Cost: []float64{-1, 0}, ColLower: []float64{0, 0}, ColUpper: []float64{lp.Inf, lp.Inf},
+		RowLower: []float64{-lp.Inf}, RowUpper: []float64{1},
+		A: lp.Matrix{Start: []int32{0, 1, 2}, Index: []int32{0, 0}, Value: []float64{1, 1e12}},
+	}
+	feasible := &lp.Problem{
+		Cost: []float64{0}, ColLower: []float64{0}, ColUpper: []float64{lp.Inf},
+		RowLower: []float64{1, 0}, RowUpper: []float64{lp.Inf, lp.Inf},
+		A: lp.Matrix{Start: []int32{0, 2}, Index: []int32{0, 1}, Value: []float64{1, 1e12}},
+	}
+	for p, claim := range map[*lp.Problem]*lp.Result{
+		bounded:  {Status: lp.Unbounded, X: []float64{0, 0}, Ray: []float64{1, 0}},
+		feasible: {Status: lp.Infeasible, Farkas: []float64{1, 0}},
+	} {
+		if plain, strict := check.Verify(p, claim), check.VerifyStrictly(p, claim); !plain.Passed || strict.Passed {
+			t.Errorf("%v: passed %v, and strictly %v", claim.Status, plain.Passed, strict.Passed)
+		}
+	}
+}

@@ -20,6 +20,33 @@ func (s *roundedSum) add(term float64) {
 // positive reports whether the sum is above zero for certain.
 func (s *roundedSum) positive() bool { return s.value > s.err }
 
+// A lineSum is the product of a ray with a row, or of multipliers with a column.
+type lineSum struct {
+	roundedSum
+	// largest is the line's largest coefficient, and used the largest of those that have a part in the sum.
+	largest, used float64
+}
+
+func (s *lineSum) add(coefficient, factor float64) {
+	s.largest = max(s.largest, math.Abs(coefficient))
+	if factor != 0 {
+		s.roundedSum.add(coefficient * factor)
+		s.used = max(s.used, math.Abs(coefficient))
+	}
+}
+
+// stray weighs a sum that should have been zero, made with a vector whose largest entry is given. It returns
+// the relative violation, and whether that is the worst of those that are not tolerated.
+func (c *checker) stray(s *lineSum, largest float64) (violation float64, worst bool) {
+	size, tolerance := math.Abs(s.value)/largest, strayTolerance*s.largest
+	if c.strict {
+		if tolerance = strayTolerance * s.used; math.Abs(s.value) > clearOfRounding*s.err {
+			tolerance = noiseTolerance * s.used
+		}
+	}
+	return size / s.largest, c.isWorst(size, tolerance)
+}
+
 // normalize scales v by a power of two, which is exact, and returns its largest magnitude after
 // that. A tolerance for a largest entry of 1 is to be multiplied by it.
 func normalize(v []float64) (scaled []float64, largest float64) {
@@ -68,14 +95,10 @@ func (c *checker) infeasible(farkas []float64) {
 		contradiction.add(v * bound)
 	}
 	for j := range p.Cols() {
-		var z roundedSum
-		coefficient := 0.0
+		var z lineSum
 		index, value := p.A.Line(j)
 		for k, i := range index {
-			coefficient = max(coefficient, math.Abs(value[k]))
-			if y[i] != 0 {
-				z.add(value[k] * y[i])
-			}
+			z.add(value[k], y[i])
 		}
 		if z.value == 0 {
 			continue
@@ -85,9 +108,8 @@ func (c *checker) infeasible(farkas []float64) {
 			contradiction.err += z.err * math.Abs(bound)
 			continue
 		}
-		stray := math.Abs(z.value) / coefficient / largest
-		c.report.Dual = max(c.report.Dual, stray)
-		if c.isWorst(stray, strayTolerance) {
+		stray, worst := c.stray(&z, largest)
+		if c.report.Dual = max(c.report.Dual, stray); worst {
 			c.report.Problem = "the weighted rows can be met by moving " + c.name(variable, j) + ", which no bound stops"
 		}
 	}
@@ -105,7 +127,7 @@ func (c *checker) unbounded(x, direction []float64) {
 	c.point(x)
 	p := c.p
 	ray, largest := normalize(direction)
-	rows := make([]struct{ slope, coefficient float64 }, p.Rows())
+	rows := make([]lineSum, p.Rows())
 	var gain roundedSum
 	for j, v := range ray {
 		if v != 0 {
@@ -117,17 +139,15 @@ func (c *checker) unbounded(x, direction []float64) {
 		}
 		index, value := p.A.Line(j)
 		for k, i := range index {
-			rows[i].slope += value[k] * v
-			rows[i].coefficient = max(rows[i].coefficient, math.Abs(value[k]))
+			rows[i].add(value[k], v)
 		}
 	}
 	for i, row := range rows {
-		if row.slope == 0 || !finite(side(-row.slope, p.RowLower[i], p.RowUpper[i])) {
+		if row.value == 0 || !finite(side(-row.value, p.RowLower[i], p.RowUpper[i])) {
 			continue
 		}
-		stray := math.Abs(row.slope) / row.coefficient / largest
-		c.report.Primal = max(c.report.Primal, stray)
-		if c.isWorst(stray, strayTolerance) {
+		stray, worst := c.stray(&row, largest)
+		if c.report.Primal = max(c.report.Primal, stray); worst {
 			c.report.Problem = "the ray takes " + c.name(constraint, i) + " past a bound"
 		}
 	}

@@ -131,7 +131,7 @@ func (f *filter) solve() *lp.Result {
 	f.engine.IterationLimit = before + min(f.iterations, math.MaxInt-before)
 	r := f.engine.Result(f.engine.Solve(engine.Dual))
 	f.iterations -= f.engine.Iterations - before
-	if r.Status == lp.Stopped || check.Verify(f.now, r).Passed {
+	if r.Status == lp.Stopped || check.VerifyStrictly(f.now, r).Passed {
 		return r
 	}
 	r, _ = pipeline.Solve(f.ctx, f.now, pipeline.Options{Threads: 1, IterationLimit: f.iterations, LimitIterations: true})

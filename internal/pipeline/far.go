@@ -55,7 +55,7 @@ func (s *run) closeGap(p *lp.Problem, r *lp.Result) (check.Report, bool) {
 			leaning.Dual = e.LeaningDuals(lean)
 		}
 		s.account(&e.Meter)
-		if report := check.Verify(p, &leaning); report.Passed {
+		if report := check.VerifyStrictly(p, &leaning); report.Passed {
 			r.Dual = leaning.Dual
 			return report, true
 		}

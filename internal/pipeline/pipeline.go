@@ -49,7 +49,7 @@ func (s *run) solve(p *lp.Problem) (*lp.Result, check.Report) {
 		if r.Status == lp.Stopped {
 			return r, check.Report{}
 		}
-		report := check.Verify(p, r)
+		report := check.VerifyStrictly(p, r)
 		if report.Passed && max(report.Primal, report.Dual) <= trustedViolation && isBasisOf(p, r.Basis) {
 			if r.Status == lp.Infeasible {
 				r.X, r.Dual = nil, nil
@@ -63,7 +63,7 @@ func (s *run) solve(p *lp.Problem) (*lp.Result, check.Report) {
 	}
 	r := s.solveFrom(p, basis, method, settings)
 	for try := 0; r.Status != lp.Stopped; try++ {
-		report := check.Verify(p, r)
+		report := check.VerifyStrictly(p, r)
 		if report.Passed {
 			return r, report
 		}

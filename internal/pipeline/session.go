@@ -79,7 +79,7 @@ func (s *Session) staysInfeasible(p *lp.Problem) bool {
 	}
 	r := &lp.Result{Status: lp.Infeasible, Farkas: make([]float64, p.Rows()), Basis: extended(s.last.Basis, p)}
 	copy(r.Farkas, s.last.Farkas)
-	report := check.Verify(p, r)
+	report := check.VerifyStrictly(p, r)
 	if !report.Passed || report.Dual > s.report.Dual {
 		return false
 	}
@@ -140,7 +140,7 @@ func (s *Session) solve(p *lp.Problem) (*lp.Result, check.Report) {
 		}
 		return r, check.Report{}
 	}
-	if report := check.Verify(p, r); report.Passed && max(report.Primal, report.Dual) <= trustedViolation && isBasisOf(p, r.Basis) {
+	if report := check.VerifyStrictly(p, r); report.Passed && max(report.Primal, report.Dual) <= trustedViolation && isBasisOf(p, r.Basis) {
 		return r, report
 	}
 	s.engine, s.run.options.Basis = nil, r.Basis

@@ -31,7 +31,7 @@ func (s *run) withNearPoint(p *lp.Problem, r *lp.Result, report check.Report) (*
 	if found, _ := s.solve(&modest); found.Status == lp.Optimal {
 		near := *r
 		near.X = found.X
-		if nearReport := check.Verify(p, &near); nearReport.Passed {
+		if nearReport := check.VerifyStrictly(p, &near); nearReport.Passed {
 			return &near, nearReport
 		}
 	}
