@@ -2,11 +2,9 @@ package main
 
 import (
 	"bytes"
-	"compress/gzip"
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -153,7 +151,7 @@ func prepare(model corpus.Model, dir string) (*instance, error) {
 		return nil, err
 	}
 	inst := &instance{Model: model, file: filepath.Join(dir, model.Name+".mps")}
-	if err := decompress(model.Path, inst.file); err != nil {
+	if err := model.Unpack(inst.file); err != nil {
 		return nil, err
 	}
 	file, err := format.ReadFile(inst.file, format.Options{})
@@ -163,24 +161,4 @@ func prepare(model corpus.Model, dir string) (*instance, error) {
 	p := file.Problem
 	inst.Rows, inst.Columns, inst.Nonzeros, inst.offset = p.Rows(), p.Cols(), p.A.Nonzeros(), p.Offset
 	return inst, nil
-}
-
-func decompress(from, to string) error {
-	source, err := os.Open(from)
-	if err != nil {
-		return err
-	}
-	defer source.Close()
-	var text io.Reader = source
-	if strings.HasSuffix(from, ".gz") {
-		if text, err = gzip.NewReader(source); err != nil {
-			return err
-		}
-	}
-	target, err := os.Create(to)
-	if err != nil {
-		return err
-	}
-	_, err = io.Copy(target, text)
-	return errors.Join(err, target.Close())
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"testing"
 
 	"github.com/simplex/simplex/internal/lp"
@@ -46,24 +47,29 @@ func TestNetlibSurvivesEveryFormat(t *testing.T) {
 	}
 }
 
-// BenchmarkReadCorpus reads the files as they are, so unpack them to leave out decompression.
+// BenchmarkReadCorpus reads uncompressed copies of the files.
 func BenchmarkReadCorpus(b *testing.B) {
 	for _, set := range []string{"netlib", "large", "hard"} {
 		b.Run(set, func(b *testing.B) {
-			models := testenv.Corpus(b, set)
+			folder := b.TempDir()
+			var paths []string
 			var size int64
-			for _, model := range models {
-				info, err := os.Stat(model.Path)
+			for _, model := range testenv.Corpus(b, set) {
+				path := filepath.Join(folder, model.Name+".mps")
+				if err := model.Unpack(path); err != nil {
+					b.Fatal(err)
+				}
+				info, err := os.Stat(path)
 				if err != nil {
 					b.Fatal(err)
 				}
-				size += info.Size()
+				paths, size = append(paths, path), size+info.Size()
 			}
 			b.SetBytes(size)
 			b.ReportAllocs()
 			for b.Loop() {
-				for _, model := range models {
-					mustReadFile(b, model.Path)
+				for _, path := range paths {
+					mustReadFile(b, path)
 				}
 			}
 		})
