@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/simplex/simplex"
-	"github.com/simplex/simplex/internal/lptest"
+	"github.com/simplex/simplex/internal/testkit/lptest"
 )
 
 func TestAnyBasisWillDo(t *testing.T) {

@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/simplex/simplex/internal/check"
-	"github.com/simplex/simplex/internal/conflict"
 	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/conflict"
 )
 
 // Conflict is a set of constraints and bounds that cannot hold together, but can once any one of them is

@@ -5,8 +5,8 @@ import (
 	"testing"
 
 	"github.com/simplex/simplex"
-	"github.com/simplex/simplex/internal/lptest"
-	"github.com/simplex/simplex/internal/testenv"
+	"github.com/simplex/simplex/internal/testkit/lptest"
+	"github.com/simplex/simplex/internal/testkit/testenv"
 )
 
 // expectIrreducible finds a conflict of m, which must be infeasible, and feasible without any one member.

@@ -4,9 +4,9 @@ import (
 	"testing"
 
 	"github.com/simplex/simplex"
-	"github.com/simplex/simplex/internal/corpus"
 	"github.com/simplex/simplex/internal/format"
-	"github.com/simplex/simplex/internal/testenv"
+	"github.com/simplex/simplex/internal/testkit/corpus"
+	"github.com/simplex/simplex/internal/testkit/testenv"
 )
 
 // referenceTolerance is the relative error that an objective may have.

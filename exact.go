@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/simplex/simplex/internal/check"
-	"github.com/simplex/simplex/internal/exact"
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/ranging"
+	"github.com/simplex/simplex/internal/solver/exact"
+	"github.com/simplex/simplex/internal/solver/ranging"
 )
 
 // WithExact solves in rational numbers, and verifies the verdict with no tolerance: see [Solution.Exact].

@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"github.com/simplex/simplex"
-	"github.com/simplex/simplex/internal/corpus"
 	"github.com/simplex/simplex/internal/format"
-	"github.com/simplex/simplex/internal/testenv"
+	"github.com/simplex/simplex/internal/testkit/corpus"
+	"github.com/simplex/simplex/internal/testkit/testenv"
 )
 
 func readModel(t *testing.T, path string) *simplex.Model {

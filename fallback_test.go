@@ -7,8 +7,8 @@ import (
 	"testing"
 
 	"github.com/simplex/simplex"
-	"github.com/simplex/simplex/internal/lptest"
-	"github.com/simplex/simplex/internal/testenv"
+	"github.com/simplex/simplex/internal/testkit/lptest"
+	"github.com/simplex/simplex/internal/testkit/testenv"
 )
 
 // boxed replaces each infinite bound of a variable with a large one, as some modelling tools do. Rounding noise

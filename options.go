@@ -5,7 +5,7 @@ import (
 	"time"
 
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/pipeline"
+	"github.com/simplex/simplex/internal/solver"
 )
 
 // An Option changes how a model is solved. Of two options of one kind, the later counts. The zero
@@ -16,7 +16,7 @@ type Option struct {
 
 // settings is what the options of one solve add up to.
 type settings struct {
-	pipeline.Options
+	solver.Options
 	relax     bool
 	ranging   bool
 	exact     bool
@@ -56,11 +56,11 @@ func WithMethod(method Method) Option {
 	return Option{func(s *settings) error {
 		switch method {
 		case MethodAuto:
-			s.Method = pipeline.Auto
+			s.Method = solver.Auto
 		case MethodDual:
-			s.Method = pipeline.Dual
+			s.Method = solver.Dual
 		case MethodPrimal:
-			s.Method = pipeline.Primal
+			s.Method = solver.Primal
 		default:
 			return fmt.Errorf("%w: %d is not a method", ErrInvalidOption, int(method))
 		}

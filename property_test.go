@@ -10,7 +10,7 @@ import (
 	"github.com/simplex/simplex"
 	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/lptest"
+	"github.com/simplex/simplex/internal/testkit/lptest"
 )
 
 var effort = flag.Uint64("effort", 1, "multiply the number of generated models by this")

@@ -3,7 +3,7 @@ package simplex
 import (
 	"math"
 
-	"github.com/simplex/simplex/internal/ranging"
+	"github.com/simplex/simplex/internal/solver/ranging"
 )
 
 // WithRanging adds a sensitivity analysis to an optimum: see [Solution.CostRange], [Solution.RHSRange]

@@ -12,11 +12,11 @@ import (
 	"testing"
 
 	"github.com/simplex/simplex"
-	"github.com/simplex/simplex/internal/exact"
 	"github.com/simplex/simplex/internal/format"
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/lptest"
-	"github.com/simplex/simplex/internal/testenv"
+	"github.com/simplex/simplex/internal/solver/exact"
+	"github.com/simplex/simplex/internal/testkit/lptest"
+	"github.com/simplex/simplex/internal/testkit/testenv"
 )
 
 // optima yields generated models that have an optimum and whole numbers for data.

@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/ranging"
+	"github.com/simplex/simplex/internal/solver/ranging"
 )
 
 // Status is how a solve ended.

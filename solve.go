@@ -9,8 +9,8 @@ import (
 
 	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/pipeline"
-	"github.com/simplex/simplex/internal/ranging"
+	"github.com/simplex/simplex/internal/solver"
+	"github.com/simplex/simplex/internal/solver/ranging"
 )
 
 // Solve solves the model, from scratch unless [WithBasis] is given, and leaves it unchanged. On one
@@ -28,7 +28,7 @@ func (m *Model) Solve(ctx context.Context, options ...Option) (*Solution, error)
 }
 
 // solve works in the given session, or on its own if that is nil.
-func (m *Model) solve(ctx context.Context, options []Option, session *pipeline.Session) (*Solution, error) {
+func (m *Model) solve(ctx context.Context, options []Option, session *solver.Session) (*Solution, error) {
 	s, err := m.accept(options)
 	if err != nil {
 		return m.newSolution(&lp.Result{Status: lp.Failed}, check.Report{}), err
@@ -57,7 +57,7 @@ func (m *Model) solve(ctx context.Context, options []Option, session *pipeline.S
 const settledViolation = 1e-8
 
 // run solves p in floating point.
-func (s *settings) run(ctx context.Context, p *lp.Problem, session *pipeline.Session) (*lp.Result, check.Report) {
+func (s *settings) run(ctx context.Context, p *lp.Problem, session *solver.Session) (*lp.Result, check.Report) {
 	switch {
 	case ctx.Err() != nil:
 		return &lp.Result{Status: lp.Stopped}, check.Report{}
@@ -66,11 +66,11 @@ func (s *settings) run(ctx context.Context, p *lp.Problem, session *pipeline.Ses
 	case s.Basis != nil:
 		o := s.Options
 		o.IterationLimit, o.LimitIterations = 0, true
-		if r, report := pipeline.Solve(ctx, p, o); r.Status == lp.Optimal && max(report.Primal, report.Dual) <= settledViolation {
+		if r, report := solver.Solve(ctx, p, o); r.Status == lp.Optimal && max(report.Primal, report.Dual) <= settledViolation {
 			return r, report
 		}
 	}
-	return pipeline.Solve(ctx, p, s.Options)
+	return solver.Solve(ctx, p, s.Options)
 }
 
 // accept returns what the options add up to, or the reason why the model cannot be solved with them.

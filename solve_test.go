@@ -12,7 +12,7 @@ import (
 	"testing"
 
 	"github.com/simplex/simplex"
-	"github.com/simplex/simplex/internal/lptest"
+	"github.com/simplex/simplex/internal/testkit/lptest"
 )
 
 // workshop returns the model of the package's example.

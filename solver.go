@@ -3,7 +3,7 @@ package simplex
 import (
 	"context"
 
-	"github.com/simplex/simplex/internal/pipeline"
+	"github.com/simplex/simplex/internal/solver"
 )
 
 // Solver solves one model again and again, each time from where it last stood. Between solves, change the
@@ -14,7 +14,7 @@ import (
 // unless the model has grown. It is for one goroutine at a time, and must not be copied.
 type Solver struct {
 	model   *Model
-	session pipeline.Session
+	session solver.Session
 }
 
 // NewSolver returns a solver for m. It does not copy the model, and sees every later change to it.

@@ -10,8 +10,8 @@ import (
 	"testing"
 
 	"github.com/simplex/simplex"
-	"github.com/simplex/simplex/internal/lptest"
-	"github.com/simplex/simplex/internal/testenv"
+	"github.com/simplex/simplex/internal/testkit/lptest"
+	"github.com/simplex/simplex/internal/testkit/testenv"
 )
 
 // solveBothWays has the solver go on, and holds its answer against a solve from scratch.

@@ -10,8 +10,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/simplex/simplex/internal/corpus"
-	"github.com/simplex/simplex/internal/testenv"
+	"github.com/simplex/simplex/internal/testkit/corpus"
+	"github.com/simplex/simplex/internal/testkit/testenv"
 )
 
 func optimal(objective float64) result {

@@ -22,7 +22,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/simplex/simplex/internal/corpus"
+	"github.com/simplex/simplex/internal/testkit/corpus"
 )
 
 // config is what the command line asks for.

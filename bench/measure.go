@@ -13,8 +13,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/simplex/simplex/internal/corpus"
 	"github.com/simplex/simplex/internal/format"
+	"github.com/simplex/simplex/internal/testkit/corpus"
 )
 
 // A run under shortRun is noisy enough to be made repeats times, of which the least counts.

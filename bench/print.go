@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/simplex/simplex/internal/corpus"
+	"github.com/simplex/simplex/internal/testkit/corpus"
 )
 
 // A printer writes the report, each model's line as soon as it is measured.

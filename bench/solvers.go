@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/simplex/simplex/internal/kernel"
+	"github.com/simplex/simplex/internal/solver/kernel"
 )
 
 // A solver is a program to time, with the way to call it and to read its output.

@@ -13,10 +13,10 @@ import (
 	"testing"
 
 	"github.com/simplex/simplex"
-	"github.com/simplex/simplex/internal/corpus"
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/lptest"
-	"github.com/simplex/simplex/internal/testenv"
+	"github.com/simplex/simplex/internal/testkit/corpus"
+	"github.com/simplex/simplex/internal/testkit/lptest"
+	"github.com/simplex/simplex/internal/testkit/testenv"
 	"github.com/simplex/simplex/lpfile"
 )
 

@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/simplex/simplex/internal/classroom/lesson"
+	"github.com/simplex/simplex/internal/classroom/tableau"
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/report/lesson"
-	"github.com/simplex/simplex/internal/tableau"
 )
 
 // reshape restates p in the standard, canonical or dual form. The notes, one line each, say what the

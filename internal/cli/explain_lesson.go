@@ -13,8 +13,8 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/simplex/simplex/internal/report/lesson"
-	"github.com/simplex/simplex/internal/tableau"
+	"github.com/simplex/simplex/internal/classroom/lesson"
+	"github.com/simplex/simplex/internal/classroom/tableau"
 )
 
 // maxDecimals is the most places that --decimals takes.

@@ -12,8 +12,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/simplex/simplex/internal/corpus"
-	"github.com/simplex/simplex/internal/testenv"
+	"github.com/simplex/simplex/internal/testkit/corpus"
+	"github.com/simplex/simplex/internal/testkit/testenv"
 )
 
 // fileAnswer is what the tests of file formats look at in a run of solve.

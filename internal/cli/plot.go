@@ -9,8 +9,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/simplex/simplex/internal/plot"
-	"github.com/simplex/simplex/internal/tableau"
+	"github.com/simplex/simplex/internal/classroom/plot"
+	"github.com/simplex/simplex/internal/classroom/tableau"
 )
 
 func init() { register(newPlotCommand) }

@@ -10,7 +10,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/simplex/simplex/internal/hugepage"
+	"github.com/simplex/simplex/internal/cli/hugepage"
 )
 
 // signalDelay is how long a run lasts before it listens for signals. Listening starts two threads,

@@ -8,8 +8,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/simplex/simplex/internal/report/lesson"
-	"github.com/simplex/simplex/internal/tableau"
+	"github.com/simplex/simplex/internal/classroom/lesson"
+	"github.com/simplex/simplex/internal/classroom/tableau"
 )
 
 func init() { register(newVerticesCommand) }

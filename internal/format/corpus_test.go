@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/testenv"
+	"github.com/simplex/simplex/internal/testkit/testenv"
 )
 
 func mustReadFile(tb testing.TB, path string) *lp.Problem {

@@ -1,0 +1,182 @@
+package lesson
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/simplex/simplex/internal/classroom/tableau"
+	"github.com/simplex/simplex/internal/lp"
+)
+
+// A closer tells what the last tableau means. Its board is the user's model, and last tells of the last
+// run, which under via-dual may be on the dual.
+type closer struct {
+	board
+	*tableau.Explanation
+	last narrator
+}
+
+// Closing returns what follows the last step: the answer in the user's variables, and its proof.
+func Closing(e *tableau.Explanation, n Numbers) []Section {
+	c := closer{newBoard(e.Model, nil, n), e, newNarrator(e.Runs[len(e.Runs)-1], n)}
+	var sections []Section
+	switch e.Answer.Status {
+	case lp.Optimal:
+		sections = []Section{c.optimum(), c.prices(), c.strongDuality(), c.uniqueness()}
+	case lp.Unbounded:
+		sections = []Section{c.unbounded()}
+	default:
+		sections = []Section{c.infeasible()}
+	}
+	if e.Target != nil {
+		sections = append(sections, c.target())
+	}
+	return sections
+}
+
+func (c closer) optimum() Section {
+	s, a := Section{Heading: words("The answer")}, c.Answer
+	if c.Dual != nil {
+		c.readPrimal(&s)
+	} else {
+		c.last.mapBack(&s)
+	}
+	s.say("The optimum is $@ = @$, where @.", c.z, c.num(a.Objective), c.point(a.Point))
+	if len(c.model.Rows) == 0 {
+		return s
+	}
+	t := newTable(words("row"), words("left side"))
+	t.addTextColumns(words("limit"), nil)
+	for i, activity := range c.model.Activities(a.Point) {
+		r := c.model.Rows[i]
+		relation, rhs := c.side(r.Interval)
+		limit, state := join([]Text{relation, rhs}, math(" ")), words("binds")
+		if r.Ranged() {
+			limit = f("@ to @", c.num(r.Lower), c.num(r.Upper))
+		}
+		if !r.Binds(activity) {
+			state = words("does not bind")
+		}
+		t.addRow(c.row(i), c.num(activity), limit, state)
+	}
+	s.add(t)
+	return s
+}
+
+// mapBack undoes the substitutions on the last step: on its point, or on its half-line if it is unbounded.
+func (r narrator) mapBack(s *Section) {
+	step := r.run.Last()
+	value := func(at, slope *big.Rat) Text { return sum(r.constant(at), r.term(slope, math("λ"))) }
+	ray := tableau.Terms(nil).Dense(len(step.Point))
+	var basic []Text
+	for i, j := range step.Basis {
+		slope := new(big.Rat)
+		if step.Outcome == tableau.Unbounded {
+			slope.Neg(step.Rows[i].Entries[step.Entering])
+		}
+		basic = append(basic, f("$@ = @$", r.column(j), value(step.Rows[i].RHS, slope)))
+	}
+	if step.Outcome == tableau.Unbounded {
+		ray = r.run.Answer.Ray
+	}
+	var lines formulas
+	for j, e := range r.form.Substitutions {
+		if kind := r.form.Columns[e.Terms[0].Index].Kind; kind != tableau.Original && kind != tableau.Eliminated {
+			lines = append(lines, f("$@ = @$", r.substitution(j), value(step.Point[j], ray[j])))
+		}
+	}
+	for _, e := range slices.Backward(r.form.Eliminations) {
+		j := r.form.Columns[e.Column].Of
+		lines = append(lines, f("$@ = @ = @$", r.column(e.Column), r.affine(e.Value, r.column), value(step.Point[j], ray[j])))
+	}
+	var columns Text
+	switch {
+	case step.Outcome == tableau.Unbounded:
+		columns = f("The model is unbounded. Put $@ = λ$ and keep the other nonbasic columns at 0.", r.column(step.Entering))
+		if basic != nil {
+			columns = f("@ The rows then give @.", columns, and(basic))
+		}
+	case lines == nil:
+		return
+	case basic == nil:
+		columns = words("Every column is 0.")
+	default:
+		columns = f("The last basis has @; the other columns are 0.", and(basic))
+	}
+	if lines == nil {
+		s.add(paragraph(columns))
+		return
+	}
+	s.say("@ Undo the substitutions:", columns)
+	s.add(lines)
+}
+
+// readPrimal takes the primal's values from the last tableau of the dual.
+func (c closer) readPrimal(s *Section) {
+	c.last.mapBack(s)
+	dual := c.last.run.Answer
+	s.say("The dual's optimum is @, where @. The primal has the same optimum, and its variables are the prices of the dual's rows.",
+		c.num(dual.Objective), c.last.point(dual.Point))
+	c.last.readPrices(s, math("x"))
+}
+
+func (c closer) uniqueness() Section {
+	s, other, x := Section{Heading: words("Other optima")}, c.Other, c.Answer.Point
+	if other == nil {
+		s.add(paragraph(sentences(words("The optimum is unique."), c.whyUnique())))
+		return s
+	}
+	verdict := words("The optimum is not unique.")
+	if other.Entering >= 0 {
+		verdict = f("@ The @ of @ is 0, so it can rise without changing @.", verdict, c.last.entry(), c.last.column(other.Entering), c.z)
+	}
+	if other.Point == nil {
+		s.say("@ A whole ray is optimal, for every $λ ≥ 0$:", verdict)
+		s.add(formulas{c.halfLine(x, other.Ray)})
+		return s
+	}
+	free := slices.ContainsFunc(c.model.Vars, tableau.Variable.Free)
+	s.say("@ Another optimal @ is where @. The whole segment between the two is optimal, for $0 ≤ λ ≤ 1$:",
+		verdict, either(free, "point", "vertex"), c.point(other.Point))
+	s.add(formulas{f("$@ = (1 − λ)·@ + λ·@$", c.movingPoint(), c.vector(x), c.vector(other.Point))})
+	return s
+}
+
+// whyUnique accounts for the zeros in the last objective row.
+func (c closer) whyUnique() Text {
+	if c.Dual != nil {
+		return nil
+	}
+	r, step := c.last, c.last.run.Last()
+	nonbasic := nonbasicColumns(step)
+	if len(nonbasic) == 0 {
+		return words("No nonbasic column is left to raise.")
+	}
+	var reasons, blocked []Text
+	for _, j := range nonbasic {
+		twin := -1
+		switch r.form.Columns[j].Kind {
+		case tableau.PositivePart:
+			twin = j + 1
+		case tableau.NegativePart:
+			twin = j - 1
+		default:
+		}
+		switch {
+		case step.Price(j).Sign() != 0:
+		case slices.Contains(step.Basis, twin):
+			reasons = append(reasons, f("The @ of @ is 0, but raising it raises @ as much and leaves @ as it is.",
+				r.entry(), r.column(j), r.column(twin), r.variable(r.form.Columns[j].Of)))
+		default:
+			blocked = append(blocked, r.column(j))
+		}
+	}
+	if n := len(blocked); n > 0 {
+		reasons = append(reasons, f("The @ is 0 for @, but a basic variable at zero blocks the way: no other point is reached without worsening @.",
+			r.entry(), and(blocked), c.z))
+	}
+	if reasons == nil {
+		return f("Every nonbasic column has a positive @@, so raising any of them worsens @.", r.entry(), r.inGoalRow(step), c.z)
+	}
+	return sentences(reasons...)
+}

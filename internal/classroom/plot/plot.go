@@ -1,0 +1,285 @@
+// Package plot draws a model that package tableau has solved: the feasible region of two or three
+// variables with the path of the pivots, or else the objective by iteration.
+//
+// The work goes one way. The region's edges and vertices are found in exact fractions. A window around
+// them maps to the unit cube, and from there on floating point will do. A scene is a list of shapes in
+// pixels, whose labels are placed last so that none covers another. SVG, PNG and HTML are all written
+// from the same scene.
+package plot
+
+import (
+	"context"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/simplex/simplex/internal/classroom/tableau"
+	"github.com/simplex/simplex/internal/lp"
+)
+
+// The greatest and the least width of a picture in pixels. Text has the same size at any width.
+const (
+	Wide   = 800
+	Narrow = 430
+)
+
+// Figure is what there is to show of a solved model, before it is laid out.
+type Figure struct {
+	run    *tableau.Run
+	model  *tableau.Model
+	answer *tableau.Answer
+	// ofDual tells that the model is the dual of the user's.
+	ofDual bool
+
+	// The rest is set only for two or three variables.
+	dimension int
+	limits    []limit
+	region    region
+	// conflict is a minimal set of limits that no point meets, if the region is empty.
+	conflict []limit
+	// parts holds, for each limit of the conflict, where the others hold within the variables' bounds.
+	parts []region
+}
+
+// New works out the geometry of an explanation. It shows the model that the tableaux work on, which
+// under the method via-dual is the dual. An error is the context's.
+func New(ctx context.Context, e *tableau.Explanation) (*Figure, error) {
+	run := e.Runs[0]
+	f := &Figure{run: run, model: run.Form.Model, answer: run.Answer, ofDual: e.Dual != nil}
+	n := len(f.model.Vars)
+	if n != 2 && n != 3 {
+		return f, nil
+	}
+	f.dimension, f.limits = n, limitsOf(f.model)
+	var err error
+	if f.answer.Status == lp.Infeasible {
+		err = f.findConflict(ctx)
+	} else {
+		f.region, err = regionOf(ctx, f.limits, n)
+	}
+	return f, err
+}
+
+func (f *Figure) findConflict(ctx context.Context) (err error) {
+	if f.conflict, err = conflictAmong(ctx, f.limits, f.answer.Proof); err != nil || len(f.conflict) > mostInConflict {
+		return err
+	}
+	for k := range f.conflict {
+		others := slices.Delete(slices.Clone(f.conflict), k, k+1)
+		part, err := regionOf(ctx, slices.Concat(others, f.otherBounds()), f.dimension)
+		if err == nil && len(part.vertices) == 0 {
+			part, err = regionOf(ctx, others, f.dimension)
+		}
+		if err != nil {
+			return err
+		}
+		f.parts = append(f.parts, part)
+	}
+	return nil
+}
+
+// otherBounds returns the bounds of the variables that have no part in the conflict.
+func (f *Figure) otherBounds() []limit {
+	return slices.DeleteFunc(slices.Clone(f.limits), func(l limit) bool { return l.row >= 0 || f.isConflicting(l) })
+}
+
+// mostInConflict is the size of the largest minimal conflict in three dimensions, by Helly's theorem.
+const mostInConflict = 4
+
+// layOut draws the figure at the given width.
+func (f *Figure) layOut(width int) *scene {
+	s := newScene(float64(min(max(width, Narrow), Wide)))
+	s.heading(f.title(), f.verdict())
+	switch f.dimension {
+	case 2:
+		f.drawPlane(s)
+	case 3:
+		f.drawSolid(s)
+	default:
+		f.drawProgress(s)
+	}
+	s.finish()
+	return s
+}
+
+func (f *Figure) lastStep() int { return len(f.run.Steps) - 1 }
+
+func (f *Figure) title() string {
+	text := "minimize "
+	if f.model.Maximize {
+		text = "maximize "
+	}
+	if f.ofDual {
+		text = "The dual: " + text
+	}
+	return text + f.objectiveName() + " = " + expression(f.model, f.model.Objective)
+}
+
+func (f *Figure) objectiveName() string { return name(f.model.ObjectiveName) }
+
+// level words one value of the objective.
+func (f *Figure) level(z *big.Rat) string { return f.objectiveName() + " = " + fraction(z) }
+
+// improving is the verb for what the objective should do.
+func (f *Figure) improving() string {
+	if f.model.Maximize {
+		return "rises"
+	}
+	return "falls"
+}
+
+func (f *Figure) verdict() string {
+	a := f.answer
+	switch {
+	case a.Status == lp.Infeasible && len(f.conflict) == 0:
+		return "Infeasible: no point meets all the constraints."
+	case a.Status == lp.Infeasible:
+		var names []string
+		for _, l := range f.conflict {
+			names = append(names, l.shortLabel())
+		}
+		if len(names) == 1 {
+			return "Infeasible: " + names[0] + " cannot hold."
+		}
+		last := len(names) - 1
+		return "Infeasible: " + strings.Join(names[:last], ", ") + " and " + names[last] + " cannot hold together."
+	case a.Status == lp.Unbounded && f.dimension == 0:
+		return "Unbounded: " + f.objectiveName() + " " + f.improving() + " without limit."
+	case a.Status == lp.Unbounded:
+		return "Unbounded: " + f.objectiveName() + " " + f.improving() + " without limit along " + f.rayText() + ", λ ≥ 0."
+	}
+	text := "Optimal: " + f.level(a.Objective)
+	switch edges := len(f.optimalEdges()); {
+	case f.dimension == 0:
+		return text + "."
+	case len(f.model.Objective.Terms) == 0:
+		return text + " at every feasible point."
+	case edges == 1:
+		return text + " along a whole edge."
+	case edges > 1 || len(f.region.vertices) == 0:
+		return text + " on a whole face."
+	}
+	return text + " at " + coordinates(a.Point) + "."
+}
+
+func (f *Figure) rayText() string {
+	return coordinates(f.answer.Point) + " + λ" + coordinates(f.answer.Ray)
+}
+
+func (f *Figure) gradient() vector { return vectorOf(f.model.Objective.Terms.Dense(f.dimension)) }
+
+func (f *Figure) objectiveAt(p vector) *big.Rat { return f.model.Objective.At(p[:f.dimension]) }
+
+func (f *Figure) isOptimal(p vector) bool {
+	return f.answer.Status == lp.Optimal && f.objectiveAt(p).Cmp(f.answer.Objective) == 0
+}
+
+func (f *Figure) optimalEdges() []edge {
+	return slices.DeleteFunc(slices.Clone(f.region.edges), func(e edge) bool {
+		return !f.isOptimal(e.base) || f.gradient().dot(e.direction).Sign() != 0
+	})
+}
+
+// A site is a point that gets a mark: a vertex, a point of the path, or both.
+type site struct {
+	at vector
+	// steps lists the steps whose basic solution it is.
+	steps []int
+}
+
+// sites returns the points of the path, the last one first, and then the other vertices.
+func (f *Figure) sites() []site {
+	var sites []site
+	index := map[string]int{}
+	find := func(p vector) *site {
+		key := p.key()
+		if _, known := index[key]; !known {
+			index[key], sites = len(sites), append(sites, site{at: p})
+		}
+		return &sites[index[key]]
+	}
+	find(vectorOf(f.run.Last().Point))
+	for k, step := range f.run.Steps {
+		s := find(vectorOf(step.Point))
+		s.steps = append(s.steps, k)
+	}
+	for _, v := range f.region.vertices {
+		find(v)
+	}
+	return sites
+}
+
+// describe tells what a site is, a fact to a line: its exact place, its basis and what binds there.
+func (f *Figure) describe(s site) string {
+	point := s.at[:f.dimension]
+	var exact, binding []string
+	for j, v := range point {
+		exact = append(exact, name(f.model.Vars[j].Name)+" = "+withMinus(v.RatString()))
+	}
+	lines := []string{strings.Join(exact, ", "), f.level(f.objectiveAt(s.at))}
+	for _, k := range s.steps[:min(len(s.steps), mostListed)] {
+		lines = append(lines, "Basis of tableau "+strconv.Itoa(k+1)+": "+f.columnNames(f.run.Steps[k].Basis))
+	}
+	if len(s.steps) == 0 {
+		basic := positiveColumns(f.run.Form, point)
+		line := "Basis: " + f.columnNames(basic)
+		if missing := len(f.run.Form.Equations) - len(basic); missing > 0 {
+			line += ", and " + strconv.Itoa(missing) + " more at zero (degenerate)"
+		}
+		lines = append(lines, line)
+	}
+	for _, l := range f.limits {
+		if l.binds(s.at) {
+			binding = append(binding, l.shortLabel())
+		}
+	}
+	if len(binding) > 0 {
+		lines = append(lines, "Binding: "+strings.Join(binding, ", "))
+	}
+	if !f.model.Feasible(point) {
+		lines = append(lines, "Outside the region")
+	}
+	return strings.Join(lines, "\n")
+}
+
+// mostListed is how many tableaux are named at one point.
+const mostListed = 6
+
+func (f *Figure) columnNames(columns []int) string {
+	if len(columns) == 0 {
+		return "none positive"
+	}
+	names := f.run.Form.Names(columns)
+	for k := range names {
+		names[k] = name(names[k])
+	}
+	return strings.Join(names, ", ")
+}
+
+// positiveColumns returns the columns of the standard form that are positive at a feasible point.
+func positiveColumns(form *tableau.Standard, point []*big.Rat) []int {
+	var positive []int
+	values := make([]*big.Rat, len(form.Columns))
+	for j, column := range form.Columns {
+		v := new(big.Rat)
+		switch column.Kind {
+		case tableau.Original, tableau.Shifted, tableau.Reflected:
+			v.Abs(sub(point[column.Of], form.Substitutions[column.Of].Constant))
+		case tableau.PositivePart:
+			v = greater(v, point[column.Of])
+		case tableau.NegativePart:
+			v = greater(v, neg(point[column.Of]))
+		case tableau.Eliminated:
+			v = point[column.Of]
+		case tableau.Slack, tableau.Surplus:
+			c := form.Constraints[column.Of]
+			v.Abs(sub(c.RHS, c.Terms.At(values)))
+		case tableau.Artificial:
+		}
+		if values[j] = v; v.Sign() > 0 && column.Kind != tableau.Eliminated {
+			positive = append(positive, j)
+		}
+	}
+	return positive
+}

@@ -1,0 +1,103 @@
+package solver
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/engine"
+	"github.com/simplex/simplex/internal/testkit/lptest"
+)
+
+// deviations returns the problem of fitting a few coefficients to many points by least absolute deviations.
+func deviations(points, coefficients int) *lp.Problem {
+	random, p := rand.New(rand.NewPCG(1, 2)), new(lp.Problem)
+	endColumn := func(cost, lower float64) {
+		p.A.EndLine()
+		p.Cost, p.ColLower, p.ColUpper = append(p.Cost, cost), append(p.ColLower, lower), append(p.ColUpper, lp.Inf)
+	}
+	for range coefficients {
+		for i := range points {
+			p.A.Add(int32(i), random.NormFloat64())
+		}
+		endColumn(0, -lp.Inf)
+	}
+	for i := range points {
+		y := random.NormFloat64()
+		p.RowLower, p.RowUpper = append(p.RowLower, y), append(p.RowUpper, y)
+		for _, sign := range []float64{1, -1} {
+			p.A.Add(int32(i), sign)
+			endColumn(1, 0)
+		}
+	}
+	return p
+}
+
+func TestAutoSolvesATallProblemThroughItsDual(t *testing.T) {
+	p := deviations(1000, 5)
+	auto, _ := Solve(t.Context(), p, Options{})
+	dual, _ := Solve(t.Context(), p, Options{Method: Dual})
+	if auto.Status != lp.Optimal || dual.Status != lp.Optimal || math.Abs(p.Objective(auto.X)/p.Objective(dual.X)-1) > 1e-9 {
+		t.Fatalf("%v against %v", auto.Status, dual.Status)
+	}
+	if 10*auto.Iterations > dual.Iterations {
+		t.Errorf("%d iterations against the dual method's %d", auto.Iterations, dual.Iterations)
+	}
+	if r, _ := Solve(t.Context(), p, Options{LimitIterations: true, IterationLimit: 2}); r.Status != lp.Stopped || r.X != nil {
+		t.Errorf("at the limit: %v with %d values", r.Status, len(r.X))
+	}
+
+	p.Maximize = true
+	if r, _ := Solve(t.Context(), p, Options{}); r.Status != lp.Unbounded {
+		t.Errorf("the largest deviation is %v", r.Status)
+	}
+}
+
+func TestAutoTakesThePrimalFromAFeasibleStartWithFewCosts(t *testing.T) {
+	p, s := deviations(100, 2), new(run)
+	clear(p.Cost[3:])
+	if s.coldMethod(p) != engine.Dual {
+		t.Error("the primal method from an infeasible start")
+	}
+	clear(p.RowLower)
+	clear(p.RowUpper)
+	if s.coldMethod(p) != engine.Primal {
+		t.Error("the dual method from a feasible start")
+	}
+}
+
+func TestAutoTakesTheTableauForSmallAndFullProblems(t *testing.T) {
+	auto, dual := new(run), &run{options: Options{Method: Dual}}
+	small, full, sparse := deviations(20, 2), deviations(300, 300), deviations(300, 2)
+	if !auto.suitsDense(small) || !auto.suitsDense(full) || auto.suitsDense(sparse) || dual.suitsDense(small) {
+		t.Errorf("small %v, full %v, sparse %v, small by the dual method %v",
+			auto.suitsDense(small), auto.suitsDense(full), auto.suitsDense(sparse), dual.suitsDense(small))
+	}
+}
+
+// The race must end as the runner with less work would have ended alone, whichever is ahead on the clock.
+func TestRaceGoesToTheLeastWork(t *testing.T) {
+	winners := map[bool]bool{}
+	for seed := range uint64(12) {
+		p := lptest.Generate(lptest.Plain, 120, seed).Problem
+		if seed == 0 {
+			p = deviations(300, 20)
+		}
+		fresh := func() *run { return &run{ctx: t.Context(), options: Options{IterationLimit: math.MaxInt}, sign: 1} }
+		direct, indirect := fresh(), fresh()
+		want, other := direct.solveDirectly(p), indirect.solveDual(p)
+		if winners[indirect.work < direct.work] = true; indirect.work < direct.work {
+			want = other
+		}
+		for range 3 {
+			if got := fresh().race(p); got.Status != lp.Optimal || got.Iterations != want.Iterations || !slices.Equal(got.X, want.X) {
+				t.Fatalf("seed %d: %v in %d iterations, want %d", seed, got.Status, got.Iterations, want.Iterations)
+			}
+		}
+	}
+	if len(winners) < 2 {
+		t.Error("the same runner won every race")
+	}
+}

@@ -1,0 +1,142 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/lu"
+)
+
+// Result returns the certificate for the status that Solve gave, in the terms of the problem.
+func (e *Engine) Result(status lp.Status) *lp.Result {
+	basis := e.Basis()
+	r := &lp.Result{Status: status, Iterations: e.Iterations, Basis: &basis}
+	switch status {
+	case lp.Optimal:
+		r.X, r.Dual = e.point(), e.duals()
+	case lp.Infeasible:
+		r.Farkas = e.farkas
+	case lp.Unbounded:
+		r.X, r.Ray = e.point(), e.ray
+	case lp.Stopped:
+		if e.factored {
+			if e.computeValues(); e.primalInfeasibilities() == 0 {
+				r.X = e.point()
+			}
+		}
+	case lp.Failed:
+	}
+	return r
+}
+
+// Vertex returns the basis with its values and duals, whatever the status, which is not Stopped. An
+// infeasible problem has its proof as well.
+func (e *Engine) Vertex(status lp.Status) *lp.Result {
+	if status != lp.Optimal && e.refactor() {
+		e.computeValues()
+		e.computeReducedCosts()
+	}
+	if !e.factored {
+		return &lp.Result{Status: lp.Stopped}
+	}
+	r := e.Result(lp.Optimal)
+	if r.Status = status; status == lp.Infeasible {
+		r.Farkas = e.farkas
+	}
+	return r
+}
+
+// point returns the values of the columns, after a step of iterative refinement.
+func (e *Engine) point() []float64 {
+	z := make([]float64, e.m+e.n)
+	copy(z, e.value)
+	for i, j := range e.basic {
+		z[j] = e.basicValue[i]
+	}
+	activity, residual := e.a.Combine(z[:e.n], e.m), e.full
+	for slot, i := range e.factors.RowAt {
+		residual.Value[slot] = refinementScale * (activity[i] + z[e.n+int(i)])
+	}
+	residual.Relist()
+	e.ftran(residual)
+	for i, j := range e.basic {
+		z[j] -= residual.Value[i] / refinementScale
+	}
+	x := z[:e.n:e.n]
+	for j := range x {
+		x[j] = x[j]*e.unit[j] + 0 // never −0
+	}
+	return x
+}
+
+// refinementScale lifts a residual clear of the magnitudes that the solves drop as noise.
+const refinementScale = 1 << 20
+
+// duals returns the duals of the rows, after a step of iterative refinement.
+func (e *Engine) duals() []float64 {
+	y := make([]float64, e.m)
+	for i := range y {
+		y[i] = -e.reducedCost[e.n+i]
+	}
+	residual := e.full
+	for i, j := range e.basic {
+		residual.Value[i] = 0
+		if int(j) < e.n {
+			residual.Value[i] = refinementScale * (e.cost[j] - e.a.Dot(int(j), y))
+		}
+	}
+	residual.Relist()
+	e.btran(residual)
+	for slot, i := range e.factors.RowAt {
+		if slack := e.n + int(i); e.position[slack] != lp.Basic {
+			y[i] = (y[i] + residual.Value[slot]/refinementScale) * e.costUnit / e.unit[slack]
+		}
+		y[i] += 0 // never −0
+	}
+	return y
+}
+
+// rowWeights turns sign times y, a result of btran, into Farkas multipliers. A weight on a side that
+// its row does not have is noise, and is left out.
+func (e *Engine) rowWeights(y *lu.Vector, sign float64) []float64 {
+	weights := make([]float64, e.m)
+	for _, slot := range y.Index {
+		i := int(e.factors.RowAt[slot])
+		w, slack := sign*y.Value[slot], e.n+i
+		if w > 0 && e.trueUpper[slack] < lp.Inf || w < 0 && e.trueLower[slack] > -lp.Inf {
+			weights[i] = w / e.unit[slack]
+		}
+	}
+	return weights
+}
+
+// cleanRay unscales a ray over all variables to one over the columns. An entry that runs into a bound
+// is noise, and is left out.
+func (e *Engine) cleanRay(ray []float64) []float64 {
+	for j, v := range ray[:e.n] {
+		ray[j] = 0
+		if v > 0 && e.trueUpper[j] == lp.Inf || v < 0 && e.trueLower[j] == -lp.Inf {
+			ray[j] = v * e.unit[j]
+		}
+	}
+	return ray[:e.n:e.n]
+}
+
+// Progress describes the current basis. It is meant to be called from Poll.
+func (e *Engine) Progress() lp.Progress {
+	p := lp.Progress{Iterations: e.Iterations, Objective: math.NaN(), Infeasibilities: e.primalInfeasibilities()}
+	if p.Infeasibilities == 0 {
+		p.Infeasibilities = e.dualInfeasibilities()
+	}
+	if !e.phaseOne && e.Iterations > 0 {
+		sum := 0.0
+		for j, v := range e.value[:e.n] {
+			sum += e.trueCost[j] * v
+		}
+		for i, j := range e.basic {
+			sum += e.trueCost[j] * e.basicValue[i]
+		}
+		p.Objective = sum*e.costUnit + e.offset
+	}
+	return p
+}

@@ -1,0 +1,225 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/kernel"
+	"github.com/simplex/simplex/internal/solver/lu"
+)
+
+// state is the basis and its factors.
+type state struct {
+	// By basis position.
+	basic                              []int32
+	basicValue, basicLower, basicUpper []float64
+
+	factors  *lu.Factors
+	factored bool // the factors are those of the basis
+	// borderWork is the work that the updates since the last factorization have added to the solves.
+	borderWork int
+	byRow      []float64 // scratch over the rows, zero between uses
+
+	// While sifting, what the columns outside the working set add to each row, and the work of choosing it.
+	sleeping []float64
+	siftWork int
+}
+
+func (e *Engine) allocate() {
+	size := e.m + e.n
+	floats := make([]float64, 5*size+4*e.m)
+	e.variables = newVariables(&floats, size)
+	e.basicValue, e.basicLower, e.basicUpper = cut(&floats, e.m), cut(&floats, e.m), cut(&floats, e.m)
+	e.byRow = cut(&floats, e.m)
+	e.basic = make([]int32, e.m)
+	for j := range e.n {
+		e.position[j] = nearestZero(e.trueLower[j], e.trueUpper[j])
+	}
+	for i := range e.basic {
+		e.basic[i] = int32(e.n + i)
+	}
+	e.row.reset(&e.model)
+}
+
+// rest also keeps a fixed variable from moving where the primal method has widened its bounds.
+func (e *Engine) rest(j int, want lp.Position) {
+	if e.variables.rest(j, want); e.trueLower[j] == e.trueUpper[j] {
+		e.move[j] = 0
+	}
+}
+
+func (e *Engine) restoreCosts() { copy(e.cost, e.trueCost) }
+
+func (e *Engine) restoreBounds() {
+	copy(e.lower, e.trueLower)
+	copy(e.upper, e.trueUpper)
+	e.applyBounds()
+}
+
+// applyBounds puts every nonbasic variable on its bound, after the bounds have changed.
+func (e *Engine) applyBounds() {
+	for j, position := range e.position {
+		if position != lp.Basic {
+			e.rest(j, position)
+		}
+	}
+	e.work += 4 * len(e.position)
+}
+
+// refactor factors the basis afresh, which reorders the basis positions. It reports false if the
+// solve was stopped meanwhile. The basic values are stale afterwards.
+func (e *Engine) refactor() bool {
+	if e.factored && e.factors.Updates() == 0 {
+		return true
+	}
+	dropped, ok := e.factors.Factorize(e.basic)
+	e.factored, e.borderWork = ok, 0
+	e.work += e.factors.FactorWork()
+	if len(dropped) > 0 {
+		e.factors.Tighten()
+		for _, j := range dropped {
+			e.rest(int(j), lp.AtLower)
+		}
+		for _, j := range e.basic {
+			e.position[j], e.value[j], e.move[j] = lp.Basic, 0, 0
+		}
+		e.row.invalidate()
+	}
+	return ok
+}
+
+// trustedUpdates is the number of updates that leave the factors as good as new for confirming an optimum,
+// and for starting the next solve. A short solve then needs no factorization.
+const trustedUpdates = 30
+
+func (e *Engine) trustsFactors() bool {
+	return e.factored && !e.settings.Careful && e.factors.Updates() <= trustedUpdates && !e.factors.Full()
+}
+
+// rebuildOverhead is the work of starting afresh that does not depend on the size of the problem.
+const rebuildOverhead = 5000
+
+// wantsRefactor reports whether the updates have cost as much as starting afresh would. If their cost
+// grows steadily, that is when the average cost of an iteration is least.
+func (e *Engine) wantsRefactor() bool {
+	return e.factors.Full() || e.borderWork > rebuildOverhead+e.factors.FactorWork()+2*e.a.Nonzeros()+8*(e.m+e.n)+e.siftWork
+}
+
+func (e *Engine) ftran(v *lu.Vector) {
+	e.factors.Ftran(v)
+	e.charge(v)
+}
+
+func (e *Engine) btran(v *lu.Vector) {
+	e.factors.Btran(v)
+	e.charge(v)
+}
+
+func (e *Engine) charge(v *lu.Vector) {
+	work, borderWork := v.TakeWork()
+	e.work += work + 4*len(v.Index) + 100
+	e.borderWork += borderWork
+}
+
+// computeValues computes the basic variables from the nonbasic ones.
+func (e *Engine) computeValues() {
+	copy(e.byRow, e.sleeping)
+	for j, v := range e.value[:e.n] {
+		if v != 0 {
+			index, value := e.a.Line(j)
+			kernel.Scatter(e.byRow, index, value, v)
+		}
+	}
+	v := e.full
+	for slot, i := range e.factors.RowAt {
+		v.Value[slot] = -e.byRow[i] - e.value[e.n+int(i)]
+	}
+	clear(e.byRow)
+	v.Relist()
+	e.ftran(v)
+	copy(e.basicValue, v.Value)
+	for i, j := range e.basic {
+		e.basicLower[i], e.basicUpper[i] = e.lower[j], e.upper[j]
+	}
+	e.work += e.a.Nonzeros()/2 + e.n + 6*e.m
+}
+
+// computeReducedCosts computes the reduced costs from the costs.
+func (e *Engine) computeReducedCosts() {
+	v := e.full
+	for i, j := range e.basic {
+		v.Value[i] = e.cost[j]
+	}
+	v.Relist()
+	e.btran(v)
+	copy(e.reducedCost, e.cost)
+	e.row.partition(&e.a, e.position)
+	e.work += e.row.addTo(e.reducedCost, -1, v, e.factors.RowAt) + e.n + 4*e.m
+	for _, j := range e.basic {
+		e.reducedCost[j] = 0
+	}
+}
+
+func (e *Engine) dualInfeasibilities() (count int) {
+	for j := range e.position {
+		count += kernel.One(!(e.dualViolation(j) <= e.dualTolerance))
+	}
+	return count
+}
+
+func (e *Engine) primalInfeasibilities() (count int) {
+	for i, v := range e.basicValue {
+		count += kernel.One(!(v >= e.basicLower[i]-e.primalTolerance && v <= e.basicUpper[i]+e.primalTolerance))
+	}
+	return count
+}
+
+// computeRho computes the row of B⁻¹ for a basis position.
+func (e *Engine) computeRho(position int) {
+	e.rho.Clear()
+	e.rho.Set(int32(position), 1)
+	e.btran(e.rho)
+}
+
+func (e *Engine) computePivotColumn(j int) {
+	e.column.Clear()
+	e.factors.AddColumn(e.column, j, 1)
+	e.ftran(e.column)
+}
+
+const (
+	// pivotMismatch is the relative difference between the pivot as its row and as its column give it
+	// that calls for fresh factors.
+	pivotMismatch = 1e-7
+	// freshPivotMismatch is the difference at which the pivot is refused even with fresh factors.
+	freshPivotMismatch = 1e-4
+)
+
+// pivotsAgree compares the two computations of the pivot, which tests the accuracy of the factors.
+func (e *Engine) pivotsAgree(position, j int) bool {
+	fromRow, fromColumn := e.row.value[j], e.column.Value[position]
+	limit := pivotMismatch
+	if e.factors.Updates() == 0 {
+		limit = freshPivotMismatch
+	}
+	if math.Abs(fromRow-fromColumn) <= limit*math.Abs(fromColumn) {
+		return true
+	}
+	if e.factors.Updates() < 5 {
+		e.factors.Tighten()
+	}
+	return false
+}
+
+// exchange makes j basic at a position, with the given value. The variable that was there rests at a bound.
+func (e *Engine) exchange(position, j int, value float64, bound lp.Position) {
+	leaving := int(e.basic[position])
+	e.rest(leaving, bound)
+	e.position[j], e.value[j], e.move[j], e.reducedCost[j] = lp.Basic, 0, 0, 0
+	e.basic[position], e.basicValue[position] = int32(j), value
+	e.basicLower[position], e.basicUpper[position] = e.lower[j], e.upper[j]
+	e.row.exchange(&e.a, j, leaving)
+	e.factors.Update(position, e.column, e.rho)
+	e.Iterations++
+	e.work += 400
+}

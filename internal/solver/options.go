@@ -1,0 +1,30 @@
+// Package solver takes a problem to a checked verdict: it presolves, chooses a method, runs the
+// engine, postsolves and has the answer verified on the problem as it was given.
+package solver
+
+import "github.com/simplex/simplex/internal/lp"
+
+// Method selects the simplex variant.
+type Method uint8
+
+// The methods. Auto chooses from the structure of the problem.
+const (
+	Auto Method = iota
+	Dual
+	Primal
+)
+
+// Options control one solve. The zero value is the default.
+type Options struct {
+	Method     Method
+	NoPresolve bool
+	// Threads is the most cores to use; zero means as many as pay.
+	Threads int
+	// IterationLimit applies only if LimitIterations is set, so that a limit of zero can be asked for.
+	IterationLimit  int
+	LimitIterations bool
+	// Basis, if not nil, is where to start. Presolve is then skipped.
+	Basis *lp.Basis
+	// Progress, if not nil, is called every few milliseconds of work, never from two goroutines at once.
+	Progress func(lp.Progress)
+}

@@ -1,0 +1,252 @@
+package solver
+
+import (
+	"context"
+	"math"
+	"runtime"
+	"sync/atomic"
+
+	"github.com/simplex/simplex/internal/check"
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/engine"
+	"github.com/simplex/simplex/internal/solver/presolve"
+)
+
+// Solve returns a verdict on p that has passed the check, or else the status Stopped or Failed.
+// It does not modify p.
+func Solve(ctx context.Context, p *lp.Problem, o Options) (*lp.Result, check.Report) {
+	s := &run{ctx: ctx, options: o, sign: 1}
+	if !o.LimitIterations {
+		s.options.IterationLimit = math.MaxInt
+	}
+	r, report := s.solve(p)
+	r, report = s.withNearPoint(p, r, report)
+	r.Iterations = s.iterations
+	return r, report
+}
+
+// run is one call of Solve.
+type run struct {
+	ctx        context.Context
+	options    Options
+	iterations int
+	sign       float64       // turns the objective of the problem being solved into the user's
+	work       int           // of the engines that have finished
+	rival      *atomic.Int64 // in a race, the least work with which a runner has finished
+}
+
+// trustedViolation is the largest relative violation with which the first answer is returned as it is.
+// Beyond it the simplex method goes over the answer, even though the check would pass.
+const trustedViolation = 1e-8
+
+// retries are the settings for going on from a basis whose answer has failed the check.
+var retries = [...]engine.Settings{{Careful: true}, {Careful: true, NoScaling: true}}
+
+func (s *run) solve(p *lp.Problem) (*lp.Result, check.Report) {
+	basis, method, settings := s.options.Basis, s.options.Method.engine(), engine.Settings{}
+	if basis == nil {
+		r := s.solveCold(p)
+		if r.Status == lp.Stopped {
+			return r, check.Report{}
+		}
+		report := check.VerifyStrictly(p, r)
+		if report.Passed && max(report.Primal, report.Dual) <= trustedViolation && isBasisOf(p, r.Basis) {
+			if r.Status == lp.Infeasible {
+				r.X, r.Dual = nil, nil
+			}
+			return r, report
+		}
+		basis, settings.LikelyInfeasible = r.Basis, r.Status == lp.Infeasible
+		if r.Status == lp.Unbounded {
+			method = engine.Primal // the basis is feasible, and a ray is near
+		}
+	}
+	r := s.solveFrom(p, basis, method, settings)
+	for try := 0; r.Status != lp.Stopped; try++ {
+		report := check.VerifyStrictly(p, r)
+		if report.Passed {
+			return r, report
+		}
+		if r.Status == lp.Optimal && max(report.Primal, report.Dual) <= trustedViolation && try == 0 {
+			if report, closed := s.closeGap(p, r); closed {
+				return r, report
+			}
+		}
+		if try == len(retries) {
+			return &lp.Result{Status: lp.Failed, Basis: r.Basis}, report
+		}
+		// The primal method minimizes the total violation, which gives the cleanest multipliers.
+		r = s.solveFrom(p, r.Basis, engine.Primal, retries[try])
+	}
+	return r, check.Report{}
+}
+
+// leastPresolved is the number of rows and columns below which presolve costs more than all it could save.
+const leastPresolved = 32
+
+// solveCold takes the quickest way to an answer, which has yet to be checked.
+func (s *run) solveCold(p *lp.Problem) *lp.Result {
+	near := withoutFarBounds(p)
+	if !s.options.NoPresolve && p.Rows()+p.Cols() >= leastPresolved {
+		if r := s.solveReduced(near, true); r != nil {
+			return r
+		}
+	}
+	r, e, status := s.solveAfresh(near)
+	if r == nil {
+		r = e.Result(status)
+	}
+	if r.Status == lp.Stopped && near != p {
+		r.X = nil // it need not be within the far bounds
+	}
+	return r
+}
+
+// solveReduced solves p by way of a smaller problem, or returns nil if there is none. Any verdict comes
+// back with a vertex, but perhaps without its certificate, which then has to be found from that basis.
+func (s *run) solveReduced(p *lp.Problem, mayDualize bool) *lp.Result {
+	defer func(sign float64) { s.sign = sign }(s.sign)
+	reduction := presolve.Reduce(p, presolve.All, func() bool { return s.ctx.Err() != nil })
+	if reduction != nil {
+		s.sign, p = s.sign*p.Sign(), reduction.Problem
+	}
+	route := directly
+	if mayDualize {
+		route = s.chooseRoute(p)
+	}
+	var r *lp.Result
+	switch {
+	case s.ctx.Err() != nil:
+		return &lp.Result{Status: lp.Stopped}
+	case route == byDual:
+		r = s.solveDual(p)
+	case route == bothWays:
+		r = s.race(p)
+	case reduction != nil:
+		r = s.solveDirectly(p)
+	}
+	if reduction == nil || r == nil || r.Basis == nil {
+		return r
+	}
+	return reduction.Restore(r)
+}
+
+// solveDirectly returns the status of a derived problem and the vertex at which its solve ended, if it did.
+func (s *run) solveDirectly(p *lp.Problem) *lp.Result {
+	r, e, status := s.solveAfresh(p)
+	switch {
+	case status == lp.Stopped:
+		return &lp.Result{Status: lp.Stopped}
+	case r != nil:
+		return r
+	default:
+		return e.Vertex(status)
+	}
+}
+
+// solveAfresh solves p from the basis of all slacks. It returns the result if a dense tableau has reached
+// the optimum or was stopped, and otherwise the engine that has reached the status.
+func (s *run) solveAfresh(p *lp.Problem) (r *lp.Result, e *engine.Engine, status lp.Status) {
+	method := engine.Dual
+	if s.suitsDense(p) {
+		t := engine.NewDense(p)
+		s.watch(&t.Meter, t)
+		r = t.Result(t.Solve())
+		if s.account(&t.Meter); r.Status == lp.Optimal || r.Status == lp.Stopped {
+			return r, nil, r.Status
+		}
+		e = s.newEngine(p, engine.Settings{LikelyInfeasible: r.Status == lp.Infeasible})
+		if e.SetBasis(*r.Basis); r.X != nil {
+			method = engine.Primal
+		}
+	} else {
+		e, method = s.newEngine(p, engine.Settings{}), s.coldMethod(p)
+	}
+	status = e.Solve(method)
+	s.account(&e.Meter)
+	return nil, e, status
+}
+
+// solveDual is solveDirectly by way of the dual of p. It returns nil if p has none.
+func (s *run) solveDual(p *lp.Problem) *lp.Result {
+	dual := presolve.Dualize(p)
+	if dual == nil {
+		return nil
+	}
+	s.sign *= p.Sign()
+	r := s.solveReduced(dual.Problem, false)
+	if r == nil {
+		r = s.solveDirectly(dual.Problem)
+	}
+	if r.Basis == nil {
+		return r
+	}
+	return dual.Restore(r)
+}
+
+// isBasisOf reports whether b has as many basic members as p has rows, and none free that has a bound.
+func isBasisOf(p *lp.Problem, b *lp.Basis) bool {
+	basic, fits := 0, true
+	count := func(positions []lp.Position, lower, upper []float64) {
+		for k, position := range positions {
+			if position == lp.Basic {
+				basic++
+			}
+			fits = fits && (position != lp.Free || lower[k] == -lp.Inf && upper[k] == lp.Inf)
+		}
+	}
+	count(b.Col, p.ColLower, p.ColUpper)
+	count(b.Row, p.RowLower, p.RowUpper)
+	return fits && basic == p.Rows()
+}
+
+func (m Method) engine() engine.Method {
+	if m == Primal {
+		return engine.Primal
+	}
+	return engine.Dual
+}
+
+func (s *run) hasSecondCore() bool { return s.options.Threads != 1 && runtime.GOMAXPROCS(0) > 1 }
+
+// pollsPerReport spaces the reports of progress a few milliseconds apart.
+const pollsPerReport = 64
+
+// newEngine returns an engine for p that is watched.
+func (s *run) newEngine(p *lp.Problem, settings engine.Settings) *engine.Engine {
+	settings.Parallel = s.hasSecondCore()
+	e := engine.New(p, settings)
+	s.watch(&e.Meter, e)
+	return e
+}
+
+// watch has a solver keep to the limits of the run, and report its progress.
+func (s *run) watch(m *engine.Meter, solver interface{ Progress() lp.Progress }) {
+	m.IterationLimit = s.options.IterationLimit - s.iterations
+	polls := 0
+	m.Poll = func() bool {
+		if polls++; s.options.Progress != nil && polls%pollsPerReport == 0 {
+			progress := solver.Progress()
+			progress.Iterations += s.iterations
+			progress.Objective *= s.sign
+			s.options.Progress(progress)
+		}
+		return s.ctx.Err() == nil && !s.isBeaten(m.Work())
+	}
+}
+
+// solveFrom runs the engine once, from a basis if one is given.
+func (s *run) solveFrom(p *lp.Problem, basis *lp.Basis, method engine.Method, settings engine.Settings) *lp.Result {
+	e := s.newEngine(p, settings)
+	if basis != nil {
+		e.SetBasis(*basis)
+	}
+	r := e.Result(e.Solve(method))
+	s.account(&e.Meter)
+	return r
+}
+
+// account adds what a solver has done to the run.
+func (s *run) account(m *engine.Meter) {
+	s.iterations, s.work = s.iterations+m.Iterations, s.work+m.Work()
+}

@@ -1,0 +1,248 @@
+package workbench
+
+import (
+	"fmt"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
+	"github.com/simplex/simplex/internal/classroom/plot"
+	"github.com/simplex/simplex/internal/testkit/testenv"
+)
+
+func link(model, rest string) string { return "/#v=1&model=" + url.QueryEscape(model) + rest }
+
+func entry(row, column int) string {
+	return fmt.Sprintf("td[data-row='%d'][data-column='%d'] button", row, column)
+}
+
+func writeFile(t *testing.T, name, text string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+func TestInBrowser(t *testing.T) {
+	s, browser := newSite(t), newBrowser(t)
+	for _, c := range []struct {
+		name, route string
+		test        func(*testing.T, tab)
+	}{
+		{"type, step and reload", "/", typeStepAndReload},
+		{"practice", link(textbook(t, "two-products"), ""), practise},
+		{"picture and choices", link(textbook(t, "diamond"), ""), pictureAndChoices},
+		{"drop afiro", "/", dropAfiro},
+		{"drop a large file", "/", dropLarge},
+		{"names stay text", link(oddNames, "&practice=1&page=1&name=<i>.mps"), namesStayText},
+		{"keyboard and phone", link(textbook(t, "klee-minty"), "&practice=1&page=1"), keyboardAndPhone},
+		{"link of another version", "/#v=2&model=x", func(_ *testing.T, p tab) { p.expectText("#notice", "another version") }},
+	} {
+		t.Run(c.name, func(t *testing.T) { c.test(t, newTab(browser, t, s.url+c.route)) })
+	}
+	t.Run("plot as a file", func(t *testing.T) { turnPlot(newTab(browser, t, "file://"+plotFile(t, "klee-minty"))) })
+}
+
+func typeStepAndReload(_ *testing.T, p tab) {
+	p.expectText("#verdict", "Optimal")
+	p.click("#model")
+	p.press("a", chromedp.KeyModifiers(chromedp.ModifierCtrl))
+	p.press("max 3x+4y\rx+2y<=60\rx+y<=40+x*y")
+	p.expectText("#remarks .error", "Error in line 3")
+	p.expectText("#lines > .error:nth-child(3) mark", "x*y")
+	p.expectNone("#verdict")
+	p.press(strings.Repeat(kb.Backspace, 4))
+	p.expectText("#verdict", "the maximum is 140")
+	p.expectText("#answer", "2 to 4")
+	p.expectNone(".error")
+
+	p.click("#next")
+	p.expectText("#page h2", "Tableau 1")
+	p.expectNone("[data-final]")
+	p.press(kb.ArrowRight)
+	for range 2 {
+		p.expectText("#page h2", "Tableau 2")
+		p.expect(`seen("[data-cursor]").map((e) => e.dataset.cursor).join() === "1" && seen("polyline.path[data-from]").length === 1`)
+		p.expectText(".reading", "z = 120")
+		p.expectText("#model", "x+2y<=60\nx+y<=40")
+		p.do(chromedp.Reload())
+	}
+	p.expectText("#place", "Step 2 of 3")
+	p.press(kb.ArrowLeft)
+	p.expectText("#page h2", "Tableau 1")
+	p.click("#last")
+	p.expectText("#page", "The optimum is unique")
+}
+
+func practise(_ *testing.T, p tab) {
+	p.expectText("#verdict", "140")
+	p.click("#practice")
+	p.expectText("#page h2", "Tableau 1")
+	p.expectNone(".pivot, #verdict, [data-final]")
+	p.click(entry(1, 1))
+	p.expectText("#feedback.wrong", "Its ratio is 40, which is not the smallest")
+	p.click("#stop")
+	p.expectText("#feedback.wrong", "still has a negative entry")
+	p.click(entry(0, 1))
+	p.expectText("#feedback.right", "x2 enters and s1 leaves")
+	p.expectText(".pivot", "4")
+
+	// Again by keyboard, with a pivot that is sound but not the rule's.
+	p.click("#practice")
+	p.expectText("#verdict", "140")
+	p.click("#practice")
+	p.expectText("#exercise", "Click the pivot")
+	p.do(chromedp.Focus(chromedp.CSS(entry(0, 0))))
+	p.press(kb.ArrowDown + kb.Enter)
+	p.expectText("#feedback.right", "The steps go on from yours")
+	p.press(kb.Enter)
+	p.expectText("#page", "x1 = 40, x2 = 0")
+	p.do(chromedp.Reload())
+	p.expectText("#page", "x1 = 40, x2 = 0")
+	p.click("#reveal")
+	p.click("#next")
+	p.expectText("#page h2", "Tableau 3")
+	p.expectNone("[data-final]")
+	p.click("#stop")
+	p.expectText("#feedback.right", "no pivot")
+	p.expectText("[data-final]", "Optimal: z = 140")
+}
+
+func pictureAndChoices(_ *testing.T, p tab) {
+	p.expectText(".reading", "z = −3/2")
+	x, y := p.centre("[data-tip^='x₁ = 3/2']")
+	p.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, x, y))
+	p.expectText(".tip", "Basis: x₁, x₂, s₁, s₄")
+
+	p.do(chromedp.Focus(chromedp.CSS(".level input")))
+	p.press(kb.ArrowLeft)
+	p.expectText(".reading", "misses the region")
+	p.expect(`seen("[data-level]").map((e) => e.dataset.level).join() === text(".reading") && text("#place") === "Start"`)
+
+	p.do(chromedp.Focus(chromedp.CSS("#method")))
+	p.press(kb.ArrowDown)
+	p.expectText("#page", "penalized by M")
+	p.press(kb.ArrowDown)
+	p.expectText("#steps-note", "cannot start")
+
+	p.do(chromedp.SetValue(chromedp.CSS("#examples"), examples()[7].Model))
+	p.click("#next")
+	p.expectText("#place", "Step 1 of 8")
+	p.do(chromedp.SetValue(chromedp.CSS("#rule"), "greatest"))
+	p.expectText("#place", "Step 1 of 2")
+	p.expect("history.back() ?? true")
+	p.expectText("#model", "minimize z = -x2")
+}
+
+func dropAfiro(t *testing.T, p tab) {
+	path := filepath.Join(testenv.CorpusDir(t, "netlib"), "afiro.mps.gz")
+	p.expectText("#verdict", "Optimal")
+	p.drop(path)
+	for range 2 {
+		p.expectText("#verdict", "−464.753142")
+		p.expectText("#model", "COLUMNS")
+		p.expectText("#answer", "X01")
+		p.do(chromedp.Reload())
+	}
+}
+
+func dropLarge(t *testing.T, p tab) {
+	p.expectText("#verdict", "Optimal")
+	p.drop(writeFile(t, "medium.lp", covering(100, 2)))
+	p.expectText("#answer", "this model has 100 and 100")
+	p.expectText("#model", "Subject To")
+	p.drop(writeFile(t, "large.lp", covering(200, 2)+strings.Repeat("\\ a comment\n", 20000)))
+	for range 2 {
+		p.expectText("#answer", "this model has 200 and 200")
+		p.expectText("#held", "large.lp")
+		p.expectNone("#steps-panel, #picture-panel, #editor")
+		p.do(chromedp.Reload())
+	}
+	p.expectText("#verdict", "Optimal")
+	p.drop(writeFile(t, "huge.lp", strings.Repeat("\n", maxModel+1)))
+	p.expectText("#remarks", "limit of 8 MiB")
+	p.expectNone("#answer-panel")
+}
+
+const oddNames = `NAME
+ROWS
+ N <i>z</i>
+ L <i>&amp;"'
+COLUMNS
+ <i>x <i>z</i> -1 <i>&amp;"' 1
+ </svg><i> <i>z</i> -2 <i>&amp;"' 1
+RHS
+ rhs <i>&amp;"' 4
+ENDATA
+`
+
+func namesStayText(_ *testing.T, p tab) {
+	p.expectText("svg", `<i>&amp;"'`)
+	p.click(entry(0, 1))
+	p.expectText("#feedback", "</svg><i> enters")
+	p.click("#last")
+	p.expectText("#page", `<i>&amp;"'`)
+	p.expect(`document.querySelector("#answer").textContent.includes("</svg><i>") && !document.querySelector("i")`)
+}
+
+func keyboardAndPhone(t *testing.T, p tab) {
+	p.expectText("#exercise", "Click the pivot")
+	p.expect(`!document.addEventListener("focusin", (e) => (e.target.reached = true))`)
+	p.press(strings.Repeat(kb.Tab, 36))
+	const controls = `seen("button:not(td *), td [tabindex='0'], select, input, textarea, summary, [data-tip]")`
+	if missed := evaluate[string](p, controls+`.filter((e) => !e.reached).map((e) => e.outerHTML).join("\n")`); missed != "" {
+		t.Error("Tab does not reach", missed)
+	}
+	p.do(chromedp.EmulateViewport(360, 700))
+	p.expect(fmt.Sprintf(`seen(".figure svg")[0].viewBox.baseVal.width === %d && document.documentElement.scrollWidth <= 360`, plot.Narrow))
+	p.expectLabelsApart()
+}
+
+func plotFile(t *testing.T, name string) string {
+	t.Helper()
+	e, _, err := newTestJob(t, nil, textbook(t, name)).explain(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	figure, err := plot.New(t.Context(), e)
+	if err != nil {
+		t.Fatal(err)
+	}
+	var page strings.Builder
+	if err := figure.WriteHTML(&page); err != nil {
+		t.Fatal(err)
+	}
+	return writeFile(t, "plot.html", page.String())
+}
+
+func turnPlot(p tab) {
+	const place = `seen("[data-tip]").map((e) => e.transform.baseVal[0].matrix).flatMap((m) => [m.e, m.f])`
+	p.expectText("#place", "Tableau 8 of 8")
+	p.expect("window.start = " + place)
+	const isAtStart = place + ".every((v, k) => Math.abs(v - start[k]) < 2)"
+	// Turned there and back, the script's projection must give what Go's gave.
+	p.click("[title='Turn left']")
+	p.expect("!" + isAtStart)
+	p.click("[title='Turn right']")
+	p.expect(isAtStart)
+	x, y := p.centre(".figure svg")
+	for _, by := range []float64{60, -170} {
+		p.do(chromedp.DragAndDropXY(x, y, x+by, y+20, 2))
+		p.expect("!" + isAtStart)
+		p.expectLabelsApart()
+	}
+	p.click("[title='Reset the view']")
+	p.expect(isAtStart)
+	p.press(kb.ArrowLeft)
+	p.expectText("#place", "Tableau 7 of 8")
+	p.expectNone("[data-final]")
+	p.expect(`performance.getEntriesByType("resource").length === 0`)
+}

@@ -1,0 +1,105 @@
+package workbench
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/simplex/simplex/internal/classroom/lesson"
+	"github.com/simplex/simplex/internal/classroom/plot"
+	"github.com/simplex/simplex/internal/classroom/tableau"
+	"github.com/simplex/simplex/internal/format"
+)
+
+// decimalPlaces is how many a tableau shows when it does not show fractions.
+const decimalPlaces = 3
+
+// A job is a model, and what the request says about it.
+type job struct {
+	// name is that of the model's file. Only its extension matters: it is never opened.
+	name            string
+	options         tableau.Options
+	numbers         lesson.Numbers
+	relax, practice bool
+	width           int
+	// page, row and column locate a student's pivot. Without a row, the student says that there is none.
+	page, row, column int
+
+	*format.File
+	warnings []remark
+}
+
+func newJob(query url.Values) (*job, error) {
+	var faults []error
+	number := func(key string, missing int) int {
+		n, err := strconv.Atoi(cmp.Or(query.Get(key), strconv.Itoa(missing)))
+		if err != nil {
+			faults = append(faults, fmt.Errorf("%s must be a whole number", key))
+		}
+		return n
+	}
+	j := &job{
+		name: cmp.Or(query.Get("name"), "model"),
+		options: tableau.Options{
+			Method: word(query, "method", tableau.Methods(), &faults),
+			Rule:   word(query, "rule", tableau.Rules(), &faults),
+			Tie:    word(query, "tie", tableau.Ties(), &faults),
+			Enter:  query["enter"], Leave: query["leave"],
+		},
+		numbers: lesson.Numbers{Decimal: number("decimals", 0) != 0, Places: decimalPlaces},
+		relax:   number("relax", 0) != 0, practice: number("practice", 0) != 0,
+		width: number("width", plot.Wide),
+		page:  number("page", 0), row: number("row", -1), column: number("column", -1),
+	}
+	return j, errors.Join(faults...)
+}
+
+// word reads a parameter that is one of some words, the first by default.
+func word[T ~string](query url.Values, key string, known []T, faults *[]error) T {
+	w := cmp.Or(T(query.Get(key)), known[0])
+	if !slices.Contains(known, w) {
+		*faults = append(*faults, fmt.Errorf("%s must be one of %v", key, known))
+	}
+	return w
+}
+
+// read reads the model, or tells why it is refused.
+func (j *job) read(data []byte) *remark {
+	var err error
+	if j.File, err = format.Read(bytes.NewReader(data), j.name, format.Options{MaxSize: maxModel}); err != nil {
+		fault, ok := errors.AsType[*format.Error](err)
+		switch {
+		case !ok:
+			return &remark{Message: err.Error()}
+		case fault.Line == 0 && strings.Contains(fault.Message, "--max-input-size"):
+			return &remark{Message: tooLarge}
+		}
+		return &remark{fault.Line, fault.Column, fault.Message}
+	}
+	for _, warning := range j.Warnings {
+		// The form is "name: message" or "name:line: message".
+		place, message, _ := strings.Cut(strings.TrimPrefix(warning, j.name), ": ")
+		line, _ := strconv.Atoi(strings.TrimPrefix(place, ":"))
+		j.warnings = append(j.warnings, remark{Line: line, Message: message})
+	}
+	return nil
+}
+
+// rewrite gives a model as plain UTF-8 in its own format, for a file that the editor cannot show as it is.
+func rewrite(_ context.Context, j *job) (*reply, error) {
+	var text strings.Builder
+	changes, err := format.Write(&text, j.Problem, j.Format)
+	if err != nil {
+		return &reply{Error: &remark{Message: err.Error()}}, nil //nolint:nilerr // A fault in the model is an answer.
+	}
+	for _, change := range changes {
+		j.warnings = append(j.warnings, remark{Message: change})
+	}
+	return &reply{Text: text.String()}, nil
+}

@@ -1,0 +1,66 @@
+package workbench
+
+// apiVersion rises when a field of a reply changes its meaning or goes. assets/api.js has the same types.
+const apiVersion = 1
+
+// A reply is the answer to a request with a model. Pictures, pages and judgements are markup in which
+// the user's names are escaped; every other string is plain text.
+type reply struct {
+	Version int `json:"format_version"`
+	// Error is why the model was refused or given up.
+	Error    *remark  `json:"error,omitempty"`
+	Warnings []remark `json:"warnings,omitempty"`
+
+	// From /api/solve.
+	Format  string  `json:"format,omitempty"`
+	Integer bool    `json:"integer,omitempty"`
+	Answer  *answer `json:"answer,omitempty"`
+	Picture string  `json:"picture,omitempty"`
+	Pages   []page  `json:"pages,omitempty"`
+	// Note tells why there are no pages, or why they are not the ones asked for.
+	Note string `json:"note,omitempty"`
+
+	// From /api/judge.
+	Judgement *judgement `json:"judgement,omitempty"`
+	// From /api/text.
+	Text string `json:"text,omitempty"`
+}
+
+// A remark is about a place in the model, counted from 1, or else about all of it.
+type remark struct {
+	Line    int    `json:"line,omitempty"`
+	Column  int    `json:"column,omitempty"`
+	Message string `json:"message"`
+}
+
+type answer struct {
+	Status  string   `json:"status"`
+	Verdict string   `json:"verdict"`
+	Tables  []table  `json:"tables,omitempty"`
+	Notes   []string `json:"notes,omitempty"`
+}
+
+type table struct {
+	Head []string   `json:"head"`
+	Rows [][]string `json:"rows"`
+	Note string     `json:"note,omitempty"`
+}
+
+// A page is one stop of the explanation: its start, a tableau, or its conclusion.
+type page struct {
+	Label string `json:"label"`
+	HTML  string `json:"html"`
+	// Question is a tableau without its pivot, for practice.
+	Question string `json:"question,omitempty"`
+	// Step is the step of the picture that goes with it, and Final tells that the verdict is known.
+	Step  int  `json:"step"`
+	Final bool `json:"final"`
+}
+
+type judgement struct {
+	Right bool   `json:"right"`
+	HTML  string `json:"html"`
+	// Enter and Leave are the parameters that follow a sound pivot, if the rule takes another.
+	Enter []string `json:"enter,omitempty"`
+	Leave []string `json:"leave,omitempty"`
+}
