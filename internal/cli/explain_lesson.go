@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"math/big"
@@ -62,7 +63,22 @@ func modelError(path string, err error) error {
 	if path == "-" {
 		path = stdinName
 	}
-	return fmt.Errorf("%s: %w", path, err)
+	return fmt.Errorf("%s: %w", path, withFlags(err))
+}
+
+// withFlags puts a refusal of the classroom in the terms of the command line.
+func withFlags(err error) error {
+	refusal, ok := errors.AsType[*tableau.Error](err)
+	if !ok {
+		return err
+	}
+	const exact = "`simplex solve --exact` gives the answer in fractions"
+	advice := map[error]string{
+		tableau.ErrTooLarge:        "; " + exact,
+		tableau.ErrTooManySteps:    ", and " + exact,
+		tableau.ErrPointInfeasible: "; `simplex vertices` without --from lists feasible points",
+	}[refusal.Unwrap()]
+	return errors.New(refusal.Spell(func(s tableau.Setting) string { return "--" + s.String() }) + advice)
 }
 
 // subject is what a lesson's title calls the model at path.

@@ -12,7 +12,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/simplex/simplex/internal/workbench"
+	"github.com/simplex/simplex/internal/workbench/server"
 )
 
 func init() { register(newServeCommand) }
@@ -82,6 +82,5 @@ func (c *serveCommand) run(cmd *cobra.Command) error {
 	defer release()
 	fmt.Fprintf(cmd.OutOrStdout(), "http://%s/\n", net.JoinHostPort(host, strconv.Itoa(bound.Port)))
 	fmt.Fprintln(cmd.ErrOrStderr(), "Open this link in a browser. Ctrl-C stops the workbench.")
-	workbench.Serve(ctx, listener, hosts, cmd.ErrOrStderr())
-	return nil
+	return server.Serve(ctx, listener, hosts, cmd.ErrOrStderr())
 }

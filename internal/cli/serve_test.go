@@ -7,7 +7,6 @@ import (
 	"net/http"
 	"os"
 	"os/exec"
-	"slices"
 	"strings"
 	"testing"
 )
@@ -49,18 +48,5 @@ func TestServePrintsItsURLAndStops(t *testing.T) {
 	}
 	if err := cmd.Wait(); err != nil {
 		t.Error(err)
-	}
-}
-
-// Each of these packages would delay the start of every command.
-func TestProgramLinksNothingSlow(t *testing.T) {
-	out, err := exec.CommandContext(t.Context(), "go", "list", "-deps", "../../cmd/simplex").Output()
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, slow := range []string{"net/http", "crypto/tls", "html/template"} {
-		if slices.Contains(strings.Fields(string(out)), slow) {
-			t.Errorf("the program links %s", slow)
-		}
 	}
 }

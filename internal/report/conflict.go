@@ -6,10 +6,10 @@ import (
 	"io"
 	"math"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/simplex/simplex"
 	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/textwidth"
 )
 
 // algebraWidth is where a long constraint is broken.
@@ -70,7 +70,7 @@ func WriteConflictText(w io.Writer, m *simplex.Model, c *simplex.Conflict) error
 	}
 	p, width := (*lp.Model)(m).Problem(), 0
 	for k, row := range c.Constraints {
-		if n := utf8.RuneCountInString(row.String()); n <= widestAligned {
+		if n := textwidth.Of(row.String()); n <= widestAligned {
 			width = max(width, n)
 		}
 		if k == 0 {
@@ -78,23 +78,28 @@ func WriteConflictText(w io.Writer, m *simplex.Model, c *simplex.Conflict) error
 		}
 	}
 	for _, row := range c.Constraints {
-		writeWrapped(out, fmt.Sprintf("  %-*s", width+1, printableName(row.String())+":"), algebraOf(p, row))
+		writeWrapped(out, "  "+textwidth.Left(printableName(row.String())+":", width+1), algebraOf(p, row))
 	}
 	for k, bound := range c.Bounds {
 		if k == 0 {
 			fmt.Fprintln(out, "\nbounds")
 		}
-		v, upper := bound.Var.Bounds()
-		relation, at := ">=", lp.Place{Field: lp.FieldColLower, Col: int32(bound.Var.Index())}
-		if bound.Upper {
-			v, relation, at.Field = upper, "<=", lp.FieldColUpper
-		}
-		fmt.Fprintf(out, "  %s %s %s\n", printableName(bound.Var.String()), relation, written(p, at, v))
+		fmt.Fprintf(out, "  %s %s\n", printableName(bound.Var.String()), boundOf(p, bound))
 	}
 	if !alone {
 		fmt.Fprintln(out, "\nWithout any one of these, the others can hold. The model may have further conflicts.")
 	}
 	return out.Flush()
+}
+
+// boundOf returns a bound as its relation and its number.
+func boundOf(p *lp.Problem, bound simplex.Bound) string {
+	lower, upper := bound.Var.Bounds()
+	j := int32(bound.Var.Index())
+	if bound.Upper {
+		return "<= " + written(p, lp.Place{Field: lp.FieldColUpper, Col: j}, upper)
+	}
+	return ">= " + written(p, lp.Place{Field: lp.FieldColLower, Col: j}, lower)
 }
 
 // algebraOf returns a constraint in the pieces between which a line may break.
@@ -135,10 +140,10 @@ func algebraOf(p *lp.Problem, row simplex.Constraint) (pieces []string) {
 // writeWrapped writes pieces after a label, and indents the further lines that they may need.
 func writeWrapped(w io.Writer, label string, pieces []string) {
 	fmt.Fprint(w, label)
-	column := utf8.RuneCountInString(label)
+	column := textwidth.Of(label)
 	indent := min(column, widestAligned) + 2
 	for k, piece := range pieces {
-		width := 1 + utf8.RuneCountInString(piece)
+		width := 1 + textwidth.Of(piece)
 		if k > 0 && column+width > algebraWidth {
 			fmt.Fprintf(w, "\n%*s", indent, "")
 			column = indent

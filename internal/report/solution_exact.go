@@ -39,17 +39,18 @@ func (t *solutionTable) fractions(title string, q quantity) solutionColumn {
 	known := map[int]string{}
 	text := func(i int) string {
 		if _, ok := known[i]; !ok {
-			known[i] = t.fraction(q.exact(i), q.float(i))
+			known[i] = readableNumber(q.float(i))
+			if r := q.exact(i); r != nil {
+				known[i] = t.fraction(r, q.float(i))
+			}
 		}
 		return known[i]
 	}
 	return solutionColumn{title: title, text: text, isZero: func(i int) bool { return q.float(i) == 0 && text(i) == "0" }}
 }
 
-func (t *solutionTable) fraction(r *big.Rat, rounded float64) string {
-	if r == nil {
-		return readableNumber(rounded)
-	}
+// plainFraction writes a fraction for the terminal.
+func (t *solutionTable) plainFraction(r *big.Rat, rounded float64) string {
 	text := r.RatString()
 	if len(text) > longestFraction && t.detail != Everything {
 		t.rounded = true

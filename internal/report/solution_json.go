@@ -133,7 +133,7 @@ func WriteRefusalJSON(w io.Writer, name string, cause error) error {
 }
 
 // A jsonStream writes JSON piece by piece. Package encoding/json would hold a large solution in memory
-// twice over, and takes longer to reflect on its types than a small model takes to solve.
+// twice over.
 type jsonStream struct {
 	w          io.Writer
 	pending    []byte

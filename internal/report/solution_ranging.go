@@ -15,24 +15,34 @@ const onBound = 1e-9
 
 // addRanges turns the tables of an optimum into a sensitivity report.
 func (s *Solution) addRanges(variables, constraints *solutionTable) {
-	sol, exact := s.Solution, s.Solution.Exact()
-	costs := solutionColumn{title: "cost", text: func(j int) string {
-		return s.given(lp.Place{Field: lp.FieldCost, Col: int32(j)}, s.Model.Var(j).Cost())
-	}}
 	variables.intro = "While a cost (a coefficient of the objective) stays between its lowest and highest,\n" +
 		"the values below stay optimal."
-	variables.columns = append(variables.columns, costs,
-		variables.ends("lowest", s.ofVars(first(sol.CostRange), first(exact.CostRange))),
-		variables.ends("highest", s.ofVars(second(sol.CostRange), second(exact.CostRange))))
+	lowest, highest := s.costRanges(variables)
+	variables.columns = append(variables.columns, s.costs(), lowest, highest)
 
 	constraints.intro = "While a limit stays between its lowest and highest, each unit added to it changes\n" +
 		"the objective by its shadow price. Slack is the room that is left before the limit."
 	activity, limit, price := constraints.columns[0], constraints.columns[1], constraints.columns[2]
 	price.title = "shadow price"
-	constraints.show(price, activity, limit,
-		constraints.ends("slack", s.ofConstraints(s.slack, s.exactSlack)), price,
-		constraints.ends("lowest", s.ofConstraints(first(sol.RHSRange), first(exact.RHSRange))),
-		constraints.ends("highest", s.ofConstraints(second(sol.RHSRange), second(exact.RHSRange))))
+	lowest, highest = s.limitRanges(constraints)
+	constraints.show(price, activity, limit, constraints.ends("slack", s.ofConstraints(s.slack, s.exactSlack)), price, lowest, highest)
+}
+
+func (s *Solution) costRanges(t *solutionTable) (lowest, highest solutionColumn) {
+	float, exact := s.Solution.CostRange, s.Solution.Exact().CostRange
+	return t.ends("lowest", s.ofVars(first(float), first(exact))), t.ends("highest", s.ofVars(second(float), second(exact)))
+}
+
+func (s *Solution) limitRanges(t *solutionTable) (lowest, highest solutionColumn) {
+	float, exact := s.Solution.RHSRange, s.Solution.Exact().RHSRange
+	return t.ends("lowest", s.ofConstraints(first(float), first(exact))), t.ends("highest", s.ofConstraints(second(float), second(exact)))
+}
+
+// costs is the column of the objective's coefficients.
+func (s *Solution) costs() solutionColumn {
+	return solutionColumn{title: "cost", text: func(j int) string {
+		return s.given(lp.Place{Field: lp.FieldCost, Col: int32(j)}, s.Model.Var(j).Cost())
+	}}
 }
 
 func first[K, V any](pair func(K) (V, V)) func(K) V {
@@ -45,7 +55,7 @@ func second[K, V any](pair func(K) (V, V)) func(K) V {
 
 // ends returns a column of numbers that are of unlike sizes, and may be infinite.
 func (t *solutionTable) ends(title string, q quantity) solutionColumn {
-	if t.exact {
+	if t.fraction != nil {
 		return t.fractions(title, q)
 	}
 	return solutionColumn{title: title, text: func(i int) string { return readableNumber(q.float(i)) }}

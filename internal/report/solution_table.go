@@ -4,10 +4,13 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"math/big"
 	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/simplex/simplex/internal/textwidth"
 )
 
 const (
@@ -36,8 +39,10 @@ type solutionTable struct {
 	// intro is a paragraph that goes before the table.
 	intro  string
 	detail Detail
-	// exact shows numbers as fractions, and rounded says that one of them was too long for that.
-	exact, rounded bool
+	// fraction writes an exact number, given also as a float64. It is nil if the numbers are not exact.
+	fraction func(r *big.Rat, rounded float64) string
+	// rounded says that a fraction was too long to show.
+	rounded bool
 }
 
 // A solutionColumn gives the text of a cell by its line.
@@ -50,7 +55,7 @@ type solutionColumn struct {
 
 // numbers returns a column of numbers, whose noise is judged against the largest of them and scale.
 func (t *solutionTable) numbers(title string, q quantity, scale float64) solutionColumn {
-	if t.exact {
+	if t.fraction != nil {
 		return t.fractions(title, q)
 	}
 	for i := range t.size {
@@ -67,15 +72,20 @@ func (t *solutionTable) show(key solutionColumn, columns ...solutionColumn) {
 	t.key, t.columns = key, columns
 }
 
-// write writes the table, and reports whether it left lines out for want of room.
-func (t *solutionTable) write(w io.Writer) (cut bool) {
-	short := t.detail != Everything && t.size > wholeTableLines
-	var lines []int
+// lines returns the lines of the table, or only those on which its key is not zero.
+func (t *solutionTable) lines(onlyNonzero bool) (lines []int) {
 	for i := range t.size {
-		if !short && !t.onlyNonzero || !t.key.isZero(i) {
+		if !onlyNonzero || !t.key.isZero(i) {
 			lines = append(lines, i)
 		}
 	}
+	return lines
+}
+
+// write writes the table, and reports whether it left lines out for want of room.
+func (t *solutionTable) write(w io.Writer) (cut bool) {
+	short := t.detail != Everything && t.size > wholeTableLines
+	lines := t.lines(short || t.onlyNonzero)
 	more, zeros := 0, t.size-len(lines)
 	if short && len(lines) > wholeTableLines {
 		lines, more = lines[:cutTableLines], len(lines)-cutTableLines
@@ -110,15 +120,15 @@ func (t *solutionTable) writeLines(w io.Writer, lines []int) {
 	for k, column := range columns {
 		widths[k] = len(column.title)
 		for _, i := range lines {
-			if width := utf8.RuneCountInString(column.text(i)); width <= widestAligned {
+			if width := textwidth.Of(column.text(i)); width <= widestAligned {
 				widths[k] = max(widths[k], width)
 			}
 		}
 	}
 	writeLine := func(cell func(solutionColumn) string) {
-		fmt.Fprintf(w, "%-*s", widths[0], cell(names))
+		fmt.Fprint(w, textwidth.Left(cell(names), widths[0]))
 		for k, column := range t.columns {
-			fmt.Fprintf(w, "  %*s", widths[k+1], cell(column))
+			fmt.Fprint(w, "  ", textwidth.Right(cell(column), widths[k+1]))
 		}
 		fmt.Fprintln(w)
 	}

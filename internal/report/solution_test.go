@@ -97,3 +97,10 @@ func TestSolutionTextNamesCrossedBounds(t *testing.T) {
 	m.AddVar("x", 2, 1)
 	expectText(t, solved(t, m), report.SolutionStyle{}, "variable x must be at least 2 but at most 1")
 }
+
+func TestSolutionTextAlignsWideNames(t *testing.T) {
+	m := simplex.NewModel()
+	m.AddVar("椅子", 1, 1)
+	m.AddVar("desk", 2, 2)
+	expectText(t, solved(t, m), report.SolutionStyle{}, `^椅子 {10}1 `, `^desk {10}2 `)
+}

@@ -11,6 +11,8 @@ import (
 	"github.com/simplex/simplex/internal/lp"
 )
 
+const relaxedNote = "Integer variables were treated as continuous."
+
 // SolutionStyle is how a solution is laid out as text.
 type SolutionStyle struct {
 	Detail Detail
@@ -34,7 +36,7 @@ func (s *Solution) WriteText(w io.Writer, style SolutionStyle) error {
 		s.writeOptimumNotes(out)
 	}
 	if s.Relaxed {
-		fmt.Fprintln(out, "Integer variables were treated as continuous.")
+		fmt.Fprintln(out, relaxedNote)
 	}
 	if s.Model != nil {
 		fmt.Fprintln(out, s.statistics())
@@ -132,11 +134,7 @@ func (s *Solution) writeTables(w io.Writer, detail Detail) {
 	var tables []*solutionTable
 	switch {
 	case sol.Status == simplex.Optimal:
-		costs := variables.numbers("", s.ofVars(simplex.Var.Cost, nil), 0)
-		values := variables.numbers("value", s.ofVars(sol.Value, exact.Value), 0)
-		variables.show(values, values, variables.numbers("reduced cost", s.ofVars(sol.ReducedCost, exact.ReducedCost), costs.largest))
-		duals := constraints.numbers("dual", s.ofConstraints(sol.Dual, exact.Dual), 0)
-		constraints.show(duals, constraints.numbers("activity", s.ofConstraints(sol.Activity, exact.Activity), values.largest), s.limits(), duals)
+		s.showOptimum(variables, constraints)
 		if ranged {
 			s.addRanges(variables, constraints)
 		}
@@ -204,17 +202,29 @@ func (s *Solution) writeCrossedBounds(w io.Writer) bool {
 }
 
 func (s *Solution) variableTable(detail Detail) *solutionTable {
-	return &solutionTable{
-		noun: "variable", size: s.Model.NumVars(), name: func(j int) string { return s.Model.Var(j).String() },
-		detail: detail, exact: s.Solution.Exact() != nil,
-	}
+	return s.newTable("variable", s.Model.NumVars(), func(j int) string { return s.Model.Var(j).String() }, detail)
 }
 
 func (s *Solution) constraintTable(detail Detail) *solutionTable {
-	return &solutionTable{
-		noun: "constraint", size: s.Model.NumConstraints(), name: func(i int) string { return s.Model.Constraint(i).String() },
-		detail: detail, exact: s.Solution.Exact() != nil,
+	return s.newTable("constraint", s.Model.NumConstraints(), func(i int) string { return s.Model.Constraint(i).String() }, detail)
+}
+
+func (s *Solution) newTable(noun string, size int, name func(int) string, detail Detail) *solutionTable {
+	t := &solutionTable{noun: noun, size: size, name: name, detail: detail}
+	if s.Solution.Exact() != nil {
+		t.fraction = t.plainFraction
 	}
+	return t
+}
+
+// showOptimum gives the tables the columns of an optimum.
+func (s *Solution) showOptimum(variables, constraints *solutionTable) {
+	sol, exact := s.Solution, s.Solution.Exact()
+	costs := variables.numbers("", s.ofVars(simplex.Var.Cost, nil), 0)
+	values := variables.numbers("value", s.ofVars(sol.Value, exact.Value), 0)
+	variables.show(values, values, variables.numbers("reduced cost", s.ofVars(sol.ReducedCost, exact.ReducedCost), costs.largest))
+	duals := constraints.numbers("dual", s.ofConstraints(sol.Dual, exact.Dual), 0)
+	constraints.show(duals, constraints.numbers("activity", s.ofConstraints(sol.Activity, exact.Activity), values.largest), s.limits(), duals)
 }
 
 // limits is the column that says what each constraint asks for.

@@ -13,19 +13,18 @@ import (
 )
 
 func TestAnswers(t *testing.T) {
-	s := newSite(t)
 	for _, c := range []struct{ query, model, verdict, tables string }{
 		// The objective's slope can turn between those of the two rows, and each row can move between two intercepts.
-		{"", textbook(t, "two-products"), "Optimal: the maximum is 140.",
+		{"", Textbook(t, "two-products"), "Optimal: the maximum is 140.",
 			"x1|20|0|3|2 to 4; x2|20|0|4|3 to 6; r1|120|≤ 120|1/2|80 to 160; r2|80|≤ 80|1|60 to 120"},
 		{"", "max x\n3x <= 1/2", "Optimal: the maximum is 1/6 ≈ 0.16666666667.", "x|1/6|0|1|0 to ∞; r1|1/2|≤ 0.5|1/3|0 to ∞"},
 		{"decimals=1", "max x\n3x <= 1/2", "Optimal: the maximum is ≈ 0.16666666667.", "x|≈ 0.16666666667|0|1|0 to ∞; r1|0.5|≤ 0.5|≈ 0.33333333333|0 to ∞"},
-		{"", textbook(t, "open-region"), "Unbounded: the objective can rise without limit.", "x1|2|2; x2|0|1"},
+		{"", Textbook(t, "open-region"), "Unbounded: the objective can rise without limit.", "x1|2|2; x2|0|1"},
 		{"", "max x + y\na: x + y <= 2\nc: y <= 9\nb: x >= 10/3", "Infeasible: no point meets all the constraints.", "a|≤ 2; b|≥ 10/3; variable y|≥ 0"},
 		// Floating point would let this pass.
 		{"", "max x\na: x <= 1\nb: x >= 1.000000001", "Infeasible: no point meets all the constraints.", "a|≤ 1; b|≥ 1.000000001"},
 	} {
-		a := s.ask("/api/solve?"+c.query, c.model).Answer
+		a := ask(t, "solve?"+c.query, c.model).Answer
 		var lines []string
 		for _, table := range a.Tables {
 			for _, row := range table.Rows {
@@ -59,10 +58,11 @@ func TestAnswerAgreesWithTheSteps(t *testing.T) {
 	if err := json.Unmarshal([]byte(sample(t, "textbook", "expected.json")), &expected); err != nil || len(expected) == 0 {
 		t.Fatal(err)
 	}
+	minus := strings.NewReplacer("-", "−")
 	for name, want := range expected {
 		for k, method := range tableau.Methods() {
-			j := newTestJob(t, url.Values{"method": {string(method)}, "rule": {string(tableau.Rules()[k%2])}}, textbook(t, name))
-			r := new(reply)
+			j := newTestJob(t, url.Values{"method": {string(method)}, "rule": {string(tableau.Rules()[k%2])}}, Textbook(t, name))
+			r := new(Reply)
 			e := j.addSteps(t.Context(), r)
 			a, err := j.answer(t.Context(), e)
 			if err != nil || a.Status != want.Status || len(r.Pages) < 3 || len(a.Tables) == 0 {
@@ -71,10 +71,10 @@ func TestAnswerAgreesWithTheSteps(t *testing.T) {
 			if want.Status != "optimal" {
 				continue
 			}
-			if strings.TrimSuffix(strings.Fields(a.Verdict)[4], ".") != withMinus(want.Objective) || strings.Contains(a.Verdict, "Other points") == want.Unique {
+			if strings.TrimSuffix(strings.Fields(a.Verdict)[4], ".") != minus.Replace(want.Objective) || strings.Contains(a.Verdict, "Other points") == want.Unique {
 				t.Errorf("%s by %s: %s, want %+v", name, method, a.Verdict, want)
 			}
-			if !slices.EqualFunc(a.Tables[0].Rows, e.Answer.Point, func(row []string, v *big.Rat) bool { return row[1] == withMinus(v.RatString()) }) {
+			if !slices.EqualFunc(a.Tables[0].Rows, e.Answer.Point, func(row []string, v *big.Rat) bool { return row[1] == minus.Replace(v.RatString()) }) {
 				t.Errorf("%s by %s: the answer is %v, but the steps end at %v", name, method, a.Tables[0].Rows, e.Answer.Point)
 			}
 		}
@@ -82,14 +82,13 @@ func TestAnswerAgreesWithTheSteps(t *testing.T) {
 }
 
 func TestExamplesShowWhatTheySay(t *testing.T) {
-	s := newSite(t)
 	want := map[string]string{
 		"Bakery": "The optimum is unique", "Diet: two phases": "(phase II)", "Degenerate": "this pivot is degenerate",
 		"Many optima": "not unique", "Unbounded": "is unbounded", "Infeasible": "no feasible point",
 		"Three variables": "The optimum is unique", "Klee–Minty cube": "Tableau 8", "Cycling": "the method is cycling",
 	}
 	for _, e := range examples() {
-		r := s.ask("/api/solve", e.Model)
+		r := ask(t, "solve", e.Model)
 		says := func(p page) bool { return strings.Contains(p.HTML, want[e.Title]) }
 		if want[e.Title] == "" || !slices.ContainsFunc(r.Pages, says) || r.Warnings != nil {
 			t.Errorf("%s does not say %q, or has warnings: %v", e.Title, want[e.Title], r.Warnings)
@@ -98,26 +97,25 @@ func TestExamplesShowWhatTheySay(t *testing.T) {
 }
 
 func TestRemarksHaveTheirPlace(t *testing.T) {
-	s := newSite(t)
-	if e := s.ask("/api/solve", "max x\nx + x*y <= 1").Error; e == nil || e.Line != 2 || e.Column != 5 {
+	if e := ask(t, "solve", "max x\nx + x*y <= 1").Error; e == nil || e.Line != 2 || e.Column != 5 {
 		t.Errorf("%+v", e)
 	}
-	w := s.ask("/api/solve?name=a:+b.txt", "max x + y\nx + y <= 2\nX <= 1\nx, y >= 0").Warnings
+	w := ask(t, "solve?name=a:+b.txt", "max x + y\nx + y <= 2\nX <= 1\nx, y >= 0").Warnings
 	if len(w) != 1 || w[0].Line != 3 || strings.Contains(w[0].Message, "b.txt") {
 		t.Errorf("%+v", w)
 	}
 }
 
 func TestWhatCannotBeDoneIsSaid(t *testing.T) {
-	s, integer := newSite(t), sample(t, "formats", "integer.mps")
-	if r := s.ask("/api/solve", integer); !r.Integer || r.Error == nil || r.Answer != nil {
+	integer := sample(t, "formats", "integer.mps")
+	if r := ask(t, "solve", integer); !r.Integer || r.Error == nil || r.Answer != nil {
 		t.Errorf("an integer model is solved unasked: %+v", r)
 	}
-	if a := s.ask("/api/solve?relax=1", integer).Answer; !slices.Contains(a.Notes, "Integer variables were treated as continuous.") {
+	if a := ask(t, "solve?relax=1", integer).Answer; !slices.Contains(a.Notes, "Integer variables were treated as continuous.") {
 		t.Errorf("%+v", a)
 	}
 	for query, note := range map[string]string{"method=dual": "cannot start", "enter=nothing": "do not fit"} {
-		if r := s.ask("/api/solve?"+query, textbook(t, "two-products")); !strings.Contains(r.Note, note) || len(r.Pages) != 5 {
+		if r := ask(t, "solve?"+query, Textbook(t, "two-products")); !strings.Contains(r.Note, note) || len(r.Pages) != 5 {
 			t.Errorf("%s: %q and %d pages", query, r.Note, len(r.Pages))
 		}
 	}
@@ -133,18 +131,17 @@ func TestWhatCannotBeDoneIsSaid(t *testing.T) {
 		}
 		fmt.Fprintf(&cube, "x%d <= %d", i, limit)
 	}
-	for model, note := range map[string]string{covering(1200, 2): "this model has 1200 and 1200", cube.String(): "too long"} {
-		r := s.ask("/api/solve", model)
-		if r.Answer.Status != "optimal" || r.Pages != nil || !strings.Contains(r.Note, note) || len(r.Answer.Tables[0].Rows) > maxLines {
+	for model, note := range map[string]string{Chain(1200): "this model has 1200 and 1200", cube.String(): "too long"} {
+		r := ask(t, "solve", model)
+		if r.Answer.Status != "optimal" || r.Pages != nil || !strings.Contains(r.Note, note) || len(r.Answer.Tables[0].Rows) > 1000 {
 			t.Errorf("%s, %d pages, %q; want %q", r.Answer.Verdict, len(r.Pages), r.Note, note)
 		}
 	}
 }
 
 func TestRewrite(t *testing.T) {
-	s := newSite(t)
-	text := s.ask("/api/text", compressed(textbook(t, "diamond"))).Text
-	if a := s.ask("/api/solve", text).Answer; a == nil || !strings.Contains(a.Verdict, "−3/2") {
+	text := ask(t, "text", compressed(Textbook(t, "diamond"))).Text
+	if a := ask(t, "solve", text).Answer; a == nil || !strings.Contains(a.Verdict, "−3/2") {
 		t.Errorf("%q gives %+v", text, a)
 	}
 }
@@ -154,7 +151,7 @@ func TestPracticeFollowsTheStudent(t *testing.T) {
 	detours := 0
 	for _, name := range []string{"two-products", "diamond", "degenerate", "blend", "covering", "open-region", "both-infeasible", "big-m-trap"} {
 		for _, method := range tableau.Methods() {
-			j := newTestJob(t, url.Values{"method": {string(method)}}, textbook(t, name))
+			j := newTestJob(t, url.Values{"method": {string(method)}}, Textbook(t, name))
 			for j.page = 1; ; j.page++ {
 				e, _, err := j.explain(t.Context())
 				if err != nil || j.page > 30 {

@@ -1,7 +1,8 @@
-package workbench
+package workbench_test
 
 import (
 	"fmt"
+	"net"
 	"net/url"
 	"os"
 	"path/filepath"
@@ -13,7 +14,11 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/simplex/simplex/internal/classroom/plot"
+	"github.com/simplex/simplex/internal/classroom/tableau"
+	"github.com/simplex/simplex/internal/format"
 	"github.com/simplex/simplex/internal/testkit/testenv"
+	"github.com/simplex/simplex/internal/workbench"
+	"github.com/simplex/simplex/internal/workbench/server"
 )
 
 func link(model, rest string) string { return "/#v=1&model=" + url.QueryEscape(model) + rest }
@@ -31,22 +36,39 @@ func writeFile(t *testing.T, name, text string) string {
 	return path
 }
 
+// serve runs the workbench on loopback until the test ends, and returns its URL.
+func serve(t *testing.T) string {
+	t.Helper()
+	listener, err := net.Listen("tcp", "127.0.0.1:0")
+	if err != nil {
+		t.Fatal(err)
+	}
+	done := make(chan error)
+	go func() { done <- server.Serve(t.Context(), listener, nil, t.Output()) }()
+	t.Cleanup(func() {
+		if err := <-done; err != nil {
+			t.Error(err)
+		}
+	})
+	return "http://" + listener.Addr().String()
+}
+
 func TestInBrowser(t *testing.T) {
-	s, browser := newSite(t), newBrowser(t)
+	site, browser := serve(t), newBrowser(t)
 	for _, c := range []struct {
 		name, route string
 		test        func(*testing.T, tab)
 	}{
 		{"type, step and reload", "/", typeStepAndReload},
-		{"practice", link(textbook(t, "two-products"), ""), practise},
-		{"picture and choices", link(textbook(t, "diamond"), ""), pictureAndChoices},
+		{"practice", link(workbench.Textbook(t, "two-products"), ""), practise},
+		{"picture and choices", link(workbench.Textbook(t, "diamond"), ""), pictureAndChoices},
 		{"drop afiro", "/", dropAfiro},
 		{"drop a large file", "/", dropLarge},
 		{"names stay text", link(oddNames, "&practice=1&page=1&name=<i>.mps"), namesStayText},
-		{"keyboard and phone", link(textbook(t, "klee-minty"), "&practice=1&page=1"), keyboardAndPhone},
+		{"keyboard and phone", link(workbench.Textbook(t, "klee-minty"), "&practice=1&page=1"), keyboardAndPhone},
 		{"link of another version", "/#v=2&model=x", func(_ *testing.T, p tab) { p.expectText("#notice", "another version") }},
 	} {
-		t.Run(c.name, func(t *testing.T) { c.test(t, newTab(browser, t, s.url+c.route)) })
+		t.Run(c.name, func(t *testing.T) { c.test(t, newTab(browser, t, site+c.route)) })
 	}
 	t.Run("plot as a file", func(t *testing.T) { turnPlot(newTab(browser, t, "file://"+plotFile(t, "klee-minty"))) })
 }
@@ -133,7 +155,7 @@ func pictureAndChoices(_ *testing.T, p tab) {
 	p.press(kb.ArrowDown)
 	p.expectText("#steps-note", "cannot start")
 
-	p.do(chromedp.SetValue(chromedp.CSS("#examples"), examples()[7].Model))
+	p.do(chromedp.SetValue(chromedp.CSS("#examples"), evaluate[string](p, `[...seen("#examples")[0].options].find((o) => o.text.startsWith("Klee")).value`)))
 	p.click("#next")
 	p.expectText("#place", "Step 1 of 8")
 	p.do(chromedp.SetValue(chromedp.CSS("#rule"), "greatest"))
@@ -156,10 +178,10 @@ func dropAfiro(t *testing.T, p tab) {
 
 func dropLarge(t *testing.T, p tab) {
 	p.expectText("#verdict", "Optimal")
-	p.drop(writeFile(t, "medium.lp", covering(100, 2)))
+	p.drop(writeFile(t, "medium.lp", workbench.Chain(100)))
 	p.expectText("#answer", "this model has 100 and 100")
 	p.expectText("#model", "Subject To")
-	p.drop(writeFile(t, "large.lp", covering(200, 2)+strings.Repeat("\\ a comment\n", 20000)))
+	p.drop(writeFile(t, "large.lp", workbench.Chain(200)+strings.Repeat("\\ a comment\n", 20000)))
 	for range 2 {
 		p.expectText("#answer", "this model has 200 and 200")
 		p.expectText("#held", "large.lp")
@@ -167,7 +189,7 @@ func dropLarge(t *testing.T, p tab) {
 		p.do(chromedp.Reload())
 	}
 	p.expectText("#verdict", "Optimal")
-	p.drop(writeFile(t, "huge.lp", strings.Repeat("\n", maxModel+1)))
+	p.drop(writeFile(t, "huge.lp", strings.Repeat("\n", workbench.MaxModel+1)))
 	p.expectText("#remarks", "limit of 8 MiB")
 	p.expectNone("#answer-panel")
 }
@@ -208,7 +230,11 @@ func keyboardAndPhone(t *testing.T, p tab) {
 
 func plotFile(t *testing.T, name string) string {
 	t.Helper()
-	e, _, err := newTestJob(t, nil, textbook(t, name)).explain(t.Context())
+	file, err := format.Read(strings.NewReader(workbench.Textbook(t, name)), name, format.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	e, err := tableau.Explain(t.Context(), tableau.NewModel(file.Problem), tableau.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -72,13 +72,13 @@ func word[T ~string](query url.Values, key string, known []T, faults *[]error) T
 // read reads the model, or tells why it is refused.
 func (j *job) read(data []byte) *remark {
 	var err error
-	if j.File, err = format.Read(bytes.NewReader(data), j.name, format.Options{MaxSize: maxModel}); err != nil {
+	if j.File, err = format.Read(bytes.NewReader(data), j.name, format.Options{MaxSize: MaxModel}); err != nil {
 		fault, ok := errors.AsType[*format.Error](err)
 		switch {
 		case !ok:
 			return &remark{Message: err.Error()}
 		case fault.Line == 0 && strings.Contains(fault.Message, "--max-input-size"):
-			return &remark{Message: tooLarge}
+			return &remark{Message: TooLarge}
 		}
 		return &remark{fault.Line, fault.Column, fault.Message}
 	}
@@ -92,14 +92,14 @@ func (j *job) read(data []byte) *remark {
 }
 
 // rewrite gives a model as plain UTF-8 in its own format, for a file that the editor cannot show as it is.
-func rewrite(_ context.Context, j *job) (*reply, error) {
+func rewrite(_ context.Context, j *job) (*Reply, error) {
 	var text strings.Builder
 	changes, err := format.Write(&text, j.Problem, j.Format)
 	if err != nil {
-		return &reply{Error: &remark{Message: err.Error()}}, nil //nolint:nilerr // A fault in the model is an answer.
+		return &Reply{Error: &remark{Message: err.Error()}}, nil //nolint:nilerr // A fault in the model is an answer.
 	}
 	for _, change := range changes {
 		j.warnings = append(j.warnings, remark{Message: change})
 	}
-	return &reply{Text: text.String()}, nil
+	return &Reply{Text: text.String()}, nil
 }

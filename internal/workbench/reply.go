@@ -1,28 +1,30 @@
 package workbench
 
+import "github.com/simplex/simplex/internal/report"
+
 // apiVersion rises when a field of a reply changes its meaning or goes. assets/api.js has the same types.
 const apiVersion = 1
 
-// A reply is the answer to a request with a model. Pictures, pages and judgements are markup in which
+// A Reply is the answer to a request with a model. Pictures, pages and judgements are markup in which
 // the user's names are escaped; every other string is plain text.
-type reply struct {
+type Reply struct {
 	Version int `json:"format_version"`
 	// Error is why the model was refused or given up.
 	Error    *remark  `json:"error,omitempty"`
 	Warnings []remark `json:"warnings,omitempty"`
 
-	// From /api/solve.
-	Format  string  `json:"format,omitempty"`
-	Integer bool    `json:"integer,omitempty"`
-	Answer  *answer `json:"answer,omitempty"`
-	Picture string  `json:"picture,omitempty"`
-	Pages   []page  `json:"pages,omitempty"`
+	// From the task solve.
+	Format  string        `json:"format,omitempty"`
+	Integer bool          `json:"integer,omitempty"`
+	Answer  *report.Sheet `json:"answer,omitempty"`
+	Picture string        `json:"picture,omitempty"`
+	Pages   []page        `json:"pages,omitempty"`
 	// Note tells why there are no pages, or why they are not the ones asked for.
 	Note string `json:"note,omitempty"`
 
-	// From /api/judge.
+	// From the task judge.
 	Judgement *judgement `json:"judgement,omitempty"`
-	// From /api/text.
+	// From the task text.
 	Text string `json:"text,omitempty"`
 }
 
@@ -31,19 +33,6 @@ type remark struct {
 	Line    int    `json:"line,omitempty"`
 	Column  int    `json:"column,omitempty"`
 	Message string `json:"message"`
-}
-
-type answer struct {
-	Status  string   `json:"status"`
-	Verdict string   `json:"verdict"`
-	Tables  []table  `json:"tables,omitempty"`
-	Notes   []string `json:"notes,omitempty"`
-}
-
-type table struct {
-	Head []string   `json:"head"`
-	Rows [][]string `json:"rows"`
-	Note string     `json:"note,omitempty"`
 }
 
 // A page is one stop of the explanation: its start, a tableau, or its conclusion.

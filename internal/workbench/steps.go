@@ -25,8 +25,8 @@ const (
 func (j *job) isSmall() bool { return j.Problem.Rows() <= maxRows && j.Problem.Cols() <= maxVariables }
 
 // solve gives the answer, and for a small model the steps and the picture.
-func solve(ctx context.Context, j *job) (r *reply, err error) {
-	r = &reply{Format: j.Format.String(), Integer: slices.Contains(j.Problem.Integer, true)}
+func solve(ctx context.Context, j *job) (r *Reply, err error) {
+	r = &Reply{Format: j.Format.String(), Integer: slices.Contains(j.Problem.Integer, true)}
 	if r.Integer && !j.relax {
 		r.Error = &remark{Message: fmt.Sprintf("%s is an integer variable, which the simplex method cannot keep whole. "+
 			"Treating such variables as continuous gives a bound on the integer optimum.",
@@ -38,7 +38,7 @@ func solve(ctx context.Context, j *job) (r *reply, err error) {
 }
 
 // addSteps adds the pages and the picture, or a note on why not. It returns their explanation, or nil.
-func (j *job) addSteps(ctx context.Context, r *reply) *tableau.Explanation {
+func (j *job) addSteps(ctx context.Context, r *Reply) *tableau.Explanation {
 	if !j.isSmall() {
 		r.Note = fmt.Sprintf("Steps are shown for up to %d constraints and %d variables, and this model has %d and %d.",
 			maxRows, maxVariables, j.Problem.Rows(), j.Problem.Cols())
@@ -66,7 +66,7 @@ func (j *job) addSteps(ctx context.Context, r *reply) *tableau.Explanation {
 func (j *job) explain(ctx context.Context) (e *tableau.Explanation, note string, err error) {
 	model, o := tableau.NewModel(j.Problem), j.options
 	e, err = tableau.Explain(ctx, model, o)
-	if err != nil && o.Method == tableau.DualSimplex && strings.Contains(err.Error(), "dual feasible") {
+	if errors.Is(err, tableau.ErrNotDualFeasible) {
 		o.Method, note = tableau.TwoPhase, "The dual simplex method cannot start on this model: it needs a first objective row "+
 			"with no negative entry. These are the steps of the two-phase method."
 		e, err = tableau.Explain(ctx, model, o)
@@ -118,7 +118,7 @@ func (j *job) pages(ctx context.Context, e *tableau.Explanation) ([]page, error)
 }
 
 // judge marks the pivot that a student chose on a page.
-func judge(ctx context.Context, j *job) (*reply, error) {
+func judge(ctx context.Context, j *job) (*Reply, error) {
 	if !j.isSmall() {
 		return nil, errors.New("the model is too large to have steps")
 	}
@@ -129,7 +129,7 @@ func judge(ctx context.Context, j *job) (*reply, error) {
 	k := j.page - 1
 	for _, run := range e.Runs {
 		if 0 <= k && k < len(run.Steps) {
-			return &reply{Judgement: j.judgeStep(ctx, e, run, k)}, nil
+			return &Reply{Judgement: j.judgeStep(ctx, e, run, k)}, nil
 		}
 		k -= len(run.Steps)
 	}

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/simplex/simplex/internal/textwidth"
 )
 
 // latexPreamble uses only what the smallest TeX distributions ship.
@@ -203,7 +205,7 @@ func latexCellWidth(c cell) int {
 			top, bottom, _ := strings.Cut(s.text, "/")
 			n += max(len(top), len(bottom))
 		default:
-			n += displayWidth(s.plain())
+			n += textwidth.Of(s.plain())
 		}
 	}
 	return n

@@ -5,6 +5,8 @@ import (
 	"io"
 	"strings"
 	"unicode"
+
+	"github.com/simplex/simplex/internal/textwidth"
 )
 
 // WriteMarkdown writes the document as GitHub-flavoured Markdown, with no HTML or TeX in it.
@@ -73,7 +75,7 @@ func markdownCell(c cell) string {
 
 func (m *markdownWriter) table(t table) {
 	const shortestRule = 3
-	widths := t.widths(func(c cell) int { return max(displayWidth(markdownCell(c)), shortestRule) })
+	widths := t.widths(func(c cell) int { return max(textwidth.Of(markdownCell(c)), shortestRule) })
 	write := func(content func(k int) string) {
 		for k, c := range t.columns {
 			m.print("| ", pad(content(k), widths[k], c.left), " ")

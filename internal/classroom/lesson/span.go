@@ -7,9 +7,8 @@ import (
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/width"
-
 	"github.com/simplex/simplex/internal/classroom/tableau"
+	"github.com/simplex/simplex/internal/textwidth"
 )
 
 // Text is a sentence, a formula or a part of one.
@@ -126,26 +125,7 @@ func (s span) plain() string {
 	return s.text
 }
 
-func (t Text) width() int { return displayWidth(t.String()) }
-
-// displayWidth returns how many cells of a terminal s takes.
-func displayWidth(s string) int {
-	n := 0
-	for _, r := range s {
-		if r <= unicode.MaxASCII {
-			n++
-			continue
-		}
-		switch kind := width.LookupRune(r).Kind(); {
-		case unicode.Is(unicode.Mn, r):
-		case kind == width.EastAsianWide || kind == width.EastAsianFullwidth:
-			n += 2
-		default:
-			n++
-		}
-	}
-	return n
-}
+func (t Text) width() int { return textwidth.Of(t.String()) }
 
 // splitName takes a name such as x12' apart, so that it can be set as mathematics. The stem of any other
 // name is all of it but the marks.

@@ -3,6 +3,8 @@ package lesson
 import (
 	"io"
 	"strings"
+
+	"github.com/simplex/simplex/internal/textwidth"
 )
 
 // Terminal describes where text is shown. The zero value suits a file.
@@ -91,7 +93,7 @@ func (t *textWriter) wrap(first, rest string, text Text) {
 			n++
 		}
 		part := text[:n].String()
-		if text[0].kind != wordsSpan && displayWidth(part) <= shortFormula {
+		if text[0].kind != wordsSpan && textwidth.Of(part) <= shortFormula {
 			part = strings.ReplaceAll(part, " ", tie)
 		}
 		b.WriteString(part)
@@ -99,7 +101,7 @@ func (t *textWriter) wrap(first, rest string, text Text) {
 	used := len(first)
 	t.print(first)
 	for k, word := range strings.Split(b.String(), " ") {
-		n := displayWidth(word)
+		n := textwidth.Of(word)
 		switch {
 		case k == 0:
 		case t.Width > 0 && used+1+n > min(t.Width, pageWidth):
@@ -139,11 +141,10 @@ func (t *textWriter) formulaLines(lines []Text) {
 }
 
 func pad(s string, width int, left bool) string {
-	space := strings.Repeat(" ", width-displayWidth(s))
 	if left {
-		return s + space
+		return textwidth.Left(s, width)
 	}
-	return space + s
+	return textwidth.Right(s, width)
 }
 
 func (t *textWriter) system(s system) {
@@ -177,7 +178,7 @@ func decorate(c cell) string {
 	}
 }
 
-func decoratedWidth(c cell) int { return displayWidth(decorate(c)) }
+func decoratedWidth(c cell) int { return textwidth.Of(decorate(c)) }
 
 func (t *textWriter) table(tab table) {
 	if t.Width <= 0 {
@@ -236,7 +237,7 @@ func (t *textWriter) matrices(list matrices) {
 	}
 	for _, m := range list {
 		next := matrixLines(m)
-		if lines != nil && displayWidth(lines[0]+next[0]) > t.room() {
+		if lines != nil && textwidth.Of(lines[0]+next[0]) > t.room() {
 			flush()
 		}
 		if lines == nil {
@@ -269,7 +270,7 @@ func matrixLines(m matrix) []string {
 		}
 		prefix := label
 		if i != (len(m.rows)-1)/2 {
-			prefix = pad("", displayWidth(label), true)
+			prefix = pad("", textwidth.Of(label), true)
 		}
 		lines[i] = prefix + "[ " + strings.Join(cells, "  ") + " ]"
 	}

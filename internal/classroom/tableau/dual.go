@@ -1,15 +1,14 @@
 package tableau
 
 import (
-	"errors"
 	"math/big"
 )
 
 // dualStep decides what to do with a tableau whose objective row is nonnegative.
 func (s *solver) dualStep(step *Step) error {
 	if len(s.Options.Enter) > len(s.Options.Leave) {
-		return errors.New("--enter does not go with --method dual, where the leaving row is chosen first and decides " +
-			"what enters; leave it out, or use --method two-phase")
+		return refusal(nil, "%v does not go with %v, where the leaving row is chosen first and decides what enters; leave it out, or use %v",
+			Setting{Name: "enter"}, DualSimplex.setting(), TwoPhase.setting())
 	}
 	rows := step.NegativeRows()
 	switch {

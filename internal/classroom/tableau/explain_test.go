@@ -208,7 +208,7 @@ func TestEveryFeasibleBasisIsAStart(t *testing.T) {
 				if err == nil || !strings.Contains(err.Error(), "the basis is "+string(c.Kind)) {
 					t.Fatalf("seed %d: %s basis %v gives %v", seed, c.Kind, o.Basis, err)
 				}
-				_, advice, ok := strings.Cut(err.Error(), "; --basis ")
+				_, advice, ok := strings.Cut(err.Error(), "; basis ")
 				if !ok {
 					continue
 				}

@@ -1,7 +1,6 @@
 package tableau
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 	"strings"
@@ -51,8 +50,8 @@ func (s *Standard) conversion(n int) (*Conversion, error) {
 	for _, c := range s.Columns[:n] {
 		whole := c.Kind < Slack && s.Model.Vars[c.Of].Integer
 		if whole && !s.Substitutions[c.Of].Constant.IsInt() {
-			return nil, fmt.Errorf("integer variable %s cannot be shifted by its bound %s; round the bound, or use --relax",
-				s.Model.Vars[c.Of].Name, s.Substitutions[c.Of].Constant.RatString())
+			return nil, refusal(nil, "integer variable %s cannot be shifted by its bound %s; round the bound, or use %v",
+				s.Model.Vars[c.Of].Name, s.Substitutions[c.Of].Constant.RatString(), Setting{Name: "relax"})
 		}
 		m.Vars = append(m.Vars, Variable{c.Name, Interval{Lower: zero}, whole})
 	}

@@ -2,6 +2,7 @@ package tableau_test
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -72,7 +73,7 @@ func everyWay(t *testing.T, m *tableau.Model, turn int, check func(*tableau.Expl
 			turn++
 			o := tableau.Options{Method: method, Rule: rule, Tie: tableau.Ties()[turn%3], Free: tableau.Frees()[turn/3%2]}
 			e, err := tableau.Explain(t.Context(), m, o)
-			if err != nil && method == tableau.DualSimplex && strings.Contains(err.Error(), "dual feasible") {
+			if errors.Is(err, tableau.ErrNotDualFeasible) {
 				continue
 			}
 			if err == nil {

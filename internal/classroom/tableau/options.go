@@ -102,7 +102,7 @@ func (o *Options) complete() error {
 	return nil
 }
 
-func choose[T ~string](flag string, value *T, known []T) error {
+func choose[T ~string](name string, value *T, known []T) error {
 	*value = T(strings.ToLower(string(*value)))
 	if *value == "" {
 		*value = known[0]
@@ -114,7 +114,7 @@ func choose[T ~string](flag string, value *T, known []T) error {
 	for k, word := range known {
 		words[k] = string(word)
 	}
-	return fmt.Errorf("--%s %s is not known; choose from %s", flag, *value, list(words))
+	return refusal(nil, "%v is not known; choose from %s", Setting{name, string(*value)}, list(words))
 }
 
 // list joins names for a message, and cuts a long list short.
@@ -132,6 +132,6 @@ func CheckSize(rows, variables int) error {
 	if rows <= MaxRows && variables <= MaxColumns {
 		return nil
 	}
-	return fmt.Errorf("the model is %d rows by %d columns, and the limit for showing the steps is %d rows by %d columns; "+
-		"`simplex solve --exact` gives the answer in fractions", rows, variables, MaxRows, MaxColumns)
+	return refusal(ErrTooLarge, "the model is %d rows by %d columns, and the limit for showing the steps is %d rows by %d columns",
+		rows, variables, MaxRows, MaxColumns)
 }

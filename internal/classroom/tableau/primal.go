@@ -50,8 +50,8 @@ func (s *solver) eligible(step *Step) []int {
 func (s *solver) deferColumn(step *Step) error {
 	if step.Dictated {
 		if others := slices.DeleteFunc(step.Improving(), func(j int) bool { return step.Price(j).M.Sign() == 0 }); len(others) > 0 {
-			return fmt.Errorf("--enter %s: in tableau %d its column has no positive entry, which proves nothing while an "+
-				"artificial is positive; choose from %s", s.dictated(s.Options.Enter), len(s.Steps), list(s.Form.Names(others)))
+			return refusal(nil, "%v: in tableau %d its column has no positive entry, which proves nothing while an "+
+				"artificial is positive; choose from %s", Setting{"enter", s.dictated(s.Options.Enter)}, len(s.Steps), list(s.Form.Names(others)))
 		}
 	}
 	step.Deferred, s.penaltyOnly = step.Entering, true
@@ -107,7 +107,7 @@ func (s *solver) dictateColumn(step *Step, name string, allowed []int) error {
 	default:
 		err = fmt.Errorf("it would not improve the objective of tableau %d, which takes a negative entry in the objective row", len(s.Steps))
 	}
-	return fmt.Errorf("--enter %s: %w; choose from %s", name, err, list(s.Form.Names(allowed)))
+	return refusal(nil, "%v: %v; choose from %s", Setting{"enter", name}, err, list(s.Form.Names(allowed)))
 }
 
 func (s *Step) score(j int) Candidate {

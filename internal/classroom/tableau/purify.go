@@ -2,7 +2,6 @@ package tableau
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 )
 
@@ -63,7 +62,7 @@ func (m *Model) checkFeasible(point []*big.Rat) error {
 		for j, v := range m.Vars {
 			names[j] = v.Name
 		}
-		return fmt.Errorf("--from needs one value for each of %s, which makes %d, not %d", list(names), len(names), len(point))
+		return refusal(nil, "%v needs one value for each of %s, which makes %d, not %d", Setting{Name: "from"}, list(names), len(names), len(point))
 	}
 	check := func(what string, b Interval, v *big.Rat) error {
 		if b.Contains(v) {
@@ -75,8 +74,8 @@ func (m *Model) checkFeasible(point []*big.Rat) error {
 		} else if b.Lower != nil && v.Cmp(b.Lower) < 0 {
 			relation, limit = "at least ", b.Lower
 		}
-		return fmt.Errorf("--from: the point is not feasible: %s is %s there and must be %s%s; "+
-			"`simplex vertices` without --from lists feasible points", what, v.RatString(), relation, limit.RatString())
+		return refusal(ErrPointInfeasible, "%v: the point is not feasible: %s is %s there and must be %s%s",
+			Setting{Name: "from"}, what, v.RatString(), relation, limit.RatString())
 	}
 	for j, v := range m.Vars {
 		if err := check(v.Name, v.Interval, point[j]); err != nil {

@@ -2,7 +2,6 @@ package tableau
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 )
@@ -77,8 +76,8 @@ func (s *solver) nextStep(ctx context.Context) (*Step, error) {
 		s.Steps = s.Steps[:0]
 	}
 	if len(s.Steps) == MaxSteps {
-		return nil, errors.New("the run is past the limit of 1,000 steps; another --rule or --method may take fewer, " +
-			"and `simplex solve --exact` gives the answer in fractions")
+		return nil, refusal(ErrTooManySteps, "the run is past the limit of 1,000 steps; another %v or %v may take fewer",
+			Setting{Name: "rule"}, Setting{Name: "method"})
 	}
 	t, sign := s.tableau, s.Form.Model.sign()
 	step := &Step{
@@ -116,10 +115,10 @@ func (s *solver) checkAllEntered(last *Step) error {
 	if used >= len(s.Options.Enter) {
 		return nil
 	}
-	advice := "leave out --enter"
+	advice := refusal(nil, "leave out %v", Setting{Name: "enter"})
 	if used > 0 {
-		advice = "stop after " + list(s.Options.Enter[:used])
+		advice = refusal(nil, "stop after %s", list(s.Options.Enter[:used]))
 	}
-	return fmt.Errorf("--enter %s: the method has ended at tableau %d, before it could enter; %s",
-		s.Options.Enter[used], len(s.Steps), advice)
+	return refusal(nil, "%v: the method has ended at tableau %d, before it could enter; %v",
+		Setting{"enter", s.Options.Enter[used]}, len(s.Steps), advice)
 }

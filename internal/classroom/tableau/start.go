@@ -45,17 +45,20 @@ func (s *solver) start(ctx context.Context) error {
 	}
 	s.tableau = t
 	if s.Options.Method == DualSimplex {
-		return s.checkDualFeasible("--method dual needs a slack basis that is dual feasible")
+		return s.checkDualFeasible(refusal(nil, "%v needs a slack basis that is dual feasible", DualSimplex.setting()))
 	}
 	return nil
 }
 
 // startFromBasis pivots the user's columns in, and refuses them unless the method can start there.
 func (s *solver) startFromBasis(ctx context.Context) error {
-	flag := "--basis " + strings.Join(s.Options.Basis, ",")
+	basis := Setting{"basis", strings.Join(s.Options.Basis, ",")}
 	fault := s.install(ctx)
+	if err := ctx.Err(); err != nil {
+		return err
+	}
 	if fault == nil && s.Options.Method == DualSimplex {
-		return s.checkDualFeasible(flag + " is not dual feasible, as --method dual needs")
+		return s.checkDualFeasible(refusal(nil, "%v is not dual feasible, as %v needs", basis, DualSimplex.setting()))
 	}
 	if fault == nil {
 		rows := s.tableau.NegativeRows()
@@ -69,7 +72,7 @@ func (s *solver) startFromBasis(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	return fmt.Errorf("%s: %w; %s", flag, fault, advice)
+	return refusal(nil, "%v: %v; %v", basis, fault, advice)
 }
 
 // install pivots each column of Options.Basis into the topmost unused row where it is nonzero.
@@ -112,25 +115,27 @@ func (s *solver) install(ctx context.Context) error {
 }
 
 // workingBasis says what to do instead of a basis that was refused.
-func (s *solver) workingBasis(ctx context.Context) (string, error) {
+func (s *solver) workingBasis(ctx context.Context) (*Error, error) {
+	option := Setting{Name: "basis"}
 	if s.Options.Method == DualSimplex {
-		return "leave out --basis to start from the slacks", nil
+		return refusal(nil, "leave out %v to start from the slacks", option), nil
 	}
 	other := newSolver(s.Form.Model, Options{Method: TwoPhase, Rule: Dantzig, Tie: Top, Free: s.Options.Free})
 	other.quiet, other.phaseOneOnly = true, true
 	run, err := other.solve(ctx)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
 	if run.Answer != nil {
-		return "no basis of this model is feasible, so leave out --basis to see why", nil
+		return refusal(nil, "no basis of this model is feasible, so leave out %v to see why", option), nil
 	}
 	t := run.Last().withoutArtificials()
 	basis := slices.DeleteFunc(slices.Clone(t.Basis), t.IsArtificial)
 	if len(basis) == 0 {
-		return "leave out --basis", nil
+		return refusal(nil, "leave out %v", option), nil
 	}
-	return "--basis " + strings.Join(run.Form.Names(basis), ",") + " would work", nil
+	option.Value = strings.Join(run.Form.Names(basis), ",")
+	return refusal(nil, "%v would work", option), nil
 }
 
 // withoutArtificials replaces the basic artificials, all at zero, by visible columns. One stays only
@@ -146,12 +151,11 @@ func (t *Tableau) withoutArtificials() *Tableau {
 	return t
 }
 
-func (s *solver) checkDualFeasible(complaint string) error {
+func (s *solver) checkDualFeasible(complaint *Error) error {
 	for _, j := range s.tableau.Visible() {
 		if entry := s.tableau.Cost.Entries[j]; entry.Sign() < 0 {
-			return fmt.Errorf("%s, but the objective row has the negative entry %s under %s; "+
-				"--method two-phase and --method big-m apply to every model",
-				complaint, entry.RatString(), s.Form.Columns[j].Name)
+			return refusal(ErrNotDualFeasible, "%v, but the objective row has the negative entry %s under %s; %v and %v apply to every model",
+				complaint, entry.RatString(), s.Form.Columns[j].Name, TwoPhase.setting(), BigM.setting())
 		}
 	}
 	return nil

@@ -1,13 +1,12 @@
-package workbench
+package server
 
 import (
 	"net"
+	"net/http"
 	"net/netip"
 	"net/url"
 	"slices"
 	"strings"
-
-	"github.com/simplex/simplex/internal/workbench/httpd"
 )
 
 // A guard keeps other sites from using the workbench through a visitor's browser. It holds the host
@@ -17,19 +16,20 @@ import (
 // machine passes for the same origin, but then that name is in Host.
 type guard []string
 
-func (g guard) admit(r *httpd.Request) *httpd.Response {
-	host := r.Header.Get("Host")
-	if !g.knows(host, r.Local) {
-		return httpd.Refusal(httpd.Forbidden, "The workbench does not answer to this host name. "+
-			"Use the address that `simplex serve` printed, or start it with --allow-host NAME.")
+// objection tells why the request is not admitted, or returns "".
+func (g guard) objection(r *http.Request) string {
+	local, _ := r.Context().Value(http.LocalAddrContextKey).(net.Addr)
+	if !g.knows(r.Host, local) {
+		return "The workbench does not answer to this host name. " +
+			"Use the address that `simplex serve` printed, or start it with --allow-host NAME."
 	}
 	for _, origin := range r.Header["Origin"] {
 		// A proxy in front may have added TLS.
-		if !strings.EqualFold(origin, "http://"+host) && !strings.EqualFold(origin, "https://"+host) {
-			return httpd.Refusal(httpd.Forbidden, "The workbench answers only its own page.")
+		if !strings.EqualFold(origin, "http://"+r.Host) && !strings.EqualFold(origin, "https://"+r.Host) {
+			return "The workbench answers only its own page."
 		}
 	}
-	return nil
+	return ""
 }
 
 // knows ignores the port, which a tunnel may change.

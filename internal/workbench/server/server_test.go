@@ -1,8 +1,7 @@
-package workbench
+package server
 
 import (
-	"bytes"
-	"compress/gzip"
+	"bufio"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -10,52 +9,53 @@ import (
 	"math/rand/v2"
 	"net"
 	"net/http"
-	"net/textproto"
-	"os"
 	"slices"
 	"strings"
 	"sync"
 	"testing"
 	"time"
 
-	"github.com/simplex/simplex/internal/classroom/tableau"
 	"github.com/simplex/simplex/internal/testkit/testenv"
-	"github.com/simplex/simplex/internal/workbench/httpd"
+	"github.com/simplex/simplex/internal/workbench"
 )
 
 // A site is a workbench on loopback that runs until its test ends.
 type site struct {
-	*workbench
+	*handler
 	t   *testing.T
 	url string
 }
 
-func newSite(t *testing.T) *site {
+func newSite(t *testing.T) *site { return newSiteWithin(t, workbench.TimeLimit) }
+
+func newSiteWithin(t *testing.T, timeLimit time.Duration) *site {
 	t.Helper()
 	listener, err := net.Listen("tcp", "127.0.0.1:0")
 	if err != nil {
 		t.Fatal(err)
 	}
-	s, done := &site{newWorkbench(), t, "http://" + listener.Addr().String()}, make(chan struct{})
-	go func() {
-		defer close(done)
-		s.server(nil, t.Output()).Serve(t.Context(), listener)
-	}()
-	t.Cleanup(func() { <-done })
+	s, done := &site{newHandler(nil, t.Output()), t, "http://" + listener.Addr().String()}, make(chan error)
+	s.timeLimit = timeLimit
+	go func() { done <- s.serve(t.Context(), listener) }()
+	t.Cleanup(func() {
+		if err := <-done; err != nil {
+			t.Error(err)
+		}
+	})
 	return s
 }
 
-type response struct {
+type received struct {
 	status int
 	header http.Header
 	body   string
 }
 
 // send takes headers as names and values in turn.
-func (s *site) send(ctx context.Context, method, route, body string, headers ...string) (response, error) {
+func (s *site) send(ctx context.Context, method, route, body string, headers ...string) (received, error) {
 	request, err := http.NewRequestWithContext(ctx, method, s.url+route, strings.NewReader(body))
 	if err != nil {
-		return response{}, err
+		return received{}, err
 	}
 	for pair := range slices.Chunk(headers, 2) {
 		request.Header.Set(pair[0], pair[1])
@@ -63,14 +63,14 @@ func (s *site) send(ctx context.Context, method, route, body string, headers ...
 	request.Host = request.Header.Get("Host")
 	r, err := http.DefaultClient.Do(request)
 	if err != nil {
-		return response{}, err
+		return received{}, err
 	}
 	defer r.Body.Close()
 	data, err := io.ReadAll(r.Body)
-	return response{r.StatusCode, r.Header, string(data)}, err
+	return received{r.StatusCode, r.Header, string(data)}, err
 }
 
-func (s *site) ask(route, model string) (r reply) {
+func (s *site) ask(route, model string) (r workbench.Reply) {
 	s.t.Helper()
 	got, err := s.send(s.t.Context(), http.MethodPost, route, model)
 	if err == nil {
@@ -82,24 +82,7 @@ func (s *site) ask(route, model string) (r reply) {
 	return r
 }
 
-func sample(t *testing.T, folder, name string) string {
-	t.Helper()
-	data, err := os.ReadFile(testenv.Testdata(t, folder, name))
-	if err != nil {
-		t.Fatal(err)
-	}
-	return string(data)
-}
-
-func textbook(t *testing.T, name string) string { return sample(t, "textbook", name+".txt") }
-
-func compressed(text string) string {
-	var b bytes.Buffer
-	w := gzip.NewWriter(&b)
-	_, _ = io.WriteString(w, text)
-	w.Close()
-	return b.String()
-}
+const small = "max 3x + 4y\n2x + 4y <= 120\n2x + 2y <= 80\nx, y >= 0\n"
 
 // covering returns a random model of n rows and n variables, each row with some of them.
 func covering(n, perRow int) string {
@@ -120,7 +103,7 @@ func covering(n, perRow int) string {
 }
 
 func TestRoutes(t *testing.T) {
-	s, model := newSite(t), textbook(t, "two-products")
+	s := newSite(t)
 	for _, c := range []struct {
 		method, route string
 		headers       []string
@@ -139,14 +122,15 @@ func TestRoutes(t *testing.T) {
 		{"POST", "/", nil, 405},
 		{"POST", "/api/solve?method=guess", nil, 400},
 		{"POST", "/api/solve?width=wide", nil, 400},
+		{"POST", "/api/solve?name=%zz", nil, 400},
 		{"POST", "/api/judge?page=4", nil, 400},
 		{"POST", "/api/judge?page=1&row=99&column=-5", nil, 200},
-		{"GET", "/web.go", nil, 404},
+		{"GET", "/files.go", nil, 404},
 		{"GET", "/assets/", nil, 404},
-		{"GET", "/assets/../web.go", nil, 404},
+		{"GET", "/assets/../files.go", nil, 404},
 		{"GET", "/assets/%2e%2e/examples/01-bakery.txt", nil, 404},
 	} {
-		got, err := s.send(t.Context(), c.method, c.route, model, c.headers...)
+		got, err := s.send(t.Context(), c.method, c.route, small, c.headers...)
 		if err != nil || got.status != c.status || !strings.HasPrefix(got.header.Get("Content-Security-Policy"), "default-src 'none'") {
 			t.Errorf("%s %s %q: %d %v %v, want %d", c.method, c.route, c.headers, got.status, got.header, err, c.status)
 		}
@@ -162,33 +146,20 @@ func TestGuardKnowsItsNames(t *testing.T) {
 		"192.0.2.1:80": true, "[::1]:80": true, "127.0.0.1": true, "Class.example:8947": true,
 		"192.0.2.2:80": false, "localhost.example": false, "class.example.example": false, "": false,
 	} {
-		r := &httpd.Request{Header: textproto.MIMEHeader{"Host": {host}}, Local: local}
-		if got := (guard{"class.example", ""}).admit(r) == nil; got != known {
+		if got := (guard{"class.example", ""}).knows(host, local); got != known {
 			t.Errorf("%q is admitted: %v", host, got)
-		}
-	}
-}
-
-func TestPageOffersEveryChoice(t *testing.T) {
-	page := string(asset("/").Body)
-	for word := range strings.FieldsSeq(strings.NewReplacer("[", "", "]", "").Replace(fmt.Sprintln(tableau.Methods(), tableau.Rules(), tableau.Ties()))) {
-		if !strings.Contains(page, `<option value="`+word+`">`) {
-			t.Errorf("the page lacks %s", word)
 		}
 	}
 }
 
 func TestSizeLimit(t *testing.T) {
 	s, model := newSite(t), "max x\nx <= 1\n"
-	full := model + strings.Repeat("#"+strings.Repeat(" ", 62)+"\n", maxModel/64)[:maxModel-len(model)]
+	full := model + strings.Repeat("#"+strings.Repeat(" ", 62)+"\n", workbench.MaxModel/64)[:workbench.MaxModel-len(model)]
 	if r := s.ask("/api/solve", full); r.Answer == nil {
 		t.Errorf("a model at the limit is refused: %+v", r.Error)
 	}
 	if got, err := s.send(t.Context(), http.MethodPost, "/api/solve", full+" "); got.status != http.StatusRequestEntityTooLarge {
 		t.Error(got, err)
-	}
-	if r := s.ask("/api/solve", compressed(full+" ")); r.Error == nil || r.Error.Message != tooLarge {
-		t.Errorf("the limit does not hold after decompression: %+v", r.Error)
 	}
 }
 
@@ -198,7 +169,7 @@ var slowModel = sync.OnceValue(func() string { return covering(20000, 10) })
 // await waits until so many models are being worked on, for less time than a request may take.
 func (s *site) await(working int) {
 	s.t.Helper()
-	for deadline := time.Now().Add(timeLimit * 2 / 3); len(s.working) != working; time.Sleep(time.Millisecond) {
+	for deadline := time.Now().Add(s.timeLimit * 2 / 3); len(s.working) != working; time.Sleep(time.Millisecond) {
 		if time.Now().After(deadline) {
 			s.t.Fatalf("%d models are being worked on, want %d", len(s.working), working)
 		}
@@ -214,7 +185,7 @@ func TestSolveStopsWhenItsClientLeaves(t *testing.T) {
 		answered <- err
 	}()
 	s.await(1)
-	if r := s.ask("/api/solve", textbook(t, "diamond")); r.Answer == nil {
+	if r := s.ask("/api/solve", small); r.Answer == nil {
 		t.Error("a small model is not answered meanwhile")
 	}
 	if leave(); <-answered == nil {
@@ -224,16 +195,86 @@ func TestSolveStopsWhenItsClientLeaves(t *testing.T) {
 }
 
 func TestTimeLimit(t *testing.T) {
-	ctx, cancel := context.WithTimeout(t.Context(), 300*time.Millisecond)
-	defer cancel()
-	got := newWorkbench().handle(ctx, &httpd.Request{Method: "POST", Path: "/api/solve", Body: []byte(slowModel())})
-	if body := string(got.Body); !strings.Contains(body, "limit of 30 seconds") || strings.Contains(body, "answer") {
-		t.Error(body)
+	s := newSiteWithin(t, 300*time.Millisecond)
+	if r := s.ask("/api/solve", slowModel()); r.Answer != nil || !strings.Contains(r.Error.Message, "limit of 30 seconds") {
+		t.Errorf("%+v", r)
+	}
+	if got := s.exchange(post+"Content-Length: 5\r\n\r\n", false); got.status != http.StatusBadRequest {
+		t.Errorf("a body that never comes: %+v", got)
+	}
+}
+
+const post = "POST /api/solve HTTP/1.1\r\nHost: localhost\r\n"
+
+func sized(body string) string {
+	return fmt.Sprintf("%sContent-Length: %d\r\n\r\n%s", post, len(body), body)
+}
+
+func chunked(body string) string {
+	return fmt.Sprintf("%sTransfer-Encoding: chunked\r\n\r\n3\r\n%s\r\n%x\r\n%s\r\n0\r\n\r\n", post, body[:3], len(body)-3, body[3:])
+}
+
+// exchange sends a whole request, and perhaps closes its own side, before it reads the response.
+func (s *site) exchange(request string, halfClose bool) received {
+	s.t.Helper()
+	conn, err := net.Dial("tcp", strings.TrimPrefix(s.url, "http://"))
+	if err != nil {
+		s.t.Fatal(err)
+	}
+	defer conn.Close()
+	if _, err = io.WriteString(conn, request); err == nil && halfClose {
+		err = conn.(*net.TCPConn).CloseWrite()
+	}
+	if err != nil {
+		s.t.Fatal(err)
+	}
+	r, err := http.ReadResponse(bufio.NewReader(conn), nil)
+	if err != nil {
+		s.t.Fatal(err)
+	}
+	defer r.Body.Close()
+	body, err := io.ReadAll(r.Body)
+	if err != nil {
+		s.t.Fatal(err)
+	}
+	return received{r.StatusCode, r.Header, string(body)}
+}
+
+func TestClientThatHalfCloses(t *testing.T) {
+	s, oversized := newSite(t), strings.Repeat("x", 2*workbench.MaxModel)
+	for _, c := range []struct {
+		request string
+		status  int
+		says    string
+	}{
+		{sized(small), 200, "the maximum is 140"},
+		{chunked(small), 200, "the maximum is 140"},
+		{sized(oversized), 413, "8 MiB"},
+		{chunked(oversized), 413, "8 MiB"},
+		{post + "Content-Length: 3\r\n\r\nab", 400, "cut short"},
+		{post + "Long: " + oversized[:maxHead+8<<10] + "\r\n\r\n", 431, ""},
+	} {
+		if got := s.exchange(c.request, true); got.status != c.status || !strings.Contains(got.body, c.says) {
+			t.Errorf("%.100q is answered with %+v", c.request, got)
+		}
+	}
+}
+
+func TestClientThatHalfClosesCanWaitLong(t *testing.T) {
+	s := newSite(t)
+	for range cap(s.working) {
+		s.working <- struct{}{}
+	}
+	time.AfterFunc(3*probeInterval, func() { <-s.working })
+	var r workbench.Reply
+	got := s.exchange(sized(small), true)
+	if err := json.Unmarshal([]byte(got.body), &r); err != nil || r.Answer == nil {
+		t.Errorf("%+v: %v", got, err)
 	}
 }
 
 func TestFiftyAtOnce(t *testing.T) {
-	s, small, oversized := newSite(t), textbook(t, "two-products"), strings.Repeat("x", maxModel+1)
+	s, oversized := newSite(t), strings.Repeat("x", workbench.MaxModel+1)
 	var clients sync.WaitGroup
 	for k := range 50 {
 		clients.Go(func() {

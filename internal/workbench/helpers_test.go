@@ -1,0 +1,48 @@
+package workbench
+
+import (
+	"fmt"
+	"net/url"
+	"os"
+	"strings"
+	"testing"
+
+	"github.com/simplex/simplex/internal/testkit/testenv"
+)
+
+// The helpers with capitals also serve the tests in a browser, which are in a package of their own.
+
+func sample(t *testing.T, folder, name string) string {
+	t.Helper()
+	data, err := os.ReadFile(testenv.Testdata(t, folder, name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(data)
+}
+
+func Textbook(t *testing.T, name string) string { return sample(t, "textbook", name+".txt") }
+
+// Chain returns a model of n rows and n variables.
+func Chain(n int) string {
+	var objective, rows strings.Builder
+	for j := range n {
+		fmt.Fprintf(&objective, " + %d x%d\n", 50+j*j%47, j)
+		fmt.Fprintf(&rows, " x%d + 2 x%d >= %d\n", j, (j+1)%n, 100+j%7)
+	}
+	return "Minimize\n" + objective.String() + "Subject To\n" + rows.String() + "End\n"
+}
+
+// ask runs a task, which the query may follow as in "solve?rule=bland".
+func ask(t *testing.T, request, model string) *Reply {
+	t.Helper()
+	u, err := url.Parse(request)
+	if err != nil {
+		t.Fatal(err)
+	}
+	r, err := Do(t.Context(), u.Path, u.Query(), []byte(model))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return r
+}

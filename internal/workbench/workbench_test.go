@@ -1,0 +1,35 @@
+package workbench
+
+import (
+	"bytes"
+	"compress/gzip"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/simplex/simplex/internal/classroom/tableau"
+)
+
+func compressed(text string) string {
+	var b bytes.Buffer
+	w := gzip.NewWriter(&b)
+	_, _ = io.WriteString(w, text)
+	w.Close()
+	return b.String()
+}
+
+func TestPageOffersEveryChoice(t *testing.T) {
+	page := string(Files()["index.html"])
+	for word := range strings.FieldsSeq(strings.NewReplacer("[", "", "]", "").Replace(fmt.Sprintln(tableau.Methods(), tableau.Rules(), tableau.Ties()))) {
+		if !strings.Contains(page, `<option value="`+word+`">`) {
+			t.Errorf("the page lacks %s", word)
+		}
+	}
+}
+
+func TestSizeLimitHoldsAfterDecompression(t *testing.T) {
+	if r := ask(t, "solve", compressed("max x\nx <= 1"+strings.Repeat("\n", MaxModel))); r.Error == nil || r.Error.Message != TooLarge {
+		t.Errorf("%+v", r.Error)
+	}
+}
