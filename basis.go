@@ -18,10 +18,10 @@ func (s *Solution) Basis() *Basis {
 	if s.result.Basis == nil {
 		return nil
 	}
-	statuses := func(positions []lp.Position) []BasisStatus {
-		list := make([]BasisStatus, len(positions))
+	statuses := func(given []lp.BasisStatus) []BasisStatus {
+		list := make([]BasisStatus, len(given))
 		for i := range list {
-			list[i] = basisStatus(positions, i)
+			list[i] = basisStatus(given, i)
 		}
 		return list
 	}
@@ -41,16 +41,16 @@ func WithBasis(b *Basis) Option {
 	}}
 }
 
-// positions returns the basis in the shape of p.
-func (b *Basis) positions(p *lp.Problem) (*lp.Basis, error) {
+// fit returns the basis in the shape of p.
+func (b *Basis) fit(p *lp.Problem) (*lp.Basis, error) {
 	if len(b.Vars) > p.Cols() || len(b.Constraints) > p.Rows() {
 		return nil, fmt.Errorf("%w: the basis has %d variables and %d constraints, but the model has only %d and %d",
 			ErrInvalidOption, len(b.Vars), len(b.Constraints), p.Cols(), p.Rows())
 	}
 	var err error
-	place := func(statuses []BasisStatus, missing BasisStatus, lower, upper []float64) []lp.Position {
-		positions := make([]lp.Position, len(lower))
-		for i := range positions {
+	place := func(statuses []BasisStatus, missing BasisStatus, lower, upper []float64) []lp.BasisStatus {
+		placed := make([]lp.BasisStatus, len(lower))
+		for i := range placed {
 			status := elementOr(statuses, i, NoBasis)
 			if status == NoBasis {
 				status = missing
@@ -58,10 +58,10 @@ func (b *Basis) positions(p *lp.Problem) (*lp.Basis, error) {
 			if status < NoBasis || status > NonbasicFree {
 				err = fmt.Errorf("%w: %d is not a status in a basis", ErrInvalidOption, int(status))
 			} else if status != Basic {
-				positions[i] = lp.Resting(status == AtUpper, lower[i], upper[i])
+				placed[i] = lp.Resting(status == AtUpper, lower[i], upper[i])
 			}
 		}
-		return positions
+		return placed
 	}
 	basis := &lp.Basis{Col: place(b.Vars, AtLower, p.ColLower, p.ColUpper), Row: place(b.Constraints, Basic, p.RowLower, p.RowUpper)}
 	return basis, err

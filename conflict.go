@@ -5,7 +5,7 @@ import (
 
 	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/solver/conflict"
+	"github.com/simplex/simplex/internal/solver"
 )
 
 // Conflict is a set of constraints and bounds that cannot hold together, but can once any one of them is
@@ -34,25 +34,16 @@ func (m *Model) Conflict(ctx context.Context, options ...Option) (*Conflict, err
 	}
 	ctx, cancel := s.limit(ctx)
 	defer cancel()
-	p := m.data().Problem()
-	s.exact = s.exact || hasHugeBound(p)
-	members, status := []conflict.Member(nil), lp.Stopped
-	if ctx.Err() == nil {
-		members, status = conflict.Find(ctx, p, conflict.Options{Options: s.Options, Exact: s.exact})
-	}
-	if status == lp.Failed && !s.exact {
-		members, status = conflict.Find(ctx, p, conflict.Options{Options: s.Options, Exact: true})
-	}
+	set, status := solver.FindConflict(ctx, m.data().Problem(), s.Options)
 	if status != lp.Infeasible {
 		return nil, outcomeError(ctx, status, check.Report{})
 	}
-	c := new(Conflict)
-	c.problem, _ = conflict.Extract(p, members)
-	for _, member := range members {
-		if member.Kind == conflict.Row {
+	c := &Conflict{problem: set.Problem}
+	for _, member := range set.Members {
+		if member.IsRow() {
 			c.Constraints = append(c.Constraints, m.Constraint(member.Index))
 		} else {
-			c.Bounds = append(c.Bounds, Bound{m.Var(member.Index), member.Kind == conflict.Upper})
+			c.Bounds = append(c.Bounds, Bound{m.Var(member.Index), member.IsUpper()})
 		}
 	}
 	return c, nil

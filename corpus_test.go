@@ -12,13 +12,17 @@ import (
 // referenceTolerance is the relative error that an objective may have.
 const referenceTolerance = 1e-8
 
-func TestNetlib(t *testing.T) { solveSet(t, "netlib") }
+var everyMethod = []simplex.Method{simplex.MethodAuto, simplex.MethodDual, simplex.MethodPrimal}
 
-func TestInfeasibleSet(t *testing.T) { solveSet(t, "infeasible") }
+func TestNetlib(t *testing.T) { solveSet(t, "netlib", everyMethod...) }
 
-func solveSet(t *testing.T, set string) {
+func TestInfeasibleSet(t *testing.T) { solveSet(t, "infeasible", everyMethod...) }
+
+func TestLargeSet(t *testing.T) { solveSet(t, "large", simplex.MethodAuto) }
+
+func solveSet(t *testing.T, set string, methods ...simplex.Method) {
 	for _, reference := range testenv.Corpus(t, set) {
-		for _, method := range []simplex.Method{simplex.MethodDual, simplex.MethodPrimal} {
+		for _, method := range methods {
 			t.Run(reference.Name+"/"+method.String(), func(t *testing.T) {
 				t.Parallel()
 				solveReference(t, reference, method)
@@ -36,6 +40,9 @@ func solveReference(t *testing.T, reference corpus.Model, method simplex.Method)
 	sol := mustSolve(t, m, simplex.WithMethod(method))
 	if err := verify(m, sol); err != nil {
 		t.Error(err)
+	}
+	if sol.Exact() != nil {
+		t.Error("the fractions had to step in")
 	}
 	if !reference.Allows(sol.Status.String(), sol.Objective, referenceTolerance) {
 		t.Errorf("got %v %v, want %v %v", sol.Status, sol.Objective, reference.Status, reference.Objective)

@@ -18,8 +18,6 @@ type Option struct {
 type settings struct {
 	solver.Options
 	relax     bool
-	ranging   bool
-	exact     bool
 	start     *Basis
 	timeLimit time.Duration
 	limitTime bool

@@ -3,14 +3,14 @@ package simplex
 import (
 	"math"
 
-	"github.com/simplex/simplex/internal/solver/ranging"
+	"github.com/simplex/simplex/internal/lp"
 )
 
 // WithRanging adds a sensitivity analysis to an optimum: see [Solution.CostRange], [Solution.RHSRange]
 // and [Solution.Unique]. On a large model it can take as long as the solve. The time limit covers it.
 func WithRanging() Option {
 	return Option{func(s *settings) error {
-		s.ranging = true
+		s.Ranging = true
 		return nil
 	}}
 }
@@ -43,7 +43,7 @@ func (s *Solution) Unique() (unique, known bool) {
 	return s.sensitivity != nil && s.sensitivity.Unique, s.sensitivity != nil
 }
 
-func ends(intervals []ranging.Interval, i int) (low, high float64) {
-	r := elementOr(intervals, i, ranging.Interval{Low: math.NaN(), High: math.NaN()})
+func ends(intervals []lp.Interval, i int) (low, high float64) {
+	r := elementOr(intervals, i, lp.Interval{Low: math.NaN(), High: math.NaN()})
 	return r.Low, r.High
 }

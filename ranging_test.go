@@ -32,9 +32,9 @@ func optima(seeds uint64) func(func(string, *simplex.Model) bool) {
 	}
 }
 
-func positions(statuses []simplex.BasisStatus) (list []lp.Position) {
+func positions(statuses []simplex.BasisStatus) (list []lp.BasisStatus) {
 	for _, status := range statuses {
-		list = append(list, map[simplex.BasisStatus]lp.Position{
+		list = append(list, map[simplex.BasisStatus]lp.BasisStatus{
 			simplex.Basic: lp.Basic, simplex.AtLower: lp.AtLower, simplex.AtUpper: lp.AtUpper, simplex.NonbasicFree: lp.Free,
 		}[status])
 	}
@@ -52,11 +52,11 @@ func probeEnds(t *testing.T, what string, m *simplex.Model, b *simplex.Basis, lo
 		a := exact.Solve(t.Context(), problemOf(changed), start, exact.Options{LimitIterations: true})
 		// A variable can go to its other bound without an iteration.
 		stays, p := a.Status == lp.Optimal, problemOf(changed)
-		for j, position := range start.Basis.Col {
-			stays = stays && (p.ColLower[j] == p.ColUpper[j] || a.Basis.Col[j] == position)
+		for j, status := range start.Basis.Col {
+			stays = stays && (p.ColLower[j] == p.ColUpper[j] || a.Basis.Col[j] == status)
 		}
-		for i, position := range start.Basis.Row {
-			stays = stays && (p.RowLower[i] == p.RowUpper[i] || a.Basis.Row[i] == position)
+		for i, status := range start.Basis.Row {
+			stays = stays && (p.RowLower[i] == p.RowUpper[i] || a.Basis.Row[i] == status)
 		}
 		if stays != want {
 			t.Errorf("%s has the range %v to %v, but at %v the basis is optimal: %v", what, low, high, v, stays)

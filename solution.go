@@ -6,7 +6,6 @@ import (
 	"strconv"
 
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/solver/ranging"
 )
 
 // Status is how a solve ended.
@@ -78,7 +77,7 @@ type Solution struct {
 	model                 *Model
 	result                lp.Result
 	activity, reducedCost []float64
-	sensitivity           *ranging.Sensitivity
+	sensitivity           *lp.Sensitivity
 	exact                 *ExactSolution
 }
 
@@ -128,11 +127,11 @@ func (s *Solution) ConstraintBasis(c Constraint) BasisStatus {
 	return basisStatus(s.result.Basis.Row, c.index)
 }
 
-func basisStatus(positions []lp.Position, i int) BasisStatus {
-	if i >= len(positions) {
+func basisStatus(statuses []lp.BasisStatus, i int) BasisStatus {
+	if i >= len(statuses) {
 		return NoBasis
 	}
-	return [...]BasisStatus{lp.Basic: Basic, lp.AtLower: AtLower, lp.AtUpper: AtUpper, lp.Free: NonbasicFree}[positions[i]]
+	return [...]BasisStatus{lp.Basic: Basic, lp.AtLower: AtLower, lp.AtUpper: AtUpper, lp.Free: NonbasicFree}[statuses[i]]
 }
 
 func (s *Solution) number(numbers []float64, owner *Model, i int) float64 {

@@ -10,7 +10,6 @@ import (
 	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/solver"
-	"github.com/simplex/simplex/internal/solver/ranging"
 )
 
 // Solve solves the model, from scratch unless [WithBasis] is given, and leaves it unchanged. On one
@@ -24,53 +23,21 @@ import (
 // If rounding errors keep floating point from proving a verdict, Solve goes on as if [WithExact] had
 // been given.
 func (m *Model) Solve(ctx context.Context, options ...Option) (*Solution, error) {
-	return m.solve(ctx, options, nil)
+	return m.solve(ctx, options, solver.Solve)
 }
 
-// solve works in the given session, or on its own if that is nil.
-func (m *Model) solve(ctx context.Context, options []Option, session *solver.Session) (*Solution, error) {
+// solveFunc is solver.Solve, or the method of a session.
+type solveFunc func(context.Context, *lp.Problem, solver.Options) *solver.Answer
+
+func (m *Model) solve(ctx context.Context, options []Option, solve solveFunc) (*Solution, error) {
 	s, err := m.accept(options)
 	if err != nil {
-		return m.newSolution(&lp.Result{Status: lp.Failed}, check.Report{}), err
+		return m.newSolution(new(solver.Answer)), err
 	}
 	ctx, cancel := s.limit(ctx)
 	defer cancel()
-	p := m.data().Problem()
-	result, report := s.run(ctx, p, session)
-	exactly := s.exact || isBeyondFloats(result, report)
-	var sensitivity *ranging.Sensitivity
-	if s.ranging && !exactly && result.Status == lp.Optimal {
-		if sensitivity, result.Status = ranging.Analyze(ctx, p, result); sensitivity == nil {
-			result.Dual, report = nil, check.Report{}
-		}
-	}
-	if exactly || result.Status == lp.Failed {
-		return m.solveExactly(ctx, result, s)
-	}
-	solution := m.newSolution(result, report)
-	solution.sensitivity = sensitivity
-	return solution, outcomeError(ctx, result.Status, report)
-}
-
-// settledViolation is the largest relative violation with which a given basis is optimal as it stands.
-// A solve with presolve may end with as much, and its own basis must not send the solver on.
-const settledViolation = 1e-8
-
-// run solves p in floating point.
-func (s *settings) run(ctx context.Context, p *lp.Problem, session *solver.Session) (*lp.Result, check.Report) {
-	switch {
-	case ctx.Err() != nil:
-		return &lp.Result{Status: lp.Stopped}, check.Report{}
-	case session != nil:
-		return session.Solve(ctx, p, s.Options)
-	case s.Basis != nil:
-		o := s.Options
-		o.IterationLimit, o.LimitIterations = 0, true
-		if r, report := solver.Solve(ctx, p, o); r.Status == lp.Optimal && max(report.Primal, report.Dual) <= settledViolation {
-			return r, report
-		}
-	}
-	return solver.Solve(ctx, p, s.Options)
+	a := solve(ctx, m.data().Problem(), s.Options)
+	return m.newSolution(a), outcomeError(ctx, a.Status, a.Report)
 }
 
 // accept returns what the options add up to, or the reason why the model cannot be solved with them.
@@ -89,7 +56,7 @@ func (m *Model) accept(options []Option) (*settings, error) {
 		return nil, fmt.Errorf("%w: %v is integer; WithRelaxation solves the model as if it were not", ErrInteger, m.Var(j).subject())
 	}
 	if s.start != nil {
-		if s.Basis, err = s.start.positions(m.outline()); err != nil {
+		if s.Basis, err = s.start.fit(m.outline()); err != nil {
 			return nil, err
 		}
 	}
@@ -122,8 +89,9 @@ func outcomeError(ctx context.Context, status lp.Status, report check.Report) er
 	}
 }
 
-// bareSolution takes over a result, without what has to be worked out from it.
-func (m *Model) bareSolution(r *lp.Result, report check.Report) *Solution {
+// newSolution takes over an answer, and works out now what depends on the model, which may change.
+func (m *Model) newSolution(a *solver.Answer) *Solution {
+	r, report := &a.Result, a.Report
 	s := &Solution{
 		Status: [...]Status{
 			lp.Failed: Failed, lp.Optimal: Optimal, lp.Infeasible: Infeasible, lp.Unbounded: Unbounded, lp.Stopped: Stopped,
@@ -136,12 +104,12 @@ func (m *Model) bareSolution(r *lp.Result, report check.Report) *Solution {
 	if s.Status != Failed {
 		s.result = *r
 	}
-	return s
-}
-
-// newSolution takes over a result, and works out now what depends on the model, which may change.
-func (m *Model) newSolution(r *lp.Result, report check.Report) *Solution {
-	s := m.bareSolution(r, report)
+	s.sensitivity = a.Sensitivity
+	if e := a.Exact; e != nil {
+		s.exact = &ExactSolution{m, e}
+		s.Objective, s.activity, s.reducedCost = lp.Nearest(e.Objective, s.Objective), e.Activity.Floats(), e.ReducedCost.Floats()
+		return s
+	}
 	if s.Status == Failed || s.Status == Infeasible || s.Status == Stopped && r.X == nil {
 		return s
 	}

@@ -29,5 +29,5 @@ func NewSolver(m *Model) *Solver { return &Solver{model: m} }
 // change back costs little. After a stop it goes on from where that call got to; but a first solve leaves
 // a basis to go on from only if presolve is off.
 func (s *Solver) Solve(ctx context.Context, options ...Option) (*Solution, error) {
-	return s.model.solve(ctx, options, &s.session)
+	return s.model.solve(ctx, options, s.session.Solve)
 }

@@ -68,6 +68,7 @@ type ExactResult struct {
 	X, Dual, Farkas, Ray  Fractions
 	Activity, ReducedCost Fractions
 	Objective             *big.Rat
+	Sensitivity           *ExactSensitivity // of an optimum, if it was asked for
 }
 
 // Exactly returns p with its exact numbers.

@@ -19,23 +19,23 @@ func (s Status) String() string {
 	return [...]string{"failed", "optimal", "infeasible", "unbounded", "stopped"}[s]
 }
 
-// Position says where a variable, or the activity of a row, stands in a basis.
-type Position uint8
+// BasisStatus says where a variable, or the activity of a row, stands in a basis.
+type BasisStatus uint8
 
-// The positions in a basis.
+// The statuses in a basis.
 const (
-	Basic   Position = iota
-	AtLower          // nonbasic at its lower bound
-	AtUpper          // nonbasic at its upper bound
-	Free             // nonbasic at zero, having no bound
+	Basic   BasisStatus = iota
+	AtLower             // nonbasic at its lower bound
+	AtUpper             // nonbasic at its upper bound
+	Free                // nonbasic at zero, having no bound
 )
 
-// String returns the position in lower case.
-func (p Position) String() string { return [...]string{"basic", "lower", "upper", "free"}[p] }
+// String returns the status in lower case.
+func (s BasisStatus) String() string { return [...]string{"basic", "lower", "upper", "free"}[s] }
 
-// Basis gives the position of every column and row. As many are Basic as there are rows.
+// Basis gives the status of every column and row. As many are Basic as there are rows.
 type Basis struct {
-	Col, Row []Position
+	Col, Row []BasisStatus
 }
 
 // Clone returns a copy that shares no memory with b.
@@ -71,3 +71,6 @@ type Progress struct {
 	// Infeasibilities counts the variables that keep the current basis from being optimal.
 	Infeasibilities int
 }
+
+// Position is BasisStatus.
+type Position = BasisStatus

@@ -1,8 +1,6 @@
 package solver
 
 import (
-	"math"
-
 	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/solver/engine"
 )
@@ -94,11 +92,7 @@ func countCosts(p *lp.Problem) (count int) {
 func startsFeasible(p *lp.Problem) bool {
 	x := make([]float64, p.Cols())
 	for j, lower := range p.ColLower {
-		if upper := p.ColUpper[j]; math.Abs(upper) < math.Abs(lower) {
-			x[j] = upper
-		} else if lower > -lp.Inf {
-			x[j] = lower
-		}
+		x[j] = lp.NearestZero(lower, p.ColUpper[j]).Value(lower, p.ColUpper[j])
 	}
 	for i, activity := range p.A.Combine(x, p.Rows()) {
 		if activity < p.RowLower[i]-trustedViolation || activity > p.RowUpper[i]+trustedViolation {

@@ -37,20 +37,20 @@ func deviations(points, coefficients int) *lp.Problem {
 
 func TestAutoSolvesATallProblemThroughItsDual(t *testing.T) {
 	p := deviations(1000, 5)
-	auto, _ := Solve(t.Context(), p, Options{})
-	dual, _ := Solve(t.Context(), p, Options{Method: Dual})
+	auto, _ := solveInFloats(t.Context(), p, Options{})
+	dual, _ := solveInFloats(t.Context(), p, Options{Method: Dual})
 	if auto.Status != lp.Optimal || dual.Status != lp.Optimal || math.Abs(p.Objective(auto.X)/p.Objective(dual.X)-1) > 1e-9 {
 		t.Fatalf("%v against %v", auto.Status, dual.Status)
 	}
 	if 10*auto.Iterations > dual.Iterations {
 		t.Errorf("%d iterations against the dual method's %d", auto.Iterations, dual.Iterations)
 	}
-	if r, _ := Solve(t.Context(), p, Options{LimitIterations: true, IterationLimit: 2}); r.Status != lp.Stopped || r.X != nil {
+	if r, _ := solveInFloats(t.Context(), p, Options{LimitIterations: true, IterationLimit: 2}); r.Status != lp.Stopped || r.X != nil {
 		t.Errorf("at the limit: %v with %d values", r.Status, len(r.X))
 	}
 
 	p.Maximize = true
-	if r, _ := Solve(t.Context(), p, Options{}); r.Status != lp.Unbounded {
+	if r, _ := solveInFloats(t.Context(), p, Options{}); r.Status != lp.Unbounded {
 		t.Errorf("the largest deviation is %v", r.Status)
 	}
 }

@@ -40,23 +40,23 @@ func withoutFarBounds(p *lp.Problem) *lp.Problem {
 	return &near
 }
 
-// leans are the sizes by which to try leaning the duals: the first opens the least gap of its own, and
+// biases are the sizes by which to try biasing the duals: the first opens the least gap of its own, and
 // the last outweighs the most noise.
-var leans = [...]float64{1e-13, 3e-12, 1e-10}
+var biases = [...]float64{1e-13, 3e-12, 1e-10}
 
 // closeGap looks for duals that prove r, a feasible point, optimal where its own leave a gap. If it finds
 // them it puts them in r.
 func (s *run) closeGap(p *lp.Problem, r *lp.Result) (check.Report, bool) {
-	for _, lean := range leans {
+	for _, bias := range biases {
 		e := s.newEngine(p, engine.Settings{})
 		e.SetBasis(*r.Basis)
-		leaning := *r
+		biased := *r
 		if e.Solve(engine.Primal) == lp.Optimal {
-			leaning.Dual = e.LeaningDuals(lean)
+			biased.Dual = e.BiasedDuals(bias)
 		}
 		s.account(&e.Meter)
-		if report := check.VerifyStrictly(p, &leaning); report.Passed {
-			r.Dual = leaning.Dual
+		if report := check.VerifyStrictly(p, &biased); report.Passed {
+			r.Dual = biased.Dual
 			return report, true
 		}
 	}

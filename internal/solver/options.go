@@ -1,5 +1,3 @@
-// Package solver takes a problem to a checked verdict: it presolves, chooses a method, runs the
-// engine, postsolves and has the answer verified on the problem as it was given.
 package solver
 
 import "github.com/simplex/simplex/internal/lp"
@@ -25,6 +23,8 @@ type Options struct {
 	LimitIterations bool
 	// Basis, if not nil, is where to start. Presolve is then skipped.
 	Basis *lp.Basis
+	// Exact gives the verdict in fractions, and Ranging adds the sensitivity of an optimum.
+	Exact, Ranging bool
 	// Progress, if not nil, is called every few milliseconds of work, never from two goroutines at once.
 	Progress func(lp.Progress)
 }

@@ -12,9 +12,8 @@ import (
 	"github.com/simplex/simplex/internal/solver/presolve"
 )
 
-// Solve returns a verdict on p that has passed the check, or else the status Stopped or Failed.
-// It does not modify p.
-func Solve(ctx context.Context, p *lp.Problem, o Options) (*lp.Result, check.Report) {
+// solveInFloats returns a verdict on p that has passed the check, or else the status Stopped or Failed.
+func solveInFloats(ctx context.Context, p *lp.Problem, o Options) (*lp.Result, check.Report) {
 	s := &run{ctx: ctx, options: o, sign: 1}
 	if !o.LimitIterations {
 		s.options.IterationLimit = math.MaxInt
@@ -25,7 +24,7 @@ func Solve(ctx context.Context, p *lp.Problem, o Options) (*lp.Result, check.Rep
 	return r, report
 }
 
-// run is one call of Solve.
+// run is one solve in floating point.
 type run struct {
 	ctx        context.Context
 	options    Options
@@ -187,12 +186,12 @@ func (s *run) solveDual(p *lp.Problem) *lp.Result {
 // isBasisOf reports whether b has as many basic members as p has rows, and none free that has a bound.
 func isBasisOf(p *lp.Problem, b *lp.Basis) bool {
 	basic, fits := 0, true
-	count := func(positions []lp.Position, lower, upper []float64) {
-		for k, position := range positions {
-			if position == lp.Basic {
+	count := func(statuses []lp.BasisStatus, lower, upper []float64) {
+		for k, status := range statuses {
+			if status == lp.Basic {
 				basic++
 			}
-			fits = fits && (position != lp.Free || lower[k] == -lp.Inf && upper[k] == lp.Inf)
+			fits = fits && (status != lp.Free || lower[k] == -lp.Inf && upper[k] == lp.Inf)
 		}
 	}
 	count(b.Col, p.ColLower, p.ColUpper)

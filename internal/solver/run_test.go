@@ -20,7 +20,7 @@ func seeds(usual int) uint64 {
 
 func solveAndCompare(t *testing.T, c lptest.Case, o solver.Options) *lp.Result {
 	t.Helper()
-	r, report := solver.Solve(t.Context(), c.Problem, o)
+	r, report := solver.SolveInFloats(t.Context(), c.Problem, o)
 	objective := 0.0
 	if r.Status == lp.Optimal {
 		objective = c.Problem.Objective(r.X)
@@ -80,7 +80,7 @@ func TestAFarBoundThatBindsIsKept(t *testing.T) {
 		A: lp.Matrix{Start: []int32{0, 1, 2}, Index: []int32{0, 0}, Value: []float64{1, 1}},
 	}
 	for _, want := range []float64{4e10, 2e10 + 1e12} {
-		if r, _ := solver.Solve(t.Context(), p, solver.Options{}); r.Status != lp.Optimal || p.Objective(r.X) != want {
+		if r, _ := solver.SolveInFloats(t.Context(), p, solver.Options{}); r.Status != lp.Optimal || p.Objective(r.X) != want {
 			t.Errorf("%v at %v, want the objective %v", r.Status, r.X, want)
 		}
 		p.RowUpper[0] = lp.Inf

@@ -49,7 +49,11 @@ func (b blueprint) suits(other blueprint) bool {
 
 // Solve is like the function Solve, but starts from the last basis unless the options give another. The
 // caller must not modify the slices of the result.
-func (s *Session) Solve(ctx context.Context, p *lp.Problem, o Options) (*lp.Result, check.Report) {
+func (s *Session) Solve(ctx context.Context, p *lp.Problem, o Options) *Answer {
+	return answer(ctx, p, o, s.solveInFloats)
+}
+
+func (s *Session) solveInFloats(ctx context.Context, p *lp.Problem, o Options) (*lp.Result, check.Report) {
 	if !o.LimitIterations {
 		o.IterationLimit = math.MaxInt
 	}
@@ -193,11 +197,10 @@ func extended(b *lp.Basis, p *lp.Problem) *lp.Basis {
 	if b == nil {
 		return nil
 	}
-	grown := &lp.Basis{Col: make([]lp.Position, p.Cols()), Row: slices.Repeat([]lp.Position{lp.Basic}, p.Rows())}
+	grown := &lp.Basis{Col: make([]lp.BasisStatus, p.Cols()), Row: slices.Repeat([]lp.BasisStatus{lp.Basic}, p.Rows())}
 	copy(grown.Row, b.Row)
 	for j := copy(grown.Col, b.Col); j < p.Cols(); j++ {
-		lower, upper := p.ColLower[j], p.ColUpper[j]
-		grown.Col[j] = lp.Resting(math.Abs(upper) < math.Abs(lower), lower, upper)
+		grown.Col[j] = lp.NearestZero(p.ColLower[j], p.ColUpper[j])
 	}
 	return grown
 }

@@ -8,51 +8,36 @@ package conflict
 
 import (
 	"cmp"
-	"context"
-	"math"
 	"slices"
 
-	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/solver"
 	"github.com/simplex/simplex/internal/solver/engine"
 )
 
-// Options control the search. The limit on iterations is for all its solves together.
-type Options struct {
-	solver.Options
-	// Exact decides feasibility in rational numbers.
-	Exact bool
-}
+// A Judge decides whether p is feasible. If warm is not nil, it holds p and the basis of the last question.
+type Judge func(p *lp.Problem, warm *engine.Engine) Verdict
 
-// Find returns a conflict of p with the status Infeasible: rows first, then bounds, each in the
-// problem's order. The status is Optimal if p is feasible, and otherwise Stopped or Failed.
-func Find(ctx context.Context, p *lp.Problem, o Options) ([]Member, lp.Status) {
-	if members := crossedBounds(p, o.Exact); members != nil {
-		return members, lp.Infeasible
+// Find returns a conflict of p with the status Infeasible. The status is Optimal if p is feasible, and
+// otherwise that of the question that the judge left open. With exactly, bounds are compared as fractions.
+func Find(p *lp.Problem, judge Judge, exactly bool) (*Set, lp.Status) {
+	if members := crossedBounds(p, exactly); members != nil {
+		return newSet(p, members), lp.Infeasible
 	}
 	// The objective has no say in feasibility, but it guides the dual method better than no costs do.
-	r, _ := solver.Solve(ctx, p, o.Options)
-	j := &judge{ctx: ctx, exact: o.Exact, iterations: math.MaxInt}
-	if o.LimitIterations {
-		j.iterations = o.IterationLimit - r.Iterations
-	}
-	status, members := j.decide(p, r)
-	switch status {
-	case lp.Optimal, lp.Unbounded:
-		return nil, lp.Optimal
-	case lp.Stopped, lp.Failed:
-		return nil, status
+	switch v := judge(p, nil); v.Status {
 	case lp.Infeasible:
+		return reduce(p, v.used(p), judge)
+	case lp.Unbounded:
+		return nil, lp.Optimal
+	default:
+		return nil, v.Status
 	}
-	return reduce(j, p, members)
 }
 
 // reduce filters infeasible members of p down to a conflict.
-func reduce(j *judge, p *lp.Problem, members []Member) ([]Member, lp.Status) {
-	whole, local := Extract(p, members)
-	f := &filter{judge: j, whole: whole, now: whole.Clone(), engine: engine.New(whole, engine.Settings{}), in: map[Member]bool{}}
-	f.engine.Poll = func() bool { return j.ctx.Err() == nil }
+func reduce(p *lp.Problem, members []Member, judge Judge) (*Set, lp.Status) {
+	whole, local := extract(p, members)
+	f := &filter{whole: whole, now: whole.Clone(), engine: engine.New(whole, engine.Settings{}), in: map[Member]bool{}}
 	for _, member := range local {
 		f.in[member] = true
 	}
@@ -62,13 +47,13 @@ func reduce(j *judge, p *lp.Problem, members []Member) ([]Member, lp.Status) {
 			continue
 		}
 		f.set(member, false)
-		switch status, used := f.decide(f.now, f.solve()); status {
+		switch v := judge(f.now, f.engine); v.Status {
 		case lp.Infeasible:
-			f.keepOnly(used)
+			f.keepOnly(v.used(f.now))
 		case lp.Optimal:
 			f.set(member, true)
 		default:
-			return nil, status
+			return nil, v.Status
 		}
 	}
 	var kept []Member
@@ -77,12 +62,11 @@ func reduce(j *judge, p *lp.Problem, members []Member) ([]Member, lp.Status) {
 			kept = append(kept, members[k])
 		}
 	}
-	return kept, lp.Infeasible
+	return newSet(p, kept), lp.Infeasible
 }
 
 // A filter is a problem whose members can be switched off and on.
 type filter struct {
-	*judge
 	whole, now *lp.Problem
 	engine     *engine.Engine
 	in         map[Member]bool
@@ -123,18 +107,4 @@ func (f *filter) keepOnly(used []Member) {
 // compare orders rows before bounds, and each by index.
 func compare(a, b Member) int {
 	return cmp.Or(cmp.Compare(min(a.Kind, Lower), min(b.Kind, Lower)), cmp.Compare(a.Index, b.Index), cmp.Compare(a.Kind, b.Kind))
-}
-
-// solve returns a checked verdict on the members that are in, or else Stopped or Failed.
-func (f *filter) solve() *lp.Result {
-	before := f.engine.Iterations
-	f.engine.IterationLimit = before + min(f.iterations, math.MaxInt-before)
-	r := f.engine.Result(f.engine.Solve(engine.Dual))
-	f.iterations -= f.engine.Iterations - before
-	if r.Status == lp.Stopped || check.VerifyStrictly(f.now, r).Passed {
-		return r
-	}
-	r, _ = solver.Solve(f.ctx, f.now, solver.Options{Threads: 1, IterationLimit: f.iterations, LimitIterations: true})
-	f.iterations -= r.Iterations
-	return r
 }

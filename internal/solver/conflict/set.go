@@ -23,10 +23,29 @@ type Member struct {
 	Index int
 }
 
-// Extract returns the problem that has only the given members, which list rows in their order, and no
+// Set is an irreducible infeasible set.
+type Set struct {
+	// Members has the rows first and then the bounds, each in the problem's order.
+	Members []Member
+	// Problem has only the members, and no objective.
+	Problem *lp.Problem
+}
+
+func newSet(p *lp.Problem, members []Member) *Set {
+	alone, _ := extract(p, members)
+	return &Set{members, alone}
+}
+
+// IsRow reports whether the member is a row.
+func (m Member) IsRow() bool { return m.Kind == Row }
+
+// IsUpper reports whether the member is an upper bound.
+func (m Member) IsUpper() bool { return m.Kind == Upper }
+
+// extract returns the problem that has only the given members, which list rows in their order, and no
 // objective. It has the columns that those mention, free but for the bounds among the members. The
 // second result is the members as that problem numbers them.
-func Extract(p *lp.Problem, members []Member) (*lp.Problem, []Member) {
+func extract(p *lp.Problem, members []Member) (*lp.Problem, []Member) {
 	x := extractor{from: p, to: &lp.Problem{Name: p.Name}, rowOf: slices.Repeat([]int32{-1}, p.Rows())}
 	has := make([][Upper + 1]bool, p.Cols())
 	for _, member := range members {

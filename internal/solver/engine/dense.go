@@ -65,16 +65,16 @@ func NewDense(p *lp.Problem) *Dense {
 	}
 	t.nonbasic, t.basic, t.changed = cut(&ints, n), cut(&ints, m), ints
 
-	copy(t.cost, t.trueCost[:n])
-	copy(t.lower, t.trueLower[:n])
-	copy(t.upper, t.trueUpper[:n])
-	copy(t.rows.Lower, t.trueLower[n:])
-	copy(t.rows.Upper, t.trueUpper[n:])
+	copy(t.cost, t.form.Cost[:n])
+	copy(t.lower, t.form.Lower[:n])
+	copy(t.upper, t.form.Upper[:n])
+	copy(t.rows.Lower, t.form.Lower[n:])
+	copy(t.rows.Upper, t.form.Upper[n:])
 	for k := range t.width {
-		t.rest(k, nearestZero(t.lower[k], t.upper[k]))
+		t.rest(k, lp.NearestZero(t.lower[k], t.upper[k]))
 	}
 	for j := range n {
-		index, value := t.a.Line(j)
+		index, value := t.form.A.Line(j)
 		for e, i := range index {
 			t.cells[int(i)*t.width+j] = value[e]
 		}
@@ -88,7 +88,7 @@ func (t *Dense) line(i int) []float64 { return t.cells[i*t.width:][:t.width] }
 
 // Solve returns Optimal or Stopped, or else a guess that is for an Engine to prove or correct.
 func (t *Dense) Solve() lp.Status {
-	if t.boundsCross() {
+	if t.form.BoundsCross() {
 		return lp.Infeasible
 	}
 	for round := range denseRounds {
@@ -135,7 +135,7 @@ func (t *Dense) flipSlot(slot int) {
 
 // pivot exchanges the variables of a row and a slot. The one that enters moves by step, and the other
 // rests at the given bound.
-func (t *Dense) pivot(row, slot int, step float64, bound lp.Position) {
+func (t *Dense) pivot(row, slot int, step float64, bound lp.BasisStatus) {
 	r, line := &t.rows, t.line(row)
 	inverse := 1 / line[slot]
 	for k := range line {
@@ -188,7 +188,7 @@ func (t *Dense) refineValues() {
 	residual := t.point()
 	for j, v := range residual[:t.n] {
 		if residual[j] = 0; v != 0 {
-			index, value := t.a.Line(j)
+			index, value := t.form.A.Line(j)
 			kernel.Scatter(residual[t.n:], index, value, v)
 		}
 	}
@@ -216,12 +216,12 @@ func (t *Dense) refineCosts() {
 	y := t.duals()
 	for k, j := range t.nonbasic {
 		if int(j) < t.n {
-			t.cost[k] = t.trueCost[j] - t.a.Dot(int(j), y)
+			t.cost[k] = t.form.Cost[j] - t.form.A.Dot(int(j), y)
 		}
 	}
 	for i, j := range t.basic {
 		if int(j) < t.n {
-			kernel.Axpy(t.cost, t.line(i), t.a.Dot(int(j), y)-t.trueCost[j])
+			kernel.Axpy(t.cost, t.line(i), t.form.A.Dot(int(j), y)-t.form.Cost[j])
 		}
 	}
 }
@@ -229,11 +229,11 @@ func (t *Dense) refineCosts() {
 // Result returns the basis under the status that Solve gave, with the point if that is feasible, and with
 // the duals of an optimum.
 func (t *Dense) Result(status lp.Status) *lp.Result {
-	floats, positions := make([]float64, t.n+t.m), make([]lp.Position, t.n+t.m)
+	floats, statuses := make([]float64, t.n+t.m), make([]lp.BasisStatus, t.n+t.m)
 	for k, j := range t.nonbasic {
-		positions[j] = t.reported(int(j), t.position[k], t.cost[k])
+		statuses[j] = t.reported(int(j), t.status[k], t.cost[k])
 	}
-	r := &lp.Result{Status: status, Iterations: t.Iterations, Basis: &lp.Basis{Col: cut(&positions, t.n), Row: positions}}
+	r := &lp.Result{Status: status, Iterations: t.Iterations, Basis: &lp.Basis{Col: cut(&statuses, t.n), Row: statuses}}
 	if status != lp.Optimal {
 		if t.refineValues(); status == lp.Infeasible || t.infeasibilities() > 0 {
 			return r
@@ -241,12 +241,12 @@ func (t *Dense) Result(status lp.Status) *lp.Result {
 	}
 	r.X = cut(&floats, t.n)
 	for j, z := range t.point()[:t.n] {
-		r.X[j] = z*t.unit[j] + 0 // never −0
+		r.X[j] = z*t.form.Unit[j] + 0 // never −0
 	}
 	if status == lp.Optimal {
 		r.Dual = floats
 		for i, y := range t.duals() {
-			r.Dual[i] = y*t.costUnit/t.unit[t.n+i] + 0
+			r.Dual[i] = y*t.form.CostUnit/t.form.Unit[t.n+i] + 0
 		}
 	}
 	return r
@@ -261,6 +261,6 @@ func (t *Dense) infeasibilities() (count int) {
 
 // Progress describes the current basis. It is meant to be called from Poll.
 func (t *Dense) Progress() lp.Progress {
-	objective := kernel.Dot(t.trueCost, t.point())*t.costUnit + t.offset
+	objective := kernel.Dot(t.form.Cost, t.point())*t.form.CostUnit + t.form.Offset
 	return lp.Progress{Iterations: t.Iterations, Objective: objective, Infeasibilities: t.infeasibilities()}
 }

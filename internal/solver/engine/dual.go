@@ -16,11 +16,11 @@ type dual struct {
 	helper  *helper
 	sifter  sifter
 
-	makeshift []int32 // the variables that sifting has given a second bound
-	rowWork   int     // the work that has gone into pivot rows
+	artificial []int32 // the variables that sifting has given a second bound
+	rowWork    int     // the work that has gone into pivot rows
 
 	altered    bool // the costs are not the true ones
-	lent       bool // some variables have implied bounds
+	implied    bool // some variables have implied bounds
 	maySift    bool
 	perturbed  bool
 	degenerate int // pivots in a row that did not move
@@ -32,17 +32,17 @@ type dual struct {
 // true costs are back, for which it may not be dual feasible.
 func (e *Engine) runDual(perturb bool) lp.Status {
 	if e.dual == nil {
-		e.dual = &dual{Engine: e, pricer: newDualPricer(e), ratio: newDualRatio(&e.columns, &e.tolerances)}
+		e.dual = &dual{Engine: e, pricer: newDualPricer(e), ratio: newDualRatio(e.columns, &e.tolerances)}
 	}
 	d := e.dual
 	d.altered, d.perturbed, d.degenerate, d.setbacks = false, false, 0, 0
-	d.lent = false
+	d.implied = false
 	d.helper = &helper{allowed: e.settings.Parallel, factors: e.factors}
 	defer d.helper.stop()
 	d.pricer.start()
 	if perturb {
 		d.perturbCosts()
-		d.lendImpliedBounds()
+		d.imposeImpliedBounds()
 	}
 	result := d.phaseOneIfNeeded()
 	if result == optimal {
@@ -81,7 +81,7 @@ const freeBox = 1000
 func (d *dual) phaseOneIfNeeded() outcome {
 	d.computeReducedCosts()
 	needed := false
-	for j := range d.position {
+	for j := range d.status {
 		if d.dualViolation(j) > d.dualTolerance && !d.boxed(j) {
 			needed = true
 			break
@@ -102,8 +102,8 @@ func (d *dual) phaseOneIfNeeded() outcome {
 	result := d.iterate()
 	d.phaseOne = false
 	d.restoreBounds()
-	if d.lent {
-		d.lendImpliedBounds()
+	if d.implied {
+		d.imposeImpliedBounds()
 	}
 	if result == stopped {
 		return stopped
@@ -117,18 +117,18 @@ func (d *dual) phaseTwo() outcome {
 	d.sifter.iterations, d.sifter.work, d.sifter.rowWork = d.Iterations, d.work, d.rowWork
 	result := d.iterate()
 	d.maySift = false
-	if d.sifter.active || len(d.makeshift) > 0 {
+	if d.sifting() || len(d.artificial) > 0 {
 		d.widen()
-		d.dropMakeshiftBounds(true)
+		d.dropArtificialBounds(true)
 		if result != stopped {
 			result = d.iterate()
 		}
 	}
-	if !d.lent {
+	if !d.implied {
 		return result
 	}
 	// No optimum rests on an implied bound, but a proof of infeasibility may lean on one.
-	d.lent = false
+	d.implied = false
 	d.restoreBounds()
 	if result == stopped {
 		return stopped
@@ -227,7 +227,7 @@ func (d *dual) chooseEnteringColumn(position int, violation float64) (int, outco
 	d.work, d.rowWork = d.work+work, d.rowWork+work
 	entering, ok := d.ratio.choose(violation, math.Sqrt(d.pricer.rows.Weight[position]), d.minPivot())
 	d.work += d.ratio.work()
-	if s := &d.sifter; s.active && (!ok || math.Abs(d.reducedCost[entering]) > s.limit) {
+	if s := &d.sifter; d.sifting() && (!ok || math.Abs(d.reducedCost[entering]) > s.limit) {
 		s.strained = true
 		return 0, rebuild
 	}
@@ -259,7 +259,7 @@ func (d *dual) finish(s *sideSolve) {
 }
 
 // violatedBound returns the bound that a basic variable violates, and its value minus that bound.
-func (d *dual) violatedBound(position int) (lp.Position, float64) {
+func (d *dual) violatedBound(position int) (lp.BasisStatus, float64) {
 	v := d.basicValue[position]
 	if v < d.basicLower[position] {
 		return lp.AtLower, v - d.basicLower[position]
@@ -287,7 +287,7 @@ func (d *dual) refuse(position int) outcome {
 }
 
 // update carries out the pivot.
-func (d *dual) update(position, entering int, bound lp.Position) {
+func (d *dual) update(position, entering int, bound lp.BasisStatus) {
 	leaving, pivot := int(d.basic[position]), d.column.Value[position]
 	d.updateReducedCosts(entering, leaving, bound)
 	d.flipBounds()
@@ -302,18 +302,19 @@ func (d *dual) update(position, entering int, bound lp.Position) {
 	d.pricer.rate(int32(position))
 	if d.history.repeats(entering, leaving) {
 		d.setbacks++
-		d.jostleCosts()
+		d.perturbTies()
 	}
 }
 
-func (d *dual) updateReducedCosts(entering, leaving int, bound lp.Position) {
+func (d *dual) updateReducedCosts(entering, leaving int, bound lp.BasisStatus) {
 	step := d.reducedCost[entering] / d.row.value[entering]
 	if (step < 0) == (bound == lp.AtUpper) && step != 0 {
 		// The ratio test tolerated a reduced cost of the wrong sign. Do not step backwards.
 		d.shiftCost(entering, 0)
 		step = 0
 	}
-	if d.degenerate++; math.Abs(step) > negligibleStep {
+	d.degenerate++
+	if math.Abs(step) > negligibleStep {
 		d.degenerate = 0
 	}
 	if step != 0 {

@@ -46,8 +46,8 @@ func (d *dual) perturbCosts() {
 	d.work += 8 * len(d.cost)
 }
 
-// jostleCosts breaks a cycle: it moves every reduced cost that is near zero a random way off it.
-func (d *dual) jostleCosts() {
+// perturbTies breaks a cycle: it moves every reduced cost that is near zero a random way off it.
+func (d *dual) perturbTies() {
 	for j, move := range d.move {
 		if move != 0 && math.Abs(d.reducedCost[j]) < d.dualTolerance {
 			d.shiftCost(j, float64(move)*d.margin()*float64(d.setbacks))
@@ -68,7 +68,7 @@ func (d *dual) margin() float64 { return (1 + d.random.next()) * d.dualTolerance
 // correctReducedCosts makes the basis dual feasible: a boxed variable goes to its other bound, and any
 // other has its cost shifted.
 func (d *dual) correctReducedCosts() {
-	for j := range d.position {
+	for j := range d.status {
 		if violation := d.dualViolation(j); violation > d.dualTolerance {
 			if d.boxed(j) {
 				d.flip(j)
@@ -77,5 +77,5 @@ func (d *dual) correctReducedCosts() {
 			}
 		}
 	}
-	d.work += 2 * len(d.position)
+	d.work += 2 * len(d.status)
 }

@@ -30,7 +30,7 @@ type dualRatio struct {
 }
 
 func newDualRatio(c *columns, tol *tolerances) dualRatio {
-	room := min(len(c.position), selectChunk)
+	room := min(len(c.status), selectChunk)
 	ints := make([]int32, 2*room)
 	return dualRatio{
 		columns: c, tolerances: tol,
@@ -72,7 +72,7 @@ func (e *Engine) minPivot() float64 {
 
 func (t *dualRatio) listFree() {
 	t.free = t.free[:0]
-	for j, p := range t.position {
+	for j, p := range t.status {
 		if p == lp.Free {
 			t.free = append(t.free, int32(j))
 		}
@@ -141,7 +141,7 @@ func (t *dualRatio) collect() {
 }
 
 func (t *dualRatio) addIfFree(j int32) {
-	if alpha := t.row.value[j]; t.position[j] == lp.Free && math.Abs(alpha) > t.filter.MinPivot {
+	if alpha := t.row.value[j]; t.status[j] == lp.Free && math.Abs(alpha) > t.filter.MinPivot {
 		t.add(j, math.Copysign(1, alpha*t.filter.Sign))
 	}
 }

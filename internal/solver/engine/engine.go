@@ -1,11 +1,6 @@
 // Package engine is the sparse revised simplex method, dual and primal.
 //
-// It works on a scaled copy of the problem in the form
-//
-//	minimize cost·z  subject to  [A I]·z = 0,  lower ≤ z ≤ upper,
-//
-// where the first n variables are the problem's columns and the last m are slacks: minus the
-// activities of the rows. There are no artificial columns and no rows for bounds.
+// It works on the form of package standard, with n columns and then m slacks.
 //
 // The basis B is m of those columns; the basic variable at position i takes whatever value the
 // equations leave it, and each nonbasic variable rests at a bound, or at zero if it has none. Ftran
@@ -69,7 +64,9 @@ type Settings struct {
 // Engine holds one problem and a basis for it. It can solve again after a change of bounds or costs.
 type Engine struct {
 	Meter
-	columns
+	// The methods see the whole problem, except while sifting has put a working set in its place.
+	*columns
+	whole columns
 	state
 	tolerances
 
@@ -91,9 +88,10 @@ type Engine struct {
 // New returns an engine for p, at the basis of all slacks. It keeps p's matrix and does not modify it.
 func New(p *lp.Problem, s Settings) *Engine {
 	e := &Engine{Meter: Meter{IterationLimit: math.MaxInt}, random: 1, settings: s}
+	e.columns = &e.whole
 	e.load(p, !s.NoScaling)
 	e.primalTolerance, e.dualTolerance = workingTolerance, workingTolerance
-	e.factors = lu.New(&e.a, e.m)
+	e.factors = lu.New(&e.form.A, e.m)
 	e.factors.Interrupted = func() bool { return !e.poll() }
 	if s.Careful {
 		e.primalTolerance, e.dualTolerance = polishTolerance, polishTolerance
@@ -108,8 +106,8 @@ func New(p *lp.Problem, s Settings) *Engine {
 // Solve runs the given method from the current basis.
 func (e *Engine) Solve(method Method) lp.Status {
 	e.stopped, e.farkas, e.ray = false, nil, nil
-	e.hopeless = int64(e.Iterations) + hopelessIterations + hopelessPerLine*int64(len(e.position))
-	if e.boundsCross() {
+	e.hopeless = int64(e.Iterations) + hopelessIterations + hopelessPerLine*int64(len(e.status))
+	if e.form.BoundsCross() {
 		e.farkas = make([]float64, e.m)
 		return lp.Infeasible
 	}

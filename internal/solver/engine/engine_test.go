@@ -61,7 +61,7 @@ func TestSiftingFindsTheOptimum(t *testing.T) {
 		p := covering(80, 6000, 7, seed)
 		e, sifted := New(p, Settings{}), false
 		e.Poll = func() bool {
-			sifted = sifted || e.dual != nil && e.dual.sifter.active
+			sifted = sifted || e.sifting()
 			return true
 		}
 		solveChecked(t, e, p, Dual)
@@ -74,7 +74,7 @@ func TestSiftingFindsTheOptimum(t *testing.T) {
 func TestStopWhileSiftingLeavesTheWholeProblem(t *testing.T) {
 	p := covering(80, 6000, 7, 0)
 	e := New(p, Settings{})
-	e.Poll = func() bool { return e.dual == nil || !e.dual.sifter.active }
+	e.Poll = func() bool { return !e.sifting() }
 	if r := e.Result(e.Solve(Dual)); r.Status != lp.Stopped || len(r.Basis.Col) != p.Cols() {
 		t.Fatalf("%v with %d columns", r.Status, len(r.Basis.Col))
 	}
@@ -142,13 +142,13 @@ func TestImpliedBoundsLeaveTheKnownOptimumInside(t *testing.T) {
 		e := New(c.Problem, Settings{})
 		e.restoreBounds()
 		d := &dual{Engine: e}
-		d.lendImpliedBounds()
+		d.imposeImpliedBounds()
 		for j, x := range c.Known.X {
-			x /= e.unit[j]
-			if e.lower[j] != e.trueLower[j] && x <= e.lower[j] || e.upper[j] != e.trueUpper[j] && x >= e.upper[j] {
+			x /= e.form.Unit[j]
+			if e.lower[j] != e.form.Lower[j] && x <= e.lower[j] || e.upper[j] != e.form.Upper[j] && x >= e.upper[j] {
 				t.Errorf("%s: column %d at %v is not inside [%v, %v]", c.Name, j, x, e.lower[j], e.upper[j])
 			}
-			if math.IsInf(e.trueUpper[j]-e.trueLower[j], 0) && e.boxed(j) {
+			if math.IsInf(e.form.Upper[j]-e.form.Lower[j], 0) && e.boxed(j) {
 				lent++
 			}
 		}

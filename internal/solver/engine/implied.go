@@ -16,10 +16,10 @@ const (
 	largestImplied = 1e7
 )
 
-// lendImpliedBounds gives variables that lack a bound the one that follows from a row and the bounds of its
+// imposeImpliedBounds gives variables that lack a bound the one that follows from a row and the bounds of its
 // other variables. That changes no optimum, but a boxed variable needs no phase one, and the ratio test
 // can pass it with a flip.
-func (d *dual) lendImpliedBounds() {
+func (d *dual) imposeImpliedBounds() {
 	open := 0
 	for j := range d.lower[:d.n] {
 		open += kernel.One(!d.boxed(j))
@@ -31,14 +31,14 @@ func (d *dual) lendImpliedBounds() {
 	b := boundFinder{lower: d.value, upper: d.reducedCost}
 	copy(b.lower, d.lower)
 	copy(b.upper, d.upper)
-	d.row.partition(&d.a, d.position)
+	d.row.partition(&d.form.A, d.status)
 	rows := &d.row.rows
 	for range impliedPasses {
 		before := b.found
 		for i, span := range rows.Spans {
 			b.useRow(rows.Index[span.Start:span.End], rows.Value[span.Start:span.End], int32(d.n+i))
 		}
-		if d.work += 6 * d.a.Nonzeros(); b.found == before {
+		if d.work += 6 * d.form.A.Nonzeros(); b.found == before {
 			break
 		}
 	}
@@ -50,7 +50,7 @@ func (d *dual) lendImpliedBounds() {
 			if d.upper[j] == lp.Inf {
 				d.upper[j] = upper
 			}
-			d.lent = true
+			d.implied = true
 		}
 	}
 	clear(d.value)

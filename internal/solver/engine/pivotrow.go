@@ -21,14 +21,14 @@ type pivotRow struct {
 	partitioned bool
 }
 
-// reset prepares for the given model. The rows are empty until partition is called.
-func (r *pivotRow) reset(s *model) {
+// reset prepares for the given columns. The rows are empty until partition is called.
+func (r *pivotRow) reset(c *columns) {
 	r.clear()
-	size, a := s.m+s.n, &r.rows
+	size, a := c.m+c.n, &r.rows
 	r.value, r.index, r.partitioned = sized(r.value, size), sized(r.index, size+1)[:0], false
-	a.Cols, a.Spans = s.n, sized(a.Spans, s.m)
+	a.Cols, a.Spans = c.n, sized(a.Spans, c.m)
 	clear(a.Spans)
-	for _, i := range s.a.Index {
+	for _, i := range c.form.A.Index {
 		a.Spans[i].End++
 	}
 	var start int32
@@ -39,7 +39,7 @@ func (r *pivotRow) reset(s *model) {
 	a.Index, a.Value = sized(a.Index, int(start)+kernel.FindRoom), sized(a.Value, int(start))
 	for i, span := range a.Spans {
 		for e := span.End; e%kernel.RowPad != 0; e++ {
-			a.Index[e], a.Value[e] = int32(s.n+i), 0
+			a.Index[e], a.Value[e] = int32(c.n+i), 0
 		}
 	}
 }
@@ -48,7 +48,7 @@ func (r *pivotRow) reset(s *model) {
 func (r *pivotRow) invalidate() { r.partitioned = false }
 
 // partition fills the rows for the given basis, unless they are up to date.
-func (r *pivotRow) partition(byCol *lp.Matrix, position []lp.Position) {
+func (r *pivotRow) partition(byCol *lp.Matrix, status []lp.BasisStatus) {
 	if r.partitioned {
 		return
 	}
@@ -57,7 +57,7 @@ func (r *pivotRow) partition(byCol *lp.Matrix, position []lp.Position) {
 	// The basic entries fill each row from its end, and then the others go on from there.
 	fill := func(basic bool) {
 		for j := r.rows.Cols - 1; j >= 0; j-- {
-			if (position[j] == lp.Basic) == basic {
+			if (status[j] == lp.Basic) == basic {
 				index, value := byCol.Line(j)
 				for k, i := range index {
 					spans[i].Start--

@@ -30,14 +30,14 @@ func (p *primal) perturbBounds() {
 
 func (p *primal) perturb(position int) {
 	j := p.basic[position]
-	if p.trueLower[j] == p.trueUpper[j] {
+	if p.form.Lower[j] == p.form.Upper[j] {
 		return
 	}
 	room := boundPerturbation * (1 + p.random.next()) * p.primalTolerance / workingTolerance
-	if lower := p.lower[j]; lower == p.trueLower[j] {
+	if lower := p.lower[j]; lower == p.form.Lower[j] {
 		p.lower[j] -= room * (1 + math.Abs(lower))
 	}
-	if upper := p.upper[j]; upper == p.trueUpper[j] {
+	if upper := p.upper[j]; upper == p.form.Upper[j] {
 		p.upper[j] += room * (1 + math.Abs(upper))
 	}
 	p.basicLower[position], p.basicUpper[position] = p.lower[j], p.upper[j]
@@ -45,7 +45,7 @@ func (p *primal) perturb(position int) {
 }
 
 // widen moves a bound of a basic variable out to its value, and further by room.
-func (p *primal) widen(position int, bound lp.Position, room float64) {
+func (p *primal) widen(position int, bound lp.BasisStatus, room float64) {
 	j, v := p.basic[position], p.basicValue[position]
 	if bound == lp.AtLower {
 		p.lower[j], p.basicLower[position] = v-room, v-room
@@ -69,7 +69,8 @@ func (p *primal) absorbViolations() {
 
 // watchDegeneracy is called after each pivot. It perturbs the bounds when the method stalls or cycles.
 func (p *primal) watchDegeneracy(leave blocker, repeated bool) {
-	if p.degenerate++; leave.step > negligibleStep {
+	p.degenerate++
+	if leave.step > negligibleStep {
 		p.degenerate = 0
 	}
 	p.setbacks += kernel.One(repeated)

@@ -31,14 +31,14 @@ func newPrimalPricer(e *Engine) primalPricer {
 
 // start takes the nonbasic variables as the reference.
 func (p *primalPricer) start() {
-	for j, position := range p.e.position {
-		p.edges.Weight[j], p.reference[j] = 1, int8(kernel.One(position != lp.Basic))
+	for j, status := range p.e.status {
+		p.edges.Weight[j], p.reference[j] = 1, int8(kernel.One(status != lp.Basic))
 	}
 }
 
-// place notes which signs the reduced cost of j may have, after j has changed its position.
+// place notes which signs the reduced cost of j may have, after j has changed its status.
 func (p *primalPricer) place(j int) {
-	lower, upper, free := -lp.Inf, lp.Inf, p.e.position[j] == lp.Free
+	lower, upper, free := -lp.Inf, lp.Inf, p.e.status[j] == lp.Free
 	if p.e.move[j] > 0 || free {
 		lower = 0
 	}
@@ -50,7 +50,7 @@ func (p *primalPricer) place(j int) {
 
 func (p *primalPricer) rate(j int32) { p.ranking.set(j, p.edges.MeritOf(j)) }
 
-// follow catches up with a variable that has changed its position.
+// follow catches up with a variable that has changed its status.
 func (p *primalPricer) follow(j int) {
 	p.place(j)
 	p.rate(int32(j))
@@ -142,7 +142,7 @@ func (p *primalPricer) moveListed(step *kernel.EdgeStep, edge *lu.Vector) {
 	for _, j := range e.row.index {
 		var product float64
 		if int(j) < e.n {
-			index, value := e.a.Line(int(j))
+			index, value := e.form.A.Line(int(j))
 			product = kernel.Gather(e.byRow, index, value)
 			e.work += len(index)
 		} else {

@@ -9,7 +9,7 @@ import (
 // blocker is what ends the entering variable's move.
 type blocker struct {
 	position int // a basis position, ownBound or nothingBlocks
-	bound    lp.Position
+	bound    lp.BasisStatus
 	step     float64
 }
 

@@ -53,7 +53,7 @@ func (e *Engine) point() []float64 {
 	for i, j := range e.basic {
 		z[j] = e.basicValue[i]
 	}
-	activity, residual := e.a.Combine(z[:e.n], e.m), e.full
+	activity, residual := e.form.A.Combine(z[:e.n], e.m), e.full
 	for slot, i := range e.factors.RowAt {
 		residual.Value[slot] = refinementScale * (activity[i] + z[e.n+int(i)])
 	}
@@ -64,7 +64,7 @@ func (e *Engine) point() []float64 {
 	}
 	x := z[:e.n:e.n]
 	for j := range x {
-		x[j] = x[j]*e.unit[j] + 0 // never −0
+		x[j] = x[j]*e.form.Unit[j] + 0 // never −0
 	}
 	return x
 }
@@ -82,14 +82,14 @@ func (e *Engine) duals() []float64 {
 	for i, j := range e.basic {
 		residual.Value[i] = 0
 		if int(j) < e.n {
-			residual.Value[i] = refinementScale * (e.cost[j] - e.a.Dot(int(j), y))
+			residual.Value[i] = refinementScale * (e.cost[j] - e.form.A.Dot(int(j), y))
 		}
 	}
 	residual.Relist()
 	e.btran(residual)
 	for slot, i := range e.factors.RowAt {
-		if slack := e.n + int(i); e.position[slack] != lp.Basic {
-			y[i] = (y[i] + residual.Value[slot]/refinementScale) * e.costUnit / e.unit[slack]
+		if slack := e.n + int(i); e.status[slack] != lp.Basic {
+			y[i] = (y[i] + residual.Value[slot]/refinementScale) * e.form.CostUnit / e.form.Unit[slack]
 		}
 		y[i] += 0 // never −0
 	}
@@ -103,8 +103,8 @@ func (e *Engine) rowWeights(y *lu.Vector, sign float64) []float64 {
 	for _, slot := range y.Index {
 		i := int(e.factors.RowAt[slot])
 		w, slack := sign*y.Value[slot], e.n+i
-		if w > 0 && e.trueUpper[slack] < lp.Inf || w < 0 && e.trueLower[slack] > -lp.Inf {
-			weights[i] = w / e.unit[slack]
+		if w > 0 && e.form.Upper[slack] < lp.Inf || w < 0 && e.form.Lower[slack] > -lp.Inf {
+			weights[i] = w / e.form.Unit[slack]
 		}
 	}
 	return weights
@@ -115,8 +115,8 @@ func (e *Engine) rowWeights(y *lu.Vector, sign float64) []float64 {
 func (e *Engine) cleanRay(ray []float64) []float64 {
 	for j, v := range ray[:e.n] {
 		ray[j] = 0
-		if v > 0 && e.trueUpper[j] == lp.Inf || v < 0 && e.trueLower[j] == -lp.Inf {
-			ray[j] = v * e.unit[j]
+		if v > 0 && e.form.Upper[j] == lp.Inf || v < 0 && e.form.Lower[j] == -lp.Inf {
+			ray[j] = v * e.form.Unit[j]
 		}
 	}
 	return ray[:e.n:e.n]
@@ -131,12 +131,12 @@ func (e *Engine) Progress() lp.Progress {
 	if !e.phaseOne && e.Iterations > 0 {
 		sum := 0.0
 		for j, v := range e.value[:e.n] {
-			sum += e.trueCost[j] * v
+			sum += e.form.Cost[j] * v
 		}
 		for i, j := range e.basic {
-			sum += e.trueCost[j] * e.basicValue[i]
+			sum += e.form.Cost[j] * e.basicValue[i]
 		}
-		p.Objective = sum*e.costUnit + e.offset
+		p.Objective = sum*e.form.CostUnit + e.form.Offset
 	}
 	return p
 }

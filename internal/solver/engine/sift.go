@@ -19,25 +19,23 @@ const (
 	// The working set grows if more columns than this, per iteration, were missed by leaving them out,
 	// and shrinks if fewer than a quarter as many were.
 	toleratedMisses = 0.1
-	// slightMiss is the wrong reduced cost up to which a sleeper has its cost shifted instead of waking.
+	// slightMiss is the wrong reduced cost up to which a column outside the working set has its cost
+	// shifted instead of joining it.
 	slightMiss = 1e-5
 )
 
 // sifter speeds up the dual method on wide problems. There the pivot row is most of the work, yet only
 // the columns with small reduced costs stand a chance in the ratio test. So between two refactorizations
-// the engine sees a working set of those, as if it were the whole problem, and the others sleep at their
+// the engine sees a working set of those, as if it were the whole problem, and the others stay at their
 // bounds. At each refactorization all columns are priced and the set is chosen anew.
 //
-// A sleeper's reduced cost may have turned meanwhile. It wakes at its other bound, a makeshift one if it
-// has none, and the set grows until such misses are rare.
+// The reduced cost of a column outside the set may have changed sign meanwhile. It then joins at its other
+// bound, an artificial one if it has none, and the set grows until such misses are rare.
 type sifter struct {
-	active   bool
-	other    columns // the whole problem while the working set is in the engine, and the reverse
-	member   []int32 // the column that each one of the working set is
-	local    []int32 // the inverse of member
+	set      workingSet
 	share    float64 // of the nonbasic columns that the set should hold
 	floor    float64 // under share, since a smaller set has lately proved too small
-	limit    float64 // the reduced cost from which columns sleep
+	limit    float64 // the reduced cost from which columns are left out
 	strained bool    // a step has gone beyond limit
 	sample   []float64
 
@@ -46,19 +44,22 @@ type sifter struct {
 	patience, wait            int // refactorizations to sit out after the set outgrew its use
 }
 
-// columns is all that the engine knows by variable.
-type columns struct {
-	model
-	variables
-	row pivotRow
+// workingSet is some of the whole problem's columns, numbered from zero, and all its slacks.
+type workingSet struct {
+	columns
+	member []int32 // the column of the whole problem that each one of the set is
+	local  []int32 // the inverse of member
 }
+
+// sifting reports whether the engine sees a working set.
+func (e *Engine) sifting() bool { return e.columns != &e.whole }
 
 // sift chooses the working set for the coming iterations, which may be all columns.
 func (d *dual) sift() {
 	s := &d.sifter
 	iterations, work, rowWork := d.Iterations-s.iterations, d.work-s.work, d.rowWork-s.rowWork
 	s.iterations, s.work, s.rowWork = d.Iterations, d.work, d.rowWork
-	if !s.active {
+	if !d.sifting() {
 		s.wait--
 		wide := d.n >= siftRatio*d.m && d.rho.UsualCount() >= siftDensity*float64(d.m)
 		if wide && s.wait <= 0 && iterations >= 10 && float64(rowWork) >= siftShare*float64(work) {
@@ -94,36 +95,38 @@ func (s *sifter) sitOut() {
 // narrow swaps a working set into the engine: the basic columns, and those nearest to entering.
 func (d *dual) narrow() {
 	s := &d.sifter
+	set := &s.set
 	limit := s.cutoff(d.Engine)
 	s.limit = limit
-	s.member, s.local = sized(s.member, d.n+1), sized(s.local, d.n)
+	set.member, set.local = sized(set.member, d.n+1), sized(set.local, d.n)
 	count := 0
 	for j, move := range d.move[:d.n] {
-		s.member[count], s.local[j] = int32(j), int32(count)
-		fixed := kernel.One(move == 0) &^ kernel.One(d.position[j] == lp.Basic) &^ kernel.One(d.position[j] == lp.Free)
+		set.member[count], set.local[j] = int32(j), int32(count)
+		fixed := kernel.One(move == 0) &^ kernel.One(d.status[j] == lp.Basic) &^ kernel.One(d.status[j] == lp.Free)
 		count += kernel.One(float64(move)*d.reducedCost[j] <= limit) &^ fixed
 	}
-	s.member = s.member[:count]
-	s.other.gather(&d.columns, s.member)
+	set.member = set.member[:count]
+	set.gather(&d.whole, set.member)
 
-	d.sleeping = sized(d.sleeping, d.m)
-	clear(d.sleeping)
+	d.outside = sized(d.outside, d.m)
+	clear(d.outside)
 	for j, v := range d.value[:d.n] {
-		if k := int(s.local[j]); v != 0 && (k == count || int(s.member[k]) != j) {
-			d.a.AddLine(j, v, d.sleeping)
-			s.other.offset += v * d.trueCost[j] * d.costUnit
+		if k := int(set.local[j]); v != 0 && (k == count || int(set.member[k]) != j) {
+			d.form.A.AddLine(j, v, d.outside)
+			set.form.Offset += v * d.form.Cost[j] * d.form.CostUnit
 		}
 	}
 	for i, j := range d.basic {
 		if int(j) < d.n {
-			d.basic[i] = s.local[j]
+			d.basic[i] = set.local[j]
 		} else {
 			d.basic[i] = j - int32(d.n-count)
 		}
 	}
-	d.siftWork = d.a.Nonzeros() + 8*d.n + 10*s.other.a.Nonzeros() + 30*count
+	d.siftWork = d.form.A.Nonzeros() + 8*d.n + 10*set.form.A.Nonzeros() + 30*count
 	d.work += d.siftWork
-	d.columns, s.other, s.active = s.other, d.columns, true
+	d.use(&set.columns)
+	d.ratio.columns = d.columns
 }
 
 // cutoff estimates from a sample the reduced cost below which the wanted share of the columns lies.
@@ -141,27 +144,27 @@ func (s *sifter) cutoff(e *Engine) float64 {
 
 // gather makes c the given columns of whole, and its slacks.
 func (c *columns) gather(whole *columns, member []int32) {
-	c.m, c.n, c.costUnit, c.offset = whole.m, len(member), whole.costUnit, whole.offset
+	c.m, c.n, c.form.CostUnit, c.form.Offset = whole.m, len(member), whole.form.CostUnit, whole.form.Offset
 	n := whole.n
-	c.trueCost, c.cost = gather(c.trueCost, whole.trueCost, member, n), gather(c.cost, whole.cost, member, n)
-	c.trueLower, c.lower = gather(c.trueLower, whole.trueLower, member, n), gather(c.lower, whole.lower, member, n)
-	c.trueUpper, c.upper = gather(c.trueUpper, whole.trueUpper, member, n), gather(c.upper, whole.upper, member, n)
-	c.position, c.move = gather(c.position, whole.position, member, n), gather(c.move, whole.move, member, n)
+	c.form.Cost, c.cost = gather(c.form.Cost, whole.form.Cost, member, n), gather(c.cost, whole.cost, member, n)
+	c.form.Lower, c.lower = gather(c.form.Lower, whole.form.Lower, member, n), gather(c.lower, whole.lower, member, n)
+	c.form.Upper, c.upper = gather(c.form.Upper, whole.form.Upper, member, n), gather(c.upper, whole.upper, member, n)
+	c.status, c.move = gather(c.status, whole.status, member, n), gather(c.move, whole.move, member, n)
 	c.value, c.reducedCost = gather(c.value, whole.value, member, n), sized(c.reducedCost, c.m+c.n)
 
-	a := &c.a
+	a := &c.form.A
 	a.Start = sized(a.Start, c.n+1)
 	a.Start[0] = 0
 	for k, j := range member {
-		a.Start[k+1] = a.Start[k] + whole.a.Start[j+1] - whole.a.Start[j]
+		a.Start[k+1] = a.Start[k] + whole.form.A.Start[j+1] - whole.form.A.Start[j]
 	}
 	a.Index, a.Value = sized(a.Index, int(a.Start[c.n])), sized(a.Value, int(a.Start[c.n]))
 	for k, j := range member {
-		index, value := whole.a.Line(int(j))
+		index, value := whole.form.A.Line(int(j))
 		copy(a.Index[a.Start[k]:], index)
 		copy(a.Value[a.Start[k]:], value)
 	}
-	c.row.reset(&c.model)
+	c.row.reset(c)
 }
 
 // gather returns the members' entries of from, followed by those from n on, in to's memory if they fit.
@@ -194,20 +197,20 @@ func sized[T any](s []T, n int) []T {
 
 // widen swaps the whole problem back into the engine, and prices it.
 func (d *dual) widen() {
-	s := &d.sifter
-	if !s.active {
+	if !d.sifting() {
 		return
 	}
-	d.columns, s.other, s.active = s.other, d.columns, false
-	d.sleeping, d.siftWork = d.sleeping[:0], 0
-	set := &s.other
-	spread(d.cost, set.cost, s.member)
-	spread(d.position, set.position, s.member)
-	spread(d.move, set.move, s.member)
-	spread(d.value, set.value, s.member)
+	d.use(&d.whole)
+	d.ratio.columns = d.columns
+	d.outside, d.siftWork = d.outside[:0], 0
+	set := &d.sifter.set
+	spread(d.cost, set.cost, set.member)
+	spread(d.status, set.status, set.member)
+	spread(d.move, set.move, set.member)
+	spread(d.value, set.value, set.member)
 	for i, j := range d.basic {
 		if int(j) < set.n {
-			d.basic[i] = s.member[j]
+			d.basic[i] = set.member[j]
 		} else {
 			d.basic[i] = j + int32(d.n-set.n)
 		}
@@ -222,9 +225,9 @@ func (d *dual) widen() {
 }
 
 // boxMisses counts the columns whose reduced costs have turned, and gives each a second bound to flip to.
-// It takes back the makeshift bounds that are not in use.
+// It takes back the artificial bounds that are not in use.
 func (d *dual) boxMisses() (misses int) {
-	d.dropMakeshiftBounds(false)
+	d.dropArtificialBounds(false)
 	size := 0.0
 	for _, v := range d.basicValue {
 		size += math.Abs(v)
@@ -240,31 +243,31 @@ func (d *dual) boxMisses() (misses int) {
 			continue
 		}
 		if misses++; !d.boxed(j) {
-			d.makeshift = append(d.makeshift, int32(j))
+			d.artificial = append(d.artificial, int32(j))
 			d.lower[j], d.upper[j] = max(d.lower[j], d.value[j]-size), min(d.upper[j], d.value[j]+size)
 		}
 	}
 	return misses
 }
 
-// dropMakeshiftBounds gives variables their true bounds again: all, or those not resting on a makeshift one.
+// dropArtificialBounds gives variables their true bounds again: all, or those not resting on an artificial one.
 // Those that are resting on one are moved further out.
-func (d *dual) dropMakeshiftBounds(all bool) {
-	kept := d.makeshift[:0]
-	for _, j := range d.makeshift {
-		if v := d.value[j]; !all && d.position[j] != lp.Basic && v != d.trueLower[j] && v != d.trueUpper[j] {
-			if span := d.upper[j] - d.lower[j]; d.position[j] == lp.AtUpper {
+func (d *dual) dropArtificialBounds(all bool) {
+	kept := d.artificial[:0]
+	for _, j := range d.artificial {
+		if v := d.value[j]; !all && d.status[j] != lp.Basic && v != d.form.Lower[j] && v != d.form.Upper[j] {
+			if span := d.upper[j] - d.lower[j]; d.status[j] == lp.AtUpper {
 				d.upper[j] += span
 			} else {
 				d.lower[j] -= span
 			}
 			kept = append(kept, j)
 		} else {
-			d.lower[j], d.upper[j] = d.trueLower[j], d.trueUpper[j]
+			d.lower[j], d.upper[j] = d.form.Lower[j], d.form.Upper[j]
 		}
-		if d.position[j] != lp.Basic {
-			d.rest(int(j), d.position[j])
+		if d.status[j] != lp.Basic {
+			d.rest(int(j), d.status[j])
 		}
 	}
-	d.makeshift = kept
+	d.artificial = kept
 }

@@ -21,7 +21,7 @@ type state struct {
 	byRow      []float64 // scratch over the rows, zero between uses
 
 	// While sifting, what the columns outside the working set add to each row, and the work of choosing it.
-	sleeping []float64
+	outside  []float64
 	siftWork int
 }
 
@@ -33,37 +33,37 @@ func (e *Engine) allocate() {
 	e.byRow = cut(&floats, e.m)
 	e.basic = make([]int32, e.m)
 	for j := range e.n {
-		e.position[j] = nearestZero(e.trueLower[j], e.trueUpper[j])
+		e.status[j] = lp.NearestZero(e.form.Lower[j], e.form.Upper[j])
 	}
 	for i := range e.basic {
 		e.basic[i] = int32(e.n + i)
 	}
-	e.row.reset(&e.model)
+	e.row.reset(e.columns)
 }
 
 // rest also keeps a fixed variable from moving where the primal method has widened its bounds.
-func (e *Engine) rest(j int, want lp.Position) {
-	if e.variables.rest(j, want); e.trueLower[j] == e.trueUpper[j] {
+func (e *Engine) rest(j int, want lp.BasisStatus) {
+	if e.variables.rest(j, want); e.form.Lower[j] == e.form.Upper[j] {
 		e.move[j] = 0
 	}
 }
 
-func (e *Engine) restoreCosts() { copy(e.cost, e.trueCost) }
+func (e *Engine) restoreCosts() { copy(e.cost, e.form.Cost) }
 
 func (e *Engine) restoreBounds() {
-	copy(e.lower, e.trueLower)
-	copy(e.upper, e.trueUpper)
+	copy(e.lower, e.form.Lower)
+	copy(e.upper, e.form.Upper)
 	e.applyBounds()
 }
 
 // applyBounds puts every nonbasic variable on its bound, after the bounds have changed.
 func (e *Engine) applyBounds() {
-	for j, position := range e.position {
-		if position != lp.Basic {
-			e.rest(j, position)
+	for j, status := range e.status {
+		if status != lp.Basic {
+			e.rest(j, status)
 		}
 	}
-	e.work += 4 * len(e.position)
+	e.work += 4 * len(e.status)
 }
 
 // refactor factors the basis afresh, which reorders the basis positions. It reports false if the
@@ -81,7 +81,7 @@ func (e *Engine) refactor() bool {
 			e.rest(int(j), lp.AtLower)
 		}
 		for _, j := range e.basic {
-			e.position[j], e.value[j], e.move[j] = lp.Basic, 0, 0
+			e.status[j], e.value[j], e.move[j] = lp.Basic, 0, 0
 		}
 		e.row.invalidate()
 	}
@@ -102,7 +102,7 @@ const rebuildOverhead = 5000
 // wantsRefactor reports whether the updates have cost as much as starting afresh would. If their cost
 // grows steadily, that is when the average cost of an iteration is least.
 func (e *Engine) wantsRefactor() bool {
-	return e.factors.Full() || e.borderWork > rebuildOverhead+e.factors.FactorWork()+2*e.a.Nonzeros()+8*(e.m+e.n)+e.siftWork
+	return e.factors.Full() || e.borderWork > rebuildOverhead+e.factors.FactorWork()+2*e.form.A.Nonzeros()+8*(e.m+e.n)+e.siftWork
 }
 
 func (e *Engine) ftran(v *lu.Vector) {
@@ -123,10 +123,10 @@ func (e *Engine) charge(v *lu.Vector) {
 
 // computeValues computes the basic variables from the nonbasic ones.
 func (e *Engine) computeValues() {
-	copy(e.byRow, e.sleeping)
+	copy(e.byRow, e.outside)
 	for j, v := range e.value[:e.n] {
 		if v != 0 {
-			index, value := e.a.Line(j)
+			index, value := e.form.A.Line(j)
 			kernel.Scatter(e.byRow, index, value, v)
 		}
 	}
@@ -141,7 +141,7 @@ func (e *Engine) computeValues() {
 	for i, j := range e.basic {
 		e.basicLower[i], e.basicUpper[i] = e.lower[j], e.upper[j]
 	}
-	e.work += e.a.Nonzeros()/2 + e.n + 6*e.m
+	e.work += e.form.A.Nonzeros()/2 + e.n + 6*e.m
 }
 
 // computeReducedCosts computes the reduced costs from the costs.
@@ -153,7 +153,7 @@ func (e *Engine) computeReducedCosts() {
 	v.Relist()
 	e.btran(v)
 	copy(e.reducedCost, e.cost)
-	e.row.partition(&e.a, e.position)
+	e.row.partition(&e.form.A, e.status)
 	e.work += e.row.addTo(e.reducedCost, -1, v, e.factors.RowAt) + e.n + 4*e.m
 	for _, j := range e.basic {
 		e.reducedCost[j] = 0
@@ -161,7 +161,7 @@ func (e *Engine) computeReducedCosts() {
 }
 
 func (e *Engine) dualInfeasibilities() (count int) {
-	for j := range e.position {
+	for j := range e.status {
 		count += kernel.One(!(e.dualViolation(j) <= e.dualTolerance))
 	}
 	return count
@@ -212,13 +212,13 @@ func (e *Engine) pivotsAgree(position, j int) bool {
 }
 
 // exchange makes j basic at a position, with the given value. The variable that was there rests at a bound.
-func (e *Engine) exchange(position, j int, value float64, bound lp.Position) {
+func (e *Engine) exchange(position, j int, value float64, bound lp.BasisStatus) {
 	leaving := int(e.basic[position])
 	e.rest(leaving, bound)
-	e.position[j], e.value[j], e.move[j], e.reducedCost[j] = lp.Basic, 0, 0, 0
+	e.status[j], e.value[j], e.move[j], e.reducedCost[j] = lp.Basic, 0, 0, 0
 	e.basic[position], e.basicValue[position] = int32(j), value
 	e.basicLower[position], e.basicUpper[position] = e.lower[j], e.upper[j]
-	e.row.exchange(&e.a, j, leaving)
+	e.row.exchange(&e.form.A, j, leaving)
 	e.factors.Update(position, e.column, e.rho)
 	e.Iterations++
 	e.work += 400

@@ -9,7 +9,7 @@ import (
 // variables is what the basis makes of each variable.
 type variables struct {
 	cost, lower, upper []float64 // as the running method has altered them
-	position           []lp.Position
+	status             []lp.BasisStatus
 	value              []float64 // zero for a basic variable
 	move               []int8    // the way a nonbasic variable can leave its bound; 0 if basic, fixed or free
 	reducedCost        []float64
@@ -19,28 +19,20 @@ type variables struct {
 func newVariables(floats *[]float64, size int) variables {
 	return variables{
 		cost: cut(floats, size), lower: cut(floats, size), upper: cut(floats, size),
-		position: make([]lp.Position, size), value: cut(floats, size), move: make([]int8, size), reducedCost: cut(floats, size),
+		status: make([]lp.BasisStatus, size), value: cut(floats, size), move: make([]int8, size), reducedCost: cut(floats, size),
 	}
-}
-
-// nearestZero returns the bound at which a column starts.
-func nearestZero(lower, upper float64) lp.Position {
-	if math.Abs(upper) < math.Abs(lower) {
-		return lp.AtUpper
-	}
-	return lp.AtLower
 }
 
 // rest makes variable j nonbasic at the given bound, or at the one that it has.
-func (v *variables) rest(j int, want lp.Position) {
+func (v *variables) rest(j int, want lp.BasisStatus) {
 	lower, upper := v.lower[j], v.upper[j]
 	switch {
 	case upper < lp.Inf && (want == lp.AtUpper || lower == -lp.Inf):
-		v.position[j], v.value[j], v.move[j] = lp.AtUpper, upper, -1
+		v.status[j], v.value[j], v.move[j] = lp.AtUpper, upper, -1
 	case lower > -lp.Inf:
-		v.position[j], v.value[j], v.move[j] = lp.AtLower, lower, 1
+		v.status[j], v.value[j], v.move[j] = lp.AtLower, lower, 1
 	default:
-		v.position[j], v.value[j], v.move[j] = lp.Free, 0, 0
+		v.status[j], v.value[j], v.move[j] = lp.Free, 0, 0
 	}
 	if lower == upper {
 		v.move[j] = 0
@@ -48,14 +40,14 @@ func (v *variables) rest(j int, want lp.Position) {
 }
 
 // flip moves a nonbasic variable to its other bound.
-func (v *variables) flip(j int) { v.rest(j, lp.AtLower+lp.AtUpper-v.position[j]) }
+func (v *variables) flip(j int) { v.rest(j, lp.AtLower+lp.AtUpper-v.status[j]) }
 
 func (v *variables) boxed(j int) bool { return v.upper[j]-v.lower[j] < lp.Inf }
 
 // dualViolation returns by how much the reduced cost of j has the wrong sign. It is not positive if
 // the sign is right.
 func (v *variables) dualViolation(j int) float64 {
-	if v.position[j] == lp.Free {
+	if v.status[j] == lp.Free {
 		return math.Abs(v.reducedCost[j])
 	}
 	return -float64(v.move[j]) * v.reducedCost[j]

@@ -31,15 +31,15 @@ func (s *solver) factor() error {
 				return nil
 			}
 		}
-		before := slices.Clone(s.position)
+		before := slices.Clone(s.status)
 		for _, j := range k.cols {
-			s.position[j] = lp.AtLower
+			s.status[j] = lp.AtLower
 		}
 		for _, i := range k.rows {
-			s.position[s.n+int(i)] = lp.Basic
+			s.status[s.n+int(i)] = lp.Basic
 		}
 		for pivot, i := range e.rowAt {
-			s.position[s.n+int(k.rows[i])], s.position[k.cols[e.colAt[pivot]]] = before[s.n+int(k.rows[i])], lp.Basic
+			s.status[s.n+int(k.rows[i])], s.status[k.cols[e.colAt[pivot]]] = before[s.n+int(k.rows[i])], lp.Basic
 		}
 	}
 	return nil
@@ -48,13 +48,13 @@ func (s *solver) factor() error {
 func (s *solver) gatherKernel() (*kernel, []entry) {
 	k, place := new(kernel), slices.Repeat([]int32{-1}, s.m)
 	for i := range int32(s.m) {
-		if s.position[s.n+int(i)] != lp.Basic {
+		if s.status[s.n+int(i)] != lp.Basic {
 			place[i], k.rows = int32(len(k.rows)), append(k.rows, i)
 		}
 	}
 	var entries []entry
 	for j := range s.n {
-		if s.position[j] != lp.Basic {
+		if s.status[j] != lp.Basic {
 			continue
 		}
 		rows, values := s.column(j)
@@ -120,7 +120,7 @@ func (s *solver) complete(nonbasic []*big.Int) (lp.Fractions, error) {
 	for j, v := range nonbasic {
 		if v != nil {
 			z[j].Mul(v, x.Den)
-		} else if j >= s.n && s.position[j] == lp.Basic {
+		} else if j >= s.n && s.status[j] == lp.Basic {
 			z[j].Mul(&given[j-s.n], x.Den)
 		}
 	}
@@ -128,7 +128,7 @@ func (s *solver) complete(nonbasic []*big.Int) (lp.Fractions, error) {
 		z[j].Set(&x.Num[k])
 		rows, values := s.column(int(j))
 		for at, i := range rows {
-			if activity := s.n + int(i); s.position[activity] == lp.Basic {
+			if activity := s.n + int(i); s.status[activity] == lp.Basic {
 				z[activity].Add(&z[activity], term.Mul(&z[j], &values[at]))
 			}
 		}
@@ -157,7 +157,7 @@ func (s *solver) price(cost []big.Int) (lp.Fractions, error) {
 	}
 	y := make([]big.Int, s.m)
 	for i := range y {
-		if s.position[s.n+i] == lp.Basic {
+		if s.status[s.n+i] == lp.Basic {
 			y[i].Neg(&cost[s.n+i])
 		}
 	}
@@ -178,7 +178,7 @@ func (s *solver) price(cost []big.Int) (lp.Fractions, error) {
 	d := make([]big.Int, s.n+s.m)
 	for j := 0; j < len(d) && s.ctx.Err() == nil; j++ {
 		switch {
-		case s.position[j] == lp.Basic:
+		case s.status[j] == lp.Basic:
 		case j < s.n:
 			subtract(d[j].Mul(&cost[j], solved.Den), j, y)
 		default:

@@ -46,10 +46,9 @@ type Options struct {
 // Answer is the outcome of a solve. Its status is a verdict that has passed the check, or else Stopped or Failed.
 type Answer struct {
 	lp.ExactResult
-	Report      check.Report
-	Iterations  int
-	Basis       *lp.Basis    // of an optimum, and otherwise that of the start
-	Sensitivity *Sensitivity // of an optimum, if it was asked for
+	Report     check.Report
+	Iterations int
+	Basis      *lp.Basis // of an optimum, and otherwise that of the start
 }
 
 // Rounded returns the answer in the nearest floating-point numbers.
@@ -85,8 +84,8 @@ type solver struct {
 	p    *lp.ExactProblem
 	m, n int
 
-	position []lp.Position
-	kernel   *kernel // nil until the basis is factored
+	status []lp.BasisStatus
+	kernel *kernel // nil until the basis is factored
 
 	iterations, iterationLimit, refinements int
 	withActivities                          lp.Matrix // [A −I], once refinement has needed it
@@ -104,19 +103,19 @@ func newSolver(ctx context.Context, p *lp.ExactProblem, start *lp.Result, o Opti
 		s.refinements = 0
 	}
 	if start.Basis != nil {
-		s.position = slices.Concat(start.Basis.Col, start.Basis.Row)
+		s.status = slices.Concat(start.Basis.Col, start.Basis.Row)
 	} else {
-		s.position = append(slices.Repeat([]lp.Position{lp.AtLower}, s.n), slices.Repeat([]lp.Position{lp.Basic}, s.m)...)
+		s.status = append(slices.Repeat([]lp.BasisStatus{lp.AtLower}, s.n), slices.Repeat([]lp.BasisStatus{lp.Basic}, s.m)...)
 	}
 	return s
 }
 
 // setBasis moves to a basis, and keeps the factors if the same variables are basic.
-func (s *solver) setBasis(position []lp.Position) {
-	if !slices.EqualFunc(s.position, position, func(a, b lp.Position) bool { return (a == lp.Basic) == (b == lp.Basic) }) {
+func (s *solver) setBasis(status []lp.BasisStatus) {
+	if !slices.EqualFunc(s.status, status, func(a, b lp.BasisStatus) bool { return (a == lp.Basic) == (b == lp.Basic) }) {
 		s.kernel = nil
 	}
-	copy(s.position, position)
+	copy(s.status, status)
 }
 
 func (s *solver) mayGoOn() error {
@@ -233,18 +232,18 @@ func (s *solver) optimum(v *vertex) *Answer {
 	sign := big.NewInt(int64(s.p.Sign()))
 	units := [2]*big.Int{sign, product(sign, s.p.Entries.Den)}
 	d, den := make([]big.Int, s.n+s.m), product(v.d.Den, s.p.Costs.Den)
-	position := slices.Clone(v.position)
+	status := slices.Clone(v.status)
 	for j := range d {
 		d[j].Mul(&v.d.Num[j], units[s.kind(j)])
 		// A fixed variable is at the bound that its reduced cost presses on.
 		if pressure := v.d.Num[j].Sign(); pressure > 0 {
-			position[j] = lp.AtLower
+			status[j] = lp.AtLower
 		} else if pressure < 0 {
-			position[j] = lp.AtUpper
+			status[j] = lp.AtUpper
 		}
 	}
 	a.ReducedCost, a.Dual = lp.Fractions{Num: d[:s.n], Den: den}, lp.Fractions{Num: d[s.n:], Den: den}
-	a.Basis = &lp.Basis{Col: position[:s.n:s.n], Row: position[s.n:]}
+	a.Basis = &lp.Basis{Col: status[:s.n:s.n], Row: status[s.n:]}
 	var sum, term big.Int
 	for j := range s.n {
 		sum.Add(&sum, term.Mul(&a.X.Num[j], &s.p.Costs.Num[j]))

@@ -10,7 +10,7 @@ import (
 
 	"github.com/simplex/simplex/internal/format"
 	"github.com/simplex/simplex/internal/lp"
-	floats "github.com/simplex/simplex/internal/solver"
+	"github.com/simplex/simplex/internal/solver/engine"
 	"github.com/simplex/simplex/internal/testkit/lptest"
 )
 
@@ -18,10 +18,10 @@ var effort = flag.Uint64("effort", 1, "multiply the number of generated models b
 
 // anyStart returns a start that has nothing to do with p: any status, and any number of basic variables.
 func anyStart(p *lp.Problem, random *rand.Rand) *lp.Result {
-	b := &lp.Basis{Col: make([]lp.Position, p.Cols()), Row: make([]lp.Position, p.Rows())}
-	for _, positions := range [][]lp.Position{b.Col, b.Row} {
-		for j := range positions {
-			positions[j] = lp.Position(random.IntN(4))
+	b := &lp.Basis{Col: make([]lp.BasisStatus, p.Cols()), Row: make([]lp.BasisStatus, p.Rows())}
+	for _, statuses := range [][]lp.BasisStatus{b.Col, b.Row} {
+		for j := range statuses {
+			statuses[j] = lp.BasisStatus(random.IntN(4))
 		}
 	}
 	return &lp.Result{Status: lp.Status(random.IntN(4)), Basis: b}
@@ -30,7 +30,8 @@ func anyStart(p *lp.Problem, random *rand.Rand) *lp.Result {
 // solveEveryWay returns the answer for p, which must be the same from every start.
 func solveEveryWay(t *testing.T, name string, p *lp.Problem, random *rand.Rand) (first *Answer) {
 	t.Helper()
-	float, _ := floats.Solve(t.Context(), p, floats.Options{})
+	e := engine.New(p, engine.Settings{})
+	float := e.Result(e.Solve(engine.Dual))
 	for k, start := range []*lp.Result{float, {}, anyStart(p, random)} {
 		for _, o := range []Options{{}, {noRefinement: true}} {
 			a := Solve(t.Context(), p, start, o)

@@ -35,7 +35,7 @@ func (s *solver) refine(v *vertex, l *lens) (*lp.Result, error) {
 	// A run that goes astray is cut short, at more than a solve from scratch would take.
 	e.IterationLimit = min(s.iterationLimit-s.iterations, 1000+10*(s.n+s.m))
 	e.Poll = func() bool { return s.ctx.Err() == nil }
-	e.SetBasis(lp.Basis{Col: v.position, Row: slices.Repeat([]lp.Position{lp.AtLower}, s.m)})
+	e.SetBasis(lp.Basis{Col: v.status, Row: slices.Repeat([]lp.BasisStatus{lp.AtLower}, s.m)})
 	method := engine.Dual
 	if len(v.outside) == 0 {
 		method = engine.Primal
@@ -47,13 +47,13 @@ func (s *solver) refine(v *vertex, l *lens) (*lp.Result, error) {
 			return nil, err
 		}
 	}
-	position := r.Basis.Col
+	status := r.Basis.Col
 	for i, slack := range r.Basis.Row {
 		if slack == lp.Basic { // it has the column of the row's activity
-			position[s.n+i] = lp.Basic
+			status[s.n+i] = lp.Basic
 		}
 	}
-	s.setBasis(position)
+	s.setBasis(status)
 	return r, nil
 }
 

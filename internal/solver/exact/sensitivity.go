@@ -7,22 +7,13 @@ import (
 	"github.com/simplex/simplex/internal/lp"
 )
 
-// Interval is a closed interval. A nil end is infinite.
-type Interval struct{ Low, High *big.Rat }
-
-// Sensitivity is what package ranging finds in floating point, with the same meaning.
-type Sensitivity struct {
-	Cost, RHS []Interval
-	Unique    bool
-}
-
 // analyze examines the optimum v, which is at the current basis. It takes one solve for each row of the
 // kernel and one for each column.
-func (s *solver) analyze(v *vertex) (a *Sensitivity, err error) {
+func (s *solver) analyze(v *vertex) (a *lp.ExactSensitivity, err error) {
 	if err := s.factor(); err != nil {
 		return nil, err
 	}
-	a = &Sensitivity{Cost: make([]Interval, s.n), RHS: make([]Interval, s.m)}
+	a = &lp.ExactSensitivity{Cost: make([]lp.ExactInterval, s.n), RHS: make([]lp.ExactInterval, s.m)}
 	for j := range a.Cost {
 		if a.Cost[j], err = s.costRange(v, j); err != nil {
 			return nil, err
@@ -38,7 +29,7 @@ func (s *solver) analyze(v *vertex) (a *Sensitivity, err error) {
 }
 
 // around returns the interval that reaches down and up from centre by the given ratios times num/den.
-func around(centre *big.Rat, down, up *leastRatio, num, den *big.Int) Interval {
+func around(centre *big.Rat, down, up *leastRatio, num, den *big.Int) lp.ExactInterval {
 	end := func(step *leastRatio, way int64) *big.Rat {
 		if !step.found {
 			return nil
@@ -48,11 +39,11 @@ func around(centre *big.Rat, down, up *leastRatio, num, den *big.Int) Interval {
 		sum := product(product(&step.num, num), product(big.NewInt(way), centre.Denom()))
 		return new(big.Rat).SetFrac(sum.Add(sum, product(centre.Num(), stepDen)), product(stepDen, centre.Denom()))
 	}
-	return Interval{end(down, -1), end(up, 1)}
+	return lp.ExactInterval{Low: end(down, -1), High: end(up, 1)}
 }
 
 // costRange returns the costs of column j at which every reduced cost keeps its sign.
-func (s *solver) costRange(v *vertex, j int) (Interval, error) {
+func (s *solver) costRange(v *vertex, j int) (lp.ExactInterval, error) {
 	var down, up leastRatio
 	limit := func(k int, rate *big.Int) {
 		if rate.Sign() == 0 || v.isFixed(k) {
@@ -63,20 +54,20 @@ func (s *solver) costRange(v *vertex, j int) (Interval, error) {
 		if (rate.Sign() < 0) != s.p.Maximize {
 			falling, rising = rising, falling
 		}
-		if v.position[k] != lp.AtUpper {
+		if v.status[k] != lp.AtUpper {
 			falling.offer(k, &v.d.Num[k], rate)
 		}
-		if v.position[k] != lp.AtLower {
+		if v.status[k] != lp.AtLower {
 			rising.offer(k, &v.d.Num[k], rate)
 		}
 	}
 	rates := lp.Fractions{Den: big.NewInt(1)}
-	if v.position[j] == lp.Basic {
+	if v.status[j] == lp.Basic {
 		unit := make([]big.Int, s.n+s.m)
 		unit[j].SetInt64(1)
 		var err error
 		if rates, err = s.price(unit); err != nil {
-			return Interval{}, err
+			return lp.ExactInterval{}, err
 		}
 		for k := range rates.Num {
 			limit(k, &rates.Num[k])
@@ -89,30 +80,30 @@ func (s *solver) costRange(v *vertex, j int) (Interval, error) {
 
 // rhsRange returns the right-hand sides at which the basis stays feasible, for the row whose activity is
 // variable j.
-func (s *solver) rhsRange(v *vertex, j int) (Interval, error) {
+func (s *solver) rhsRange(v *vertex, j int) (lp.ExactInterval, error) {
 	unit := product(s.p.BoundDen, s.p.Entries.Den)
 	activity := new(big.Rat).SetFrac(&v.z.Num[j], product(v.z.Den, unit))
 	lower, upper := v.lower[j], v.upper[j]
-	if v.position[j] == lp.Basic || v.position[j] == lp.Free {
+	if v.status[j] == lp.Basic || v.status[j] == lp.Free {
 		var toLower, toUpper big.Int
 		switch {
 		case v.isFixed(j):
-			return Interval{activity, activity}, nil
+			return lp.ExactInterval{Low: activity, High: activity}, nil
 		case lower == nil && upper == nil:
-			return Interval{}, nil
+			return lp.ExactInterval{}, nil
 		case lower == nil || upper != nil && v.distance(&toUpper, j, upper).CmpAbs(v.distance(&toLower, j, lower)) <= 0:
-			return Interval{Low: activity}, nil
+			return lp.ExactInterval{Low: activity}, nil
 		default:
-			return Interval{High: activity}, nil
+			return lp.ExactInterval{High: activity}, nil
 		}
 	}
 	edge, err := s.edge(j, 1)
 	if err != nil {
-		return Interval{}, err
+		return lp.ExactInterval{}, err
 	}
 	// The side that binds moves with the activity. The other side of a ranged row is a limit to it.
 	exceptDown, exceptUp := j, j
-	if !v.isFixed(j) && v.position[j] == lp.AtUpper {
+	if !v.isFixed(j) && v.status[j] == lp.AtUpper {
 		exceptDown = -1
 	} else if !v.isFixed(j) {
 		exceptUp = -1
@@ -126,16 +117,16 @@ func (s *solver) isUnique(v *vertex) (bool, error) {
 	onFace := func() *task { return &task{make([]big.Int, s.n+s.m), lower, upper} }
 	away := onFace()
 	var free []int
-	for j, position := range v.position {
+	for j, status := range v.status {
 		switch pressure := v.d.Num[j].Sign(); {
-		case position == lp.Basic || v.isFixed(j):
+		case status == lp.Basic || v.isFixed(j):
 		case pressure > 0:
 			upper[j] = lower[j]
 		case pressure < 0:
 			lower[j] = upper[j]
-		case position == lp.AtLower:
+		case status == lp.AtLower:
 			s.setUnitCost(away, j, -1)
-		case position == lp.AtUpper:
+		case status == lp.AtUpper:
 			s.setUnitCost(away, j, 1)
 		default:
 			free = append(free, j)
@@ -158,7 +149,7 @@ func (s *solver) isUnique(v *vertex) (bool, error) {
 
 // moves reports whether solving a task for which v is feasible leads to another point.
 func (s *solver) moves(v *vertex, t *task) (bool, error) {
-	s.setBasis(v.position)
+	s.setBasis(v.status)
 	w, ray, err := s.minimize(t)
 	if err != nil || ray != nil {
 		return ray != nil, err

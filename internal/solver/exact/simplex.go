@@ -21,7 +21,7 @@ func (s *solver) approach(t *task) (last, feasible *vertex, hint *lp.Result, err
 		if len(last.outside) == 0 {
 			feasible = last
 		}
-		stuck := before != nil && slices.Equal(before.position, last.position)
+		stuck := before != nil && slices.Equal(before.status, last.status)
 		if last.isOptimal() || round == s.refinements || stuck || hint != nil && hint.Status != lp.Optimal {
 			return last, feasible, hint, nil
 		}
@@ -46,7 +46,7 @@ func (s *solver) descend(v *vertex, hint *lp.Result) (*vertex, *lp.Fractions, er
 	if v == nil {
 		return nil, nil, errLost
 	}
-	s.setBasis(v.position)
+	s.setBasis(v.status)
 	for stalled := false; len(v.improving) > 0; hint = nil {
 		entering := v.improving[0]
 		switch {
@@ -72,12 +72,12 @@ func (s *solver) descend(v *vertex, hint *lp.Result) (*vertex, *lp.Fractions, er
 		}
 		s.iterations++
 		stalled = block.num.Sign() == 0
-		position := slices.Clone(v.position)
-		position[entering], position[block.variable] = lp.Basic, lp.AtLower
+		status := slices.Clone(v.status)
+		status[entering], status[block.variable] = lp.Basic, lp.AtLower
 		if edge.Num[block.variable].Sign() > 0 {
-			position[block.variable] = lp.AtUpper
+			status[block.variable] = lp.AtUpper
 		}
-		s.setBasis(position)
+		s.setBasis(status)
 		if v, err = s.evaluate(v.task); err != nil {
 			return nil, nil, err
 		}
@@ -114,8 +114,8 @@ func (s *solver) findFeasible(t *task, farkas []float64) (*lp.Fractions, error) 
 		}
 		arrived, scratch := false, new(big.Int)
 		for _, j := range driven {
-			if position := s.position[j]; position != lp.Basic {
-				s.position[j] = lp.AtLower + lp.AtUpper - position
+			if status := s.status[j]; status != lp.Basic {
+				s.status[j] = lp.AtLower + lp.AtUpper - status
 			}
 			arrived = arrived || best.distance(scratch, j, cmp.Or(toward.lower[j], toward.upper[j])).Sign() == 0
 		}

@@ -20,8 +20,8 @@ func (t *task) isFixed(j int) bool {
 // A vertex is the solution of a basis for a task. It need not be feasible.
 type vertex struct {
 	*task
-	position []lp.Position
-	z, d     lp.Fractions // values and reduced costs
+	status []lp.BasisStatus
+	z, d   lp.Fractions // values and reduced costs
 	// outside lists the basic variables that are beyond a bound, and improving the nonbasic ones that
 	// would lower the objective by moving.
 	outside, improving []int
@@ -32,26 +32,26 @@ func (s *solver) locate(t *task) (*vertex, error) {
 	if err := s.factor(); err != nil {
 		return nil, err
 	}
-	nonbasic := make([]*big.Int, len(s.position))
-	for j, position := range s.position {
+	nonbasic := make([]*big.Int, len(s.status))
+	for j, status := range s.status {
 		switch {
-		case position == lp.Basic:
-		case t.upper[j] != nil && (position == lp.AtUpper || t.lower[j] == nil):
-			s.position[j], nonbasic[j] = lp.AtUpper, t.upper[j]
+		case status == lp.Basic:
+		case t.upper[j] != nil && (status == lp.AtUpper || t.lower[j] == nil):
+			s.status[j], nonbasic[j] = lp.AtUpper, t.upper[j]
 		case t.lower[j] != nil:
-			s.position[j], nonbasic[j] = lp.AtLower, t.lower[j]
+			s.status[j], nonbasic[j] = lp.AtLower, t.lower[j]
 		default:
-			s.position[j] = lp.Free
+			s.status[j] = lp.Free
 		}
 	}
 	z, err := s.complete(nonbasic)
 	if err != nil {
 		return nil, err
 	}
-	v := &vertex{task: t, position: append([]lp.Position(nil), s.position...), z: z}
+	v := &vertex{task: t, status: append([]lp.BasisStatus(nil), s.status...), z: z}
 	var scratch big.Int
-	for j, position := range v.position {
-		if position == lp.Basic && v.side(j, &scratch) != 0 {
+	for j, status := range v.status {
+		if status == lp.Basic && v.side(j, &scratch) != 0 {
 			v.outside = append(v.outside, j)
 		}
 	}
@@ -67,9 +67,9 @@ func (s *solver) evaluate(t *task) (*vertex, error) {
 	if v.d, err = s.price(t.cost); err != nil {
 		return nil, err
 	}
-	for j, position := range v.position {
+	for j, status := range v.status {
 		sign := v.d.Num[j].Sign()
-		if (sign < 0 && position != lp.AtUpper || sign > 0 && position != lp.AtLower) && !t.isFixed(j) {
+		if (sign < 0 && status != lp.AtUpper || sign > 0 && status != lp.AtLower) && !t.isFixed(j) {
 			v.improving = append(v.improving, j)
 		}
 	}

@@ -1,4 +1,4 @@
-//go:build !purego
+//go:build !purego && !checked
 
 package kernel
 
@@ -52,10 +52,10 @@ func findAVX2(x []int32, v int32) int
 func nonzerosAVX2(index []int32, x []float64) int
 
 //go:noescape
-func forwardAVX2(t *Triangle, w *Walk, to, limit int) int
+func forwardAVX2(t *Triangle, w *Hypersparse, to, limit int) int
 
 //go:noescape
-func backwardAVX2(t *Triangle, w *Walk, from, limit int) int
+func backwardAVX2(t *Triangle, w *Hypersparse, from, limit int) int
 
 //go:noescape
 func selectAVX2(f *RatioFilter, index []int32, alpha, dual []float64, move []int8) int

@@ -1,4 +1,4 @@
-//go:build !amd64 || purego
+//go:build !amd64 || purego || checked
 
 package kernel
 
@@ -17,8 +17,8 @@ func argMaxAVX2([]float32) (index int, largest float32)                         
 func blockMaxAVX2([]float32, []float32)                                           { panic(noAssembly) }
 func findAVX2([]int32, int32) int                                                 { panic(noAssembly) }
 func nonzerosAVX2([]int32, []float64) int                                         { panic(noAssembly) }
-func forwardAVX2(*Triangle, *Walk, int, int) int                                  { panic(noAssembly) }
-func backwardAVX2(*Triangle, *Walk, int, int) int                                 { panic(noAssembly) }
+func forwardAVX2(*Triangle, *Hypersparse, int, int) int                           { panic(noAssembly) }
+func backwardAVX2(*Triangle, *Hypersparse, int, int) int                          { panic(noAssembly) }
 func selectAVX2(*RatioFilter, []int32, []float64, []float64, []int8) int          { panic(noAssembly) }
 func moveAllAVX2(*Rows, *EdgeStep, []float64, []float64)                          { panic(noAssembly) }
 func scatterAVX2([]float64, []int32, []float64, float64)                          { panic(noAssembly) }

@@ -1,4 +1,4 @@
-//go:build !purego
+//go:build !purego && !checked
 
 #include "textflag.h"
 #include "list_amd64.h"

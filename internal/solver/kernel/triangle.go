@@ -15,7 +15,7 @@ type Line struct {
 // with it is to take each line k in turn, subtract x[k] times its entries from x, and multiply x[k] by its
 // Scale. A line whose Scale and entries are zero is thereby out of the matrix.
 //
-// There are two ways to do that. A marked solve visits only the lines whose bit is set in marks, and sets
+// There are two ways to do that. A hypersparse solve visits only the lines whose bit is set in marks, and sets
 // the bit of every entry that it changes. That finds the lines in order, as a depth-first search would, at
 // a fraction of its cost; but the processor cannot predict its branches. A sweep runs over all entries in
 // one loop without any other branch, and is faster once a tenth or so of the lines have to be visited.
@@ -81,8 +81,8 @@ func settleGo(list []int32, count int, x, scale []float64, from int) int {
 // Mark sets bit i of marks.
 func Mark(marks []uint64, i int32) { *at(marks, i>>6) |= 1 << (uint(i) & 63) }
 
-// Walk is the state of a marked solve.
-type Walk struct {
+// Hypersparse is the state of a hypersparse solve.
+type Hypersparse struct {
 	X     []float64
 	Marks []uint64
 	List  []int32 // the lines visited that stayed nonzero; it has room for all
@@ -94,14 +94,14 @@ const VisitWork = 16
 
 // Forward solves with the marked lines below to, in ascending order, and clears their marks. It gives up
 // when the work has passed limit. It returns the line before which all is done.
-func (t *Triangle) Forward(w *Walk, to, limit int) int {
+func (t *Triangle) Forward(w *Hypersparse, to, limit int) int {
 	if useAVX2 {
 		return forwardAVX2(t, w, to, limit)
 	}
 	return t.forwardGo(w, to, limit)
 }
 
-func (t *Triangle) forwardGo(w *Walk, to, limit int) int {
+func (t *Triangle) forwardGo(w *Hypersparse, to, limit int) int {
 	for word := 0; word*64 < to; word++ {
 		for w.Marks[word] != 0 {
 			k := word*64 + bits.TrailingZeros64(w.Marks[word])
@@ -116,14 +116,14 @@ func (t *Triangle) forwardGo(w *Walk, to, limit int) int {
 
 // Backward solves with the marked lines from line from on, in descending order, and clears their marks.
 // It gives up when the work has passed limit. It returns the line from which on all is done.
-func (t *Triangle) Backward(w *Walk, from, limit int) int {
+func (t *Triangle) Backward(w *Hypersparse, from, limit int) int {
 	if useAVX2 {
 		return backwardAVX2(t, w, from, limit)
 	}
 	return t.backwardGo(w, from, limit)
 }
 
-func (t *Triangle) backwardGo(w *Walk, from, limit int) int {
+func (t *Triangle) backwardGo(w *Hypersparse, from, limit int) int {
 	for word := len(w.Marks) - 1; word >= from/64; word-- {
 		for w.Marks[word] != 0 {
 			k := word*64 + bits.Len64(w.Marks[word]) - 1
@@ -136,7 +136,7 @@ func (t *Triangle) backwardGo(w *Walk, from, limit int) int {
 	return from
 }
 
-func (t *Triangle) visit(w *Walk, k int) {
+func (t *Triangle) visit(w *Hypersparse, k int) {
 	x, marks, l := w.X, w.Marks, at(t.Lines, k)
 	*at(marks, k>>6) &^= 1 << (uint(k) & 63)
 	w.Work += VisitWork

@@ -1,4 +1,4 @@
-//go:build !purego
+//go:build !purego && !checked
 
 #include "go_asm.h"
 #include "textflag.h"
@@ -19,30 +19,30 @@ GLOBL tiny<>(SB), RODATA|NOPTR, $8
 	VFNMADD213SD (DI)(DX*8), X1, X0   \
 	VMOVSD       X0, (DI)(DX*8)
 
-// WALK_START loads a marked solve: the lines go to R10, the marks to R12, the end of the list to R14,
+// HYPER_START loads a hypersparse solve: the lines go to R10, the marks to R12, the end of the list to R14,
 // the work to R11, Tiny to X3 and the sign bit to X4.
-#define WALK_START \
+#define HYPER_START \
 	MOVQ     t+0(FP), AX             \
 	MOVQ     Triangle_Lines(AX), R10 \
 	MOVQ     Triangle_Index(AX), R8  \
 	MOVQ     Triangle_Value(AX), R9  \
 	MOVQ     w+8(FP), AX             \
-	MOVQ     Walk_X(AX), DI          \
-	MOVQ     Walk_Marks(AX), R12     \
-	MOVQ     Walk_List(AX), R14      \
-	MOVQ     (Walk_List+8)(AX), DX   \
+	MOVQ     Hypersparse_X(AX), DI          \
+	MOVQ     Hypersparse_Marks(AX), R12     \
+	MOVQ     Hypersparse_List(AX), R14      \
+	MOVQ     (Hypersparse_List+8)(AX), DX   \
 	LEAQ     (R14)(DX*4), R14        \
-	MOVQ     Walk_Work(AX), R11      \
+	MOVQ     Hypersparse_Work(AX), R11      \
 	VMOVSD   tiny<>(SB), X3          \
 	VPCMPEQQ X4, X4, X4              \
 	VPSLLQ   $63, X4, X4
 
-#define WALK_END \
+#define HYPER_END \
 	MOVQ w+8(FP), AX            \
-	SUBQ Walk_List(AX), R14     \
+	SUBQ Hypersparse_List(AX), R14     \
 	SHRQ $2, R14                \
-	MOVQ R14, (Walk_List+8)(AX) \
-	MOVQ R11, Walk_Work(AX)     \
+	MOVQ R14, (Hypersparse_List+8)(AX) \
+	MOVQ R11, Hypersparse_Work(AX)     \
 	VZEROUPPER
 
 // VISIT solves with line SI, whose mark is already cleared, and jumps to next. Each line that it marks
@@ -193,11 +193,11 @@ test:
 	VZEROUPPER
 	RET
 
-// func forwardAVX2(t *Triangle, w *Walk, to, limit int) int
+// func forwardAVX2(t *Triangle, w *Hypersparse, to, limit int) int
 // BX is the current marks word, and R15 the number of words.
 TEXT ·forwardAVX2(SB), NOSPLIT, $0-40
-	WALK_START
-	MOVQ (Walk_Marks+8)(AX), R15
+	HYPER_START
+	MOVQ (Hypersparse_Marks+8)(AX), R15
 	XORQ BX, BX
 
 word:
@@ -241,14 +241,14 @@ finished:
 
 done:
 	MOVQ SI, ret+32(FP)
-	WALK_END
+	HYPER_END
 	RET
 
-// func backwardAVX2(t *Triangle, w *Walk, from, limit int) int
+// func backwardAVX2(t *Triangle, w *Hypersparse, from, limit int) int
 // BX is the current marks word, and R15 the one that holds from.
 TEXT ·backwardAVX2(SB), NOSPLIT, $0-40
-	WALK_START
-	MOVQ (Walk_Marks+8)(AX), BX
+	HYPER_START
+	MOVQ (Hypersparse_Marks+8)(AX), BX
 	MOVQ from+16(FP), R15
 	SHRQ $6, R15
 	JMP  seek
@@ -293,5 +293,5 @@ finished:
 
 done:
 	MOVQ SI, ret+32(FP)
-	WALK_END
+	HYPER_END
 	RET

@@ -201,21 +201,21 @@ func triangle(r *rand.Rand, n int, forward bool) (t *Triangle, scale []float64) 
 	return t, scale
 }
 
-func randomWalks(r *rand.Rand, n int) (a, b *Walk) {
-	a = &Walk{X: make([]float64, n), Marks: make([]uint64, n/64+1), List: make([]int32, 0, n)}
+func randomSolves(r *rand.Rand, n int) (a, b *Hypersparse) {
+	a = &Hypersparse{X: make([]float64, n), Marks: make([]uint64, n/64+1), List: make([]int32, 0, n)}
 	for _, i := range indices(r, min(n, 5), n) {
 		a.X[i] = r.NormFloat64()
 		Mark(a.Marks, i)
 	}
-	return a, &Walk{X: slices.Clone(a.X), Marks: slices.Clone(a.Marks)}
+	return a, &Hypersparse{X: slices.Clone(a.X), Marks: slices.Clone(a.Marks)}
 }
 
-func TestMarkedSolves(t *testing.T) {
+func TestHypersparseSolves(t *testing.T) {
 	eachSize(t, func(r *rand.Rand, n int) bool {
 		n *= 1 + n%2*20 // long enough to skip words by vector
 		forward, end, limit := r.IntN(2) == 0, r.IntN(n+1), r.IntN(1000)
 		tri, _ := triangle(r, n, forward)
-		got, want := randomWalks(r, n)
+		got, want := randomSolves(r, n)
 		solve, twin := tri.Backward, tri.backwardGo
 		if forward {
 			solve, twin = tri.Forward, tri.forwardGo
@@ -229,18 +229,18 @@ func TestSweepSolvesAsMarksDo(t *testing.T) {
 	eachSize(t, func(r *rand.Rand, n int) bool {
 		forward := r.IntN(2) == 0
 		tri, scale := triangle(r, n, forward)
-		marked, swept := randomWalks(r, n)
+		hyper, swept := randomSolves(r, n)
 		twin, first, step := slices.Clone(swept.X), 0, 1
 		if forward {
-			tri.Forward(marked, n, math.MaxInt)
+			tri.Forward(hyper, n, math.MaxInt)
 		} else {
-			tri.Backward(marked, 0, math.MaxInt)
+			tri.Backward(hyper, 0, math.MaxInt)
 			first, step = len(tri.Index)-1, -1
 		}
 		tri.Sweep(swept.X, first, len(tri.Index), step)
 		tri.sweepGo(twin, first, len(tri.Index), step)
 		same := allNear(swept.X, twin)
 		Settle(make([]int32, 0, n), swept.X, scale, 0)
-		return same && allNear(swept.X, marked.X)
+		return same && allNear(swept.X, hyper.X)
 	})
 }

@@ -96,9 +96,9 @@ func sparsePart(index []int32, end int32) int {
 }
 
 // forward solves with the border lines in ascending order, and lists those that end up nonzero. If the
-// solve has been marking, the border slots that are nonzero beforehand are marked.
-func (b *border) forward(v *Vector, m int, marking bool) {
-	if marking && b.linked && float64(len(v.Index)) <= 2*linkedDensity*float64(m) {
+// solve is hypersparse, the border slots that are nonzero beforehand are marked.
+func (b *border) forward(v *Vector, m int, hyper bool) {
+	if hyper && b.linked && float64(len(v.Index)) <= 2*linkedDensity*float64(m) {
 		b.forwardLinked(v, m)
 		return
 	}
@@ -163,11 +163,11 @@ func (b *border) backward(v *Vector, m int) {
 	}
 }
 
-// backwardMarked is backward as part of a marked solve.
-func (b *border) backwardMarked(v *Vector, w *kernel.Walk, m int) {
+// backwardHypersparse is backward as part of a hypersparse solve.
+func (b *border) backwardHypersparse(v *Vector, w *kernel.Hypersparse, m int) {
 	if len(b.runs) == 0 {
 		b.Backward(w, m, math.MaxInt)
-		v.chargeBorder(walkWork * w.Work)
+		v.chargeBorder(hyperWork * w.Work)
 		w.Work = 0
 		return
 	}

@@ -11,11 +11,11 @@ import (
 func (f *Factors) Factorize(basic []int32) (dropped []int32, ok bool) {
 	f.factorWork = 0
 	for {
-		f.peel.run(f, basic)
+		f.singles.run(f, basic)
 		if !f.nucleus.run(f) {
 			return dropped, false
 		}
-		copy(basic, f.peel.order)
+		copy(basic, f.singles.order)
 		if len(f.nucleus.dropped) == 0 {
 			break
 		}
@@ -39,7 +39,7 @@ const minLinkedRows = 400
 // assemble builds the four triangles from the order of the pivots and the factors of the nucleus.
 func (f *Factors) assemble(basic []int32) {
 	l, u, k := &f.lByCol, &f.uByCol.triangle, &f.nucleus
-	room := f.peel.nonzeros
+	room := f.singles.nonzeros
 	l.Index, l.Value = sized(l.Index, room+k.l.Nonzeros()), sized(l.Value, room+k.l.Nonzeros())
 	u.Index, u.Value = sized(u.Index, room+k.u.Nonzeros()), sized(u.Value, room+k.u.Nonzeros())
 	u.Lines = u.Lines[:f.m]
@@ -48,7 +48,7 @@ func (f *Factors) assemble(basic []int32) {
 	}
 
 	var inL, inU int32
-	singletons := int32(f.peel.singletons)
+	singletons := int32(f.singles.singletons)
 	for slot := int32(f.slacks); int(slot) < f.m; slot++ {
 		lFrom, uFrom, inverse := inL, inU, 1.0
 		index, value := f.a.Line(int(basic[slot]))

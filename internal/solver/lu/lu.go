@@ -54,7 +54,7 @@ type Factors struct {
 	addedCount          average // nonzeros in the columns and rows that updates add
 
 	factorWork int
-	peel       peeler
+	singles    singletonPass
 	nucleus    markowitz
 }
 
@@ -78,6 +78,9 @@ func New(a *lp.Matrix, m int) *Factors {
 	}
 	return f
 }
+
+// SetMatrix changes the matrix to one with the same rows, in which the basis is then given.
+func (f *Factors) SetMatrix(a *lp.Matrix) { f.a = a }
 
 // Tighten makes later factorizations more accurate and less sparse. It reports whether it could.
 func (f *Factors) Tighten() bool {

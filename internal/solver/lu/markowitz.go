@@ -47,10 +47,10 @@ type markowitz struct {
 	dropped []int32 // the variables whose columns depend on the others
 }
 
-// run gives slots to all rows and columns that the peeler left. Dependent columns are put in
+// run gives slots to all rows and columns that the singleton pass left. Dependent columns are put in
 // k.dropped and their slots go to slacks. It reports false if it was interrupted.
 func (k *markowitz) run(f *Factors) bool {
-	size := f.m - f.peel.singletons
+	size := f.m - f.singles.singletons
 	k.load(f, size)
 	asked := 0
 	interrupted := func() bool { return f.Interrupted != nil && f.Interrupted() }
@@ -73,7 +73,7 @@ func (k *markowitz) run(f *Factors) bool {
 	slot := f.m - len(k.dropped)
 	for i, row := range k.rowOf {
 		if k.rowSlot[i] == noSlot {
-			f.peel.order[slot] = int32(f.a.Lines()) + row
+			f.singles.order[slot] = int32(f.a.Lines()) + row
 			slot++
 		}
 	}
@@ -84,7 +84,7 @@ func (k *markowitz) run(f *Factors) bool {
 
 // load copies the nucleus out of the basis.
 func (k *markowitz) load(f *Factors, size int) {
-	p := &f.peel
+	p := &f.singles
 	k.threshold, k.work, k.nonzeros, k.visit = f.threshold, 0, 0, 0
 	k.pivots, k.dropped = k.pivots[:0], k.dropped[:0]
 	for _, factor := range []*lp.Matrix{&k.l, &k.u} {
@@ -105,7 +105,7 @@ func (k *markowitz) load(f *Factors, size int) {
 	k.rowOf, k.variableOf = sized(k.rowOf, size)[:0], sized(k.variableOf, size)[:0]
 	k.rows.reset(size, k.nonzeros, false)
 	k.cols.reset(size, k.nonzeros, true)
-	local := p.rowStart // the peeler is done with it
+	local := p.rowStart // the singleton pass is done with it
 	for row, slot := range f.SlotOf {
 		if slot == noSlot {
 			local[row] = int32(len(k.rowOf))
@@ -142,9 +142,9 @@ func (k *markowitz) load(f *Factors, size int) {
 }
 
 func (k *markowitz) place(f *Factors, step int, row, col int32) {
-	slot := int32(f.peel.singletons + step)
+	slot := int32(f.singles.singletons + step)
 	k.rowSlot[row], k.colSlot[col], k.colAt[step] = slot, slot, col
-	f.SlotOf[k.rowOf[row]], f.RowAt[slot], f.peel.order[slot] = slot, k.rowOf[row], k.variableOf[col]
+	f.SlotOf[k.rowOf[row]], f.RowAt[slot], f.singles.order[slot] = slot, k.rowOf[row], k.variableOf[col]
 }
 
 func (k *markowitz) largestIn(col int32) float64 {

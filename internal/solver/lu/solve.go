@@ -48,19 +48,19 @@ func (f *Factors) Btran(v *Vector) {
 type blockSolve func(*denseBlock, []float64)
 
 const (
-	// walkWork is the cost of a unit of a marked solve's work, in units of an entry of a sweep.
-	walkWork = 2
-	// walkShare is the work, as a share of a sweep's, up to which a marked solve is expected to win.
-	walkShare = 0.8
-	// giveUpShare is how much of that a marked solve may use up before it gives way to a sweep.
+	// hyperWork is the cost of a unit of a hypersparse solve's work, in units of an entry of a sweep.
+	hyperWork = 2
+	// hyperShare is the work, as a share of a sweep's, up to which a hypersparse solve is expected to win.
+	hyperShare = 0.8
+	// giveUpShare is how much of that a hypersparse solve may use up before it gives way to a sweep.
 	giveUpShare = 0.6
 )
 
-// walkLimit returns the work after which a marked solve with t should give way to a sweep, or a negative
+// hyperLimit returns the work after which a hypersparse solve with t should give way to a sweep, or a negative
 // number if it should not start. The result is expected to have the given number of nonzeros.
-func (f *Factors) walkLimit(t *triangle, expected float64) int {
+func (f *Factors) hyperLimit(t *triangle, expected float64) int {
 	entries := float64(len(t.Owner))
-	sweep := walkShare * (entries + float64(f.m)/2)
+	sweep := hyperShare * (entries + float64(f.m)/2)
 	if expected*(kernel.VisitWork+entries/float64(f.m)) > sweep {
 		return -1
 	}
@@ -71,27 +71,27 @@ func (f *Factors) walkLimit(t *triangle, expected float64) int {
 // then the border b. The list of the result ascends.
 func (f *Factors) forward(v *Vector, t *triangle, scale []float64, solve blockSolve, b *border) {
 	x, sparseEnd := v.Value, f.m-f.block.size
-	done, limit := 0, f.walkLimit(t, max(float64(v.halfCount), float64(len(v.Index))))
+	done, limit := 0, f.hyperLimit(t, max(float64(v.halfCount), float64(len(v.Index))))
 	if limit >= 0 {
-		w := v.startWalk()
+		w := v.startHypersparse()
 		done = t.Forward(w, sparseEnd, limit)
-		v.endWalk(w)
+		v.endHypersparse(w)
 	} else {
 		v.Index = v.Index[:0]
 	}
-	walked := limit >= 0 && done == sparseEnd
-	if !walked {
+	stayedHyper := limit >= 0 && done == sparseEnd
+	if !stayedHyper {
 		clear(v.marks)
 		if done < sparseEnd {
 			v.work += t.sweepForward(x, done) + (sparseEnd-done)/2
 			v.Index = kernel.Settle(v.Index, x[:sparseEnd], scale, done)
 		}
 	}
-	if !walked || takeMarks(v.marks, sparseEnd, f.m) {
+	if !stayedHyper || takeMarks(v.marks, sparseEnd, f.m) {
 		f.solveBlock(v, solve)
 		v.Index = kernel.Settle(v.Index, x[:f.m], nil, sparseEnd)
 	}
-	b.forward(v, f.m, walked)
+	b.forward(v, f.m, stayedHyper)
 	v.halfCount.add(len(v.Index))
 	if v.keepHalf {
 		v.saveHalf()
@@ -102,9 +102,9 @@ func (f *Factors) forward(v *Vector, t *triangle, scale []float64, solve blockSo
 // given scales. It returns the number of border slots in the result, which come first in its list.
 func (f *Factors) backward(v *Vector, b *border, scale []float64, solve blockSolve) (inBorder int) {
 	done := f.m
-	if limit := f.walkLimit(&b.triangle, max(float64(v.fullCount), float64(len(v.Index)))); limit >= 0 {
-		w := v.startWalk()
-		b.backwardMarked(v, w, f.m)
+	if limit := f.hyperLimit(&b.triangle, max(float64(v.fullCount), float64(len(v.Index)))); limit >= 0 {
+		w := v.startHypersparse()
+		b.backwardHypersparse(v, w, f.m)
 		inBorder = len(w.List)
 		if sparseEnd := f.m - f.block.size; takeMarks(v.marks, sparseEnd, f.m) {
 			f.solveBlock(v, solve)
@@ -112,7 +112,7 @@ func (f *Factors) backward(v *Vector, b *border, scale []float64, solve blockSol
 		}
 		w.Marks = w.Marks[:f.m/64+1]
 		done = b.Backward(w, 0, limit)
-		v.endWalk(w)
+		v.endHypersparse(w)
 		clear(v.marks[:(done+63)/64])
 	} else {
 		b.backward(v, f.m)
@@ -127,18 +127,18 @@ func (f *Factors) backward(v *Vector, b *border, scale []float64, solve blockSol
 	return inBorder
 }
 
-// startWalk marks the listed entries and starts an empty list.
-func (v *Vector) startWalk() *kernel.Walk {
+// startHypersparse marks the listed entries and starts an empty list.
+func (v *Vector) startHypersparse() *kernel.Hypersparse {
 	for _, i := range v.Index {
 		kernel.Mark(v.marks, i)
 	}
-	v.walk = kernel.Walk{X: v.Value, Marks: v.marks, List: v.Index[:0]}
-	return &v.walk
+	v.hyper = kernel.Hypersparse{X: v.Value, Marks: v.marks, List: v.Index[:0]}
+	return &v.hyper
 }
 
-func (v *Vector) endWalk(w *kernel.Walk) {
+func (v *Vector) endHypersparse(w *kernel.Hypersparse) {
 	v.Index = w.List
-	v.work += walkWork*w.Work + len(v.marks)/4
+	v.work += hyperWork*w.Work + len(v.marks)/4
 }
 
 func (f *Factors) solveBlock(v *Vector, solve blockSolve) {

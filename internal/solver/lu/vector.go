@@ -13,7 +13,7 @@ type Vector struct {
 	usualWork        average
 
 	marks                []uint64
-	walk                 kernel.Walk
+	hyper                kernel.Hypersparse
 	halfCount, fullCount average // nonzeros half-way through a solve, and at its end
 
 	// half is the last solve as it stood between the two factors, kept for Update if keepHalf is set.

@@ -81,7 +81,7 @@ func (r *reducer) removeByActivity(i int32) bool {
 }
 
 // force removes a row that can only be at the given side, with all its columns.
-func (r *reducer) force(i int32, side lp.Position) {
+func (r *reducer) force(i int32, side lp.BasisStatus) {
 	row := r.save(r.rows.get(i))
 	r.history = append(r.history, &forcingRow{row, i, side})
 	r.removeRow(i)
@@ -94,7 +94,7 @@ func (r *reducer) force(i int32, side lp.Position) {
 type forcingRow struct {
 	row  sparse
 	i    int32
-	side lp.Position
+	side lp.BasisStatus
 }
 
 // The row gets the least dual that gives every column's reduced cost the right sign, and the column

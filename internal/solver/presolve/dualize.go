@@ -77,8 +77,8 @@ func (b interval) hasSecond() bool { return b.lower < b.upper && b.upper-b.lower
 func (d *Dual) Restore(dual *lp.Result) *lp.Result {
 	p, m := d.original, d.original.Rows()
 	x, y := make([]float64, p.Cols()), dual.X[:m:m]
-	basis := &lp.Basis{Col: make([]lp.Position, len(x)), Row: make([]lp.Position, m)}
-	position := func(bounds interval, multiplier lp.Position, value float64) lp.Position {
+	basis := &lp.Basis{Col: make([]lp.BasisStatus, len(x)), Row: make([]lp.BasisStatus, m)}
+	statusOf := func(bounds interval, multiplier lp.BasisStatus, value float64) lp.BasisStatus {
 		switch {
 		case multiplier != lp.Basic:
 			return lp.Basic
@@ -89,14 +89,14 @@ func (d *Dual) Restore(dual *lp.Result) *lp.Result {
 		}
 	}
 	for i := range y {
-		basis.Row[i] = position(interval{p.RowLower[i], p.RowUpper[i]}, dual.Basis.Col[i], y[i])
+		basis.Row[i] = statusOf(interval{p.RowLower[i], p.RowUpper[i]}, dual.Basis.Col[i], y[i])
 	}
 	for j := range x {
 		bounds, reducedCost := interval{p.ColLower[j], p.ColUpper[j]}, 0.0
 		if bounds.lower == bounds.upper {
 			reducedCost = p.Sign()*p.Cost[j] - p.A.Dot(j, y)
 		}
-		basis.Col[j], x[j] = position(bounds, dual.Basis.Row[j], reducedCost), bounds.at(bounds.rest())+dual.Dual[j]
+		basis.Col[j], x[j] = statusOf(bounds, dual.Basis.Row[j], reducedCost), bounds.at(bounds.rest())+dual.Dual[j]
 	}
 	for k, owner := range d.second {
 		switch j := int(owner) - m; {

@@ -202,7 +202,7 @@ func (r *reducer) narrow(lower, upper, otherLower, otherUpper float64) narrowed 
 	return n
 }
 
-// binds reports whether a position is at an end that came from the second interval.
-func (n *narrowed) binds(p lp.Position) bool {
+// binds reports whether a status is at an end that came from the second interval.
+func (n *narrowed) binds(p lp.BasisStatus) bool {
 	return p == lp.AtLower && n.newLower || p == lp.AtUpper && n.newUpper
 }

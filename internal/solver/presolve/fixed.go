@@ -15,10 +15,10 @@ func (r *reducer) removeFixedColumn(j int32) bool {
 	return true
 }
 
-// fix removes a column that is known to be at a position in some optimum. If there is no such bound,
+// fix removes a column that is known to have a status in some optimum. If there is no such bound,
 // the problem has no optimum.
-func (r *reducer) fix(j int32, position lp.Position) {
-	value := r.colBounds(j).at(position)
+func (r *reducer) fix(j int32, status lp.BasisStatus) {
+	value := r.colBounds(j).at(status)
 	if math.IsInf(value, 0) {
 		r.gaveUp = true
 		return
@@ -30,19 +30,19 @@ func (r *reducer) fix(j int32, position lp.Position) {
 			r.shiftRow(i, -column.value[e]*value)
 		}
 	}
-	r.history = append(r.history, &fixedColumn{column, value, r.cost[j], j, position, r.colLower[j] == r.colUpper[j]})
+	r.history = append(r.history, &fixedColumn{column, value, r.cost[j], j, status, r.colLower[j] == r.colUpper[j]})
 }
 
 type fixedColumn struct {
 	column      sparse
 	value, cost float64
 	j           int32
-	position    lp.Position
+	status      lp.BasisStatus
 	either      bool // the bounds were equal
 }
 
 func (u *fixedColumn) undo(s *solution) {
-	s.x[u.j], s.col[u.j], s.reducedCost[u.j] = u.value, u.position, s.costWeight*u.cost-u.column.dot(s.dual)
+	s.x[u.j], s.col[u.j], s.reducedCost[u.j] = u.value, u.status, s.costWeight*u.cost-u.column.dot(s.dual)
 	if u.either {
 		s.col[u.j] = pressed(s.reducedCost[u.j])
 	}

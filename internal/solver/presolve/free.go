@@ -81,7 +81,7 @@ func (r *reducer) isImpliedFree(j int32) bool {
 // tightSide returns the side at which row i can be held, given the locks of the free column j whose
 // entry there is a, or Basic if none is known. An inequality is tight if it is all that stops the
 // column from going the way its cost wants.
-func (r *reducer) tightSide(i, j int32, a float64, down, up int) lp.Position {
+func (r *reducer) tightSide(i, j int32, a float64, down, up int) lp.BasisStatus {
 	bounds := r.rowBounds(i)
 	switch falling, rising := times(lp.AtLower, a), times(lp.AtUpper, a); {
 	case bounds.lower == bounds.upper:

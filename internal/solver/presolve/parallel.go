@@ -138,17 +138,17 @@ type parallelColumn struct {
 
 // The merged value is split so that no more than one of the two columns is off its bounds.
 func (u *parallelColumn) undo(s *solution) {
-	merged, position := s.x[u.kept], s.col[u.kept]
+	merged, status := s.x[u.kept], s.col[u.kept]
 	s.reducedCost[u.j] = u.ratio * s.reducedCost[u.kept]
-	if position == lp.AtLower || position == lp.AtUpper {
-		s.col[u.j] = times(position, u.ratio)
-		s.x[u.kept], s.x[u.j] = u.keptBounds.at(position), u.bounds.at(s.col[u.j])
+	if status == lp.AtLower || status == lp.AtUpper {
+		s.col[u.j] = times(status, u.ratio)
+		s.x[u.kept], s.x[u.j] = u.keptBounds.at(status), u.bounds.at(s.col[u.j])
 		return
 	}
 	s.col[u.j] = u.bounds.rest()
 	s.x[u.j] = u.bounds.at(s.col[u.j])
 	s.x[u.kept] = merged - u.ratio*s.x[u.j]
-	if position == lp.Free { // Neither may be basic. Their bounds need not add up to zero, which a pivot mends.
+	if status == lp.Free { // Neither may be basic. Their bounds need not add up to zero, which a pivot mends.
 		s.col[u.kept] = u.keptBounds.rest()
 		return
 	}

@@ -12,7 +12,7 @@ type undoer interface{ undo(s *solution) }
 // solution is an optimal basic solution, in the original numbering, of the problem at some stage.
 type solution struct {
 	x, reducedCost, dual []float64
-	col, row             []lp.Position
+	col, row             []lp.BasisStatus
 	costWeight           float64 // 1, or 0 for the multipliers of a proof of infeasibility
 }
 
@@ -20,7 +20,7 @@ func (r *Reduction) newSolution(costWeight float64) *solution {
 	m, n := r.original.Rows(), r.original.Cols()
 	return &solution{
 		x: make([]float64, n), reducedCost: make([]float64, n), dual: make([]float64, m),
-		col: make([]lp.Position, n), row: make([]lp.Position, m), costWeight: costWeight,
+		col: make([]lp.BasisStatus, n), row: make([]lp.BasisStatus, m), costWeight: costWeight,
 	}
 }
 
@@ -48,8 +48,8 @@ func (r *Reduction) Restore(reduced *lp.Result) *lp.Result {
 	for i := range s.dual {
 		s.dual[i] = s.dual[i]*r.original.Sign() + 0 // never −0
 	}
-	for j, position := range s.col {
-		switch position { // exactly on the bound, whatever rounding the undos brought
+	for j, status := range s.col {
+		switch status { // exactly on the bound, whatever rounding the undos brought
 		case lp.AtLower:
 			s.x[j] = r.original.ColLower[j]
 		case lp.AtUpper:
@@ -94,15 +94,15 @@ func (r *Reduction) restoreFarkas(farkas []float64) []float64 {
 }
 
 // pressed returns the bound that a multiplier presses on.
-func pressed(multiplier float64) lp.Position {
+func pressed(multiplier float64) lp.BasisStatus {
 	if multiplier < 0 {
 		return lp.AtUpper
 	}
 	return lp.AtLower
 }
 
-// times returns the position of a quantity that is factor times one at position p.
-func times(p lp.Position, factor float64) lp.Position {
+// times returns the status of a quantity that is factor times one with status p.
+func times(p lp.BasisStatus, factor float64) lp.BasisStatus {
 	if factor < 0 && (p == lp.AtLower || p == lp.AtUpper) {
 		return lp.AtLower + lp.AtUpper - p
 	}
@@ -115,8 +115,8 @@ type interval struct{ lower, upper float64 }
 func (r *reducer) colBounds(j int32) interval { return interval{r.colLower[j], r.colUpper[j]} }
 func (r *reducer) rowBounds(i int32) interval { return interval{r.rowLower[i], r.rowUpper[i]} }
 
-// at returns the value at a nonbasic position.
-func (b interval) at(p lp.Position) float64 {
+// at returns the value at a nonbasic status.
+func (b interval) at(p lp.BasisStatus) float64 {
 	switch p {
 	case lp.AtLower:
 		return b.lower
@@ -127,8 +127,8 @@ func (b interval) at(p lp.Position) float64 {
 	}
 }
 
-// rest returns a nonbasic position that the interval has.
-func (b interval) rest() lp.Position {
+// rest returns a nonbasic status that the interval has.
+func (b interval) rest() lp.BasisStatus {
 	switch {
 	case b.lower > -lp.Inf:
 		return lp.AtLower
@@ -140,7 +140,7 @@ func (b interval) rest() lp.Position {
 }
 
 // violated returns the bound that v is beyond, or Basic if there is none.
-func (b interval) violated(v float64) lp.Position {
+func (b interval) violated(v float64) lp.BasisStatus {
 	switch {
 	case v < b.lower:
 		return lp.AtLower

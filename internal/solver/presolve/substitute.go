@@ -9,7 +9,7 @@ import (
 // substitute solves row i, held at the given side, for column j, whose entry there is a, and puts the
 // result in j's place in the objective and the other rows. The column goes; the row stays, to keep
 // j within its bounds. Several rules are this step, followed by the removal of that row.
-func (r *reducer) substitute(i, j int32, a float64, side lp.Position) {
+func (r *reducer) substitute(i, j int32, a float64, side lp.BasisStatus) {
 	rhs, cost, isEquation := r.rowBounds(i).at(side), r.cost[j], r.rowLower[i] == r.rowUpper[i]
 	column := r.removeColumn(j)
 	row := r.save(r.rows.get(i))
@@ -38,11 +38,11 @@ type substitution struct {
 	row, column  sparse // each without the pivot
 	a, rhs, cost float64
 	i, j         int32
-	side         lp.Position
+	side         lp.BasisStatus
 	isEquation   bool
 }
 
-// The column takes over the position that the row had, and the row is nonbasic.
+// The column takes over the status that the row had, and the row is nonbasic.
 func (u *substitution) undo(s *solution) {
 	s.x[u.j] = sum(u.rhs, -u.row.dot(s.x)) / u.a
 	s.col[u.j], s.reducedCost[u.j] = times(s.row[u.i], -u.a), -u.a*s.dual[u.i]

@@ -29,7 +29,7 @@ func (r *reducer) removeUnlockedColumn(j int32) bool {
 	if !r.allows(UnlockedColumns) {
 		return false
 	}
-	var way lp.Position
+	var way lp.BasisStatus
 	switch down, up := r.locks(j); {
 	case down+up == 0 && r.cost[j] == 0:
 		way = r.colBounds(j).rest()

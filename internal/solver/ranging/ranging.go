@@ -1,8 +1,7 @@
 // Package ranging says how far an optimum can be trusted when the data change: the interval of each
 // cost and right-hand side over which its basis stays optimal, and whether another point is as good.
 //
-// It works on a scaled copy of the problem, minimizing over [A I]·z = 0. The first n variables are the
-// columns, and the last m are slacks: minus the activities of the rows.
+// It works on the form of package standard, with n columns and then m slacks.
 package ranging
 
 import (
@@ -18,13 +17,13 @@ import (
 // to a point.
 const noiseShare = 1e-11
 
-// Interval is a closed interval. Its ends may be infinite.
-type Interval struct{ Low, High float64 }
+// stepRange is a range of changes to one number of the scaled problem.
+type stepRange lp.Interval
 
-func everything() Interval { return Interval{-lp.Inf, lp.Inf} }
+func everything() stepRange { return stepRange{-lp.Inf, lp.Inf} }
 
 // keep narrows an interval of steps t to those for which room + t × rate is not negative.
-func (t *Interval) keep(room, rate float64) {
+func (t *stepRange) keep(room, rate float64) {
 	if limit := -max(room, 0) / rate; rate > 0 {
 		t.Low = max(t.Low, limit)
 	} else {
@@ -33,7 +32,7 @@ func (t *Interval) keep(room, rate float64) {
 }
 
 // around returns the values of centre + t × unit. An end that cancels to rounding error is zero.
-func (t Interval) around(centre, unit float64) Interval {
+func (t stepRange) around(centre, unit float64) lp.Interval {
 	end := func(step float64) float64 {
 		if v := centre + step*unit; math.Abs(v) > noiseShare*math.Abs(centre) {
 			return v
@@ -41,24 +40,19 @@ func (t Interval) around(centre, unit float64) Interval {
 		return 0
 	}
 	a, b := end(t.Low), end(t.High)
-	return Interval{min(a, b), max(a, b)}
+	return lp.Interval{Low: min(a, b), High: max(a, b)}
 }
 
-// Sensitivity is the analysis of one optimal basis.
-type Sensitivity struct {
-	// Cost has an interval for each column, and RHS one for each row.
-	Cost, RHS []Interval
-	// Unique says that no other point is optimal.
-	Unique bool
-}
+// Solve returns a checked verdict on a problem, or Stopped or Failed, starting from a feasible basis.
+type Solve func(*lp.Problem, *lp.Basis) *lp.Result
 
 // Analyze examines an optimum r of p. The status is Optimal, or else Stopped or Failed with no analysis.
-func Analyze(ctx context.Context, p *lp.Problem, r *lp.Result) (*Sensitivity, lp.Status) {
+func Analyze(ctx context.Context, p *lp.Problem, r *lp.Result, solve Solve) (*lp.Sensitivity, lp.Status) {
 	a := &analysis{vertex: newVertex(p, r)}
 	if status := a.factor(ctx); status != lp.Optimal {
 		return nil, status
 	}
-	s := &Sensitivity{Cost: make([]Interval, a.n), RHS: make([]Interval, a.m)}
+	s := &lp.Sensitivity{Cost: make([]lp.Interval, a.n), RHS: make([]lp.Interval, a.m)}
 	for j := range s.Cost {
 		if ctx.Err() != nil {
 			return nil, lp.Stopped
@@ -75,7 +69,7 @@ func Analyze(ctx context.Context, p *lp.Problem, r *lp.Result) (*Sensitivity, lp
 		return s, lp.Optimal
 	}
 	var status lp.Status
-	if s.Unique, status = a.isUnique(ctx); status != lp.Optimal {
+	if s.Unique, status = a.isUnique(solve); status != lp.Optimal {
 		return nil, status
 	}
 	return s, lp.Optimal
@@ -96,8 +90,8 @@ type analysis struct {
 
 func (a *analysis) factor(ctx context.Context) lp.Status {
 	var movable lp.Matrix
-	for j, position := range a.position {
-		if position == lp.Basic {
+	for j, status := range a.status {
+		if status == lp.Basic {
 			a.basic = append(a.basic, int32(j))
 		}
 		if j >= a.n {
@@ -131,9 +125,9 @@ func (a *analysis) factor(ctx context.Context) lp.Status {
 }
 
 // costSteps returns the changes of the scaled cost of column j that leave every reduced cost its sign.
-func (a *analysis) costSteps(j int) Interval {
+func (a *analysis) costSteps(j int) stepRange {
 	steps := everything()
-	if a.position[j] != lp.Basic {
+	if a.status[j] != lp.Basic {
 		a.keepSign(&steps, j, 1)
 		return steps
 	}
@@ -166,24 +160,24 @@ func (a *analysis) costSteps(j int) Interval {
 
 // keepSign narrows steps to those at which variable j, whose reduced cost changes at the given rate,
 // has no reason to enter the basis.
-func (a *analysis) keepSign(steps *Interval, j int, rate float64) {
+func (a *analysis) keepSign(steps *stepRange, j int, rate float64) {
 	if !a.canEnter(j) {
 		return
 	}
-	if a.position[j] != lp.AtUpper {
+	if a.status[j] != lp.AtUpper {
 		steps.keep(a.reducedCost[j], rate)
 	}
-	if a.position[j] != lp.AtLower {
+	if a.status[j] != lp.AtLower {
 		steps.keep(-a.reducedCost[j], -rate)
 	}
 }
 
 // rhsRange returns the values of row i's right-hand side at which the basis stays feasible. Both sides
 // of an equation move together. Of a ranged row, one side moves and the other is a limit to it.
-func (a *analysis) rhsRange(i int) Interval {
+func (a *analysis) rhsRange(i int) lp.Interval {
 	slack := a.n + i
 	lower, upper, activity := a.p.RowLower[i], a.p.RowUpper[i], a.value[slack]*a.unit[slack]
-	if a.position[slack] == lp.Basic || a.position[slack] == lp.Free {
+	if a.status[slack] == lp.Basic || a.status[slack] == lp.Free {
 		return idleRange(lower, upper, activity)
 	}
 	steps := everything()
@@ -207,16 +201,16 @@ func (a *analysis) rhsRange(i int) Interval {
 }
 
 // idleRange is the range of a row that does not bind: its nearer side may come up to the activity.
-func idleRange(lower, upper, activity float64) Interval {
+func idleRange(lower, upper, activity float64) lp.Interval {
 	switch {
 	case lower == upper:
-		return Interval{lower, upper}
+		return lp.Interval{Low: lower, High: upper}
 	case lower == -lp.Inf && upper == lp.Inf:
-		return everything()
+		return lp.Interval(everything())
 	case upper-activity <= activity-lower:
-		return Interval{min(activity, upper), lp.Inf}
+		return lp.Interval{Low: min(activity, upper), High: lp.Inf}
 	default:
-		return Interval{-lp.Inf, max(activity, lower)}
+		return lp.Interval{Low: -lp.Inf, High: max(activity, lower)}
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/solver"
 )
 
 // sameValue is how far a scaled variable may move, relative to 1 + |value|, and still be where it was.
@@ -18,13 +17,13 @@ const edgesToTry = 1000
 // hasLevelEdge reports whether a single pivot clearly leads to another optimum, which saves the solve of
 // isUnique. If it finds none, that proves nothing.
 func (a *analysis) hasLevelEdge(ctx context.Context) bool {
-	for j, tried := 0, 0; j < len(a.position) && tried < edgesToTry && ctx.Err() == nil; j++ {
+	for j, tried := 0, 0; j < len(a.status) && tried < edgesToTry && ctx.Err() == nil; j++ {
 		if !a.canEnter(j) || a.reducedCost[j] != 0 {
 			continue
 		}
 		tried++
 		way := 1.0
-		if a.position[j] == lp.AtUpper {
+		if a.status[j] == lp.AtUpper {
 			way = -1
 		}
 		a.column.Clear()
@@ -54,19 +53,19 @@ func (a *analysis) hasLevelEdge(ctx context.Context) bool {
 // room to move. The optima are the feasible points at which every variable with a nonzero reduced cost
 // stays at its bound. Over those, push the other nonbasic variables away from their bounds, all at
 // once: the optimum is unique if none can go. One that has no bound is pushed each way on its own.
-func (v *vertex) isUnique(ctx context.Context) (bool, lp.Status) {
+func (v *vertex) isUnique(solve Solve) (bool, lp.Status) {
 	face := v.p.Clone()
 	face.Maximize, face.Offset, face.Exact = true, 0, nil
 	away := map[int]float64{}
 	var pushes []map[int]float64
-	for j, position := range v.position {
+	for j, status := range v.status {
 		switch d := v.reducedCost[j]; {
 		case !v.canEnter(j):
-		case position == lp.Free:
+		case status == lp.Free:
 			pushes = append(pushes, map[int]float64{j: 1}, map[int]float64{j: -1})
-		case position == lp.AtLower && d <= 0:
+		case status == lp.AtLower && d <= 0:
 			away[j] = 1
-		case position == lp.AtUpper && d >= 0:
+		case status == lp.AtUpper && d >= 0:
 			away[j] = -1
 		case j < v.n:
 			face.ColLower[j], face.ColUpper[j] = v.value[j]*v.unit[j], v.value[j]*v.unit[j]
@@ -78,7 +77,7 @@ func (v *vertex) isUnique(ctx context.Context) (bool, lp.Status) {
 		pushes = append(pushes, away)
 	}
 	for _, push := range pushes {
-		if moved, status := v.moves(ctx, face, push); moved || status != lp.Optimal {
+		if moved, status := v.moves(solve, face, push); moved || status != lp.Optimal {
 			return false, status
 		}
 	}
@@ -86,7 +85,7 @@ func (v *vertex) isUnique(ctx context.Context) (bool, lp.Status) {
 }
 
 // moves reports whether maximizing a weighted sum of variables over the face leads away from the vertex.
-func (v *vertex) moves(ctx context.Context, face *lp.Problem, weight map[int]float64) (bool, lp.Status) {
+func (v *vertex) moves(solve Solve, face *lp.Problem, weight map[int]float64) (bool, lp.Status) {
 	rows := make([]float64, v.m)
 	for i := range rows {
 		rows[i] = weight[v.n+i] / v.unit[v.n+i]
@@ -94,7 +93,7 @@ func (v *vertex) moves(ctx context.Context, face *lp.Problem, weight map[int]flo
 	for j := range face.Cost {
 		face.Cost[j] = weight[j]/v.unit[j] + face.A.Dot(j, rows)
 	}
-	r, _ := solver.Solve(ctx, face, solver.Options{Method: solver.Primal, Basis: v.r.Basis, Threads: 1})
+	r := solve(face, v.r.Basis)
 	switch r.Status {
 	case lp.Unbounded:
 		return true, lp.Optimal

@@ -2,48 +2,31 @@ package conflict
 
 import (
 	"cmp"
-	"context"
 	"math/big"
 
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/solver/exact"
 )
 
-// A judge has the last word on whether a problem is feasible.
-type judge struct {
-	ctx        context.Context
-	exact      bool
-	iterations int // that are left
+// Verdict is the last word on whether a problem is feasible. One of Infeasible has its proof: in Exact if it
+// was reached in fractions, and otherwise in Farkas.
+type Verdict struct {
+	Status lp.Status
+	Farkas []float64
+	Exact  *lp.ExactResult
 }
 
-// decide returns the status of p, given what floating point made of it, and if that is Infeasible the
-// members that the proof uses. Where floating point has failed, fractions decide.
-func (j *judge) decide(p *lp.Problem, r *lp.Result) (lp.Status, []Member) {
-	switch {
-	case r.Status == lp.Stopped:
-		return r.Status, nil
-	case j.exact || r.Status == lp.Failed:
-		return j.decideExactly(p, *r)
-	case r.Status != lp.Infeasible:
-		return r.Status, nil
-	}
-	return lp.Infeasible, support(p,
-		func(i int) bool { return r.Farkas[i] != 0 },
-		func(col int) int { return cmp.Compare(p.A.Dot(col, r.Farkas), 0) })
-}
-
-func (j *judge) decideExactly(p *lp.Problem, start lp.Result) (lp.Status, []Member) {
-	start.Iterations = 0
-	a := exact.Solve(j.ctx, p, &start, exact.Options{IterationLimit: j.iterations, LimitIterations: true})
-	j.iterations -= a.Iterations
-	if a.Status != lp.Infeasible {
-		return a.Status, nil
+// used returns the members of p that the proof of its infeasibility uses.
+func (v Verdict) used(p *lp.Problem) []Member {
+	if v.Exact == nil {
+		return support(p,
+			func(i int) bool { return v.Farkas[i] != 0 },
+			func(col int) int { return cmp.Compare(p.A.Dot(col, v.Farkas), 0) })
 	}
 	if members := crossedBounds(p, true); members != nil {
-		return lp.Infeasible, members
+		return members
 	}
-	y, entries := a.Farkas.Num, p.Exactly().Entries.Num
-	return lp.Infeasible, support(p,
+	y, entries := v.Exact.Farkas.Num, p.Exactly().Entries.Num
+	return support(p,
 		func(i int) bool { return y[i].Sign() != 0 },
 		func(col int) int {
 			var sum, term big.Int

@@ -6,8 +6,8 @@ import (
 	"github.com/simplex/simplex/internal/solver/kernel"
 )
 
-// peeler pivots on the slacks and singletons of a basis, which takes no arithmetic.
-type peeler struct {
+// singletonPass pivots on the slacks and singletons of a basis, which takes no arithmetic.
+type singletonPass struct {
 	order      []int32 // the variable at each slot
 	singletons int     // the number of slots given out
 	nonzeros   int     // in the columns that are not slacks
@@ -24,21 +24,21 @@ type peeler struct {
 // noSlot marks a row that has no slot yet.
 const noSlot = math.MaxInt32
 
-func (p *peeler) run(f *Factors, basic []int32) {
+func (p *singletonPass) run(f *Factors, basic []int32) {
 	p.placeSlacks(f, basic)
 	p.index(f)
-	p.peelColumns(f)
+	p.pivotColumns(f)
 	f.firstL = p.singletons
-	p.peelRows(f)
+	p.pivotRows(f)
 	f.factorWork += 12 * p.nonzeros
 }
 
-func (p *peeler) place(f *Factors, row, variable int32) {
+func (p *singletonPass) place(f *Factors, row, variable int32) {
 	f.SlotOf[row], f.RowAt[p.singletons], p.order[p.singletons] = int32(p.singletons), row, variable
 	p.singletons++
 }
 
-func (p *peeler) placeSlacks(f *Factors, basic []int32) {
+func (p *singletonPass) placeSlacks(f *Factors, basic []int32) {
 	n := int32(f.a.Lines())
 	p.order, p.cols, p.singletons = sized(p.order, f.m), sized(p.cols, f.m)[:0], 0
 	for i := range f.SlotOf {
@@ -55,7 +55,7 @@ func (p *peeler) placeSlacks(f *Factors, basic []int32) {
 }
 
 // index counts the entries outside the slacks' rows and lists them by row.
-func (p *peeler) index(f *Factors) {
+func (p *singletonPass) index(f *Factors) {
 	p.colCount, p.colRows = sized(p.colCount, len(p.cols)), sized(p.colRows, len(p.cols))
 	p.rowCount, p.rowStart = zeroed(p.rowCount, f.m), sized(p.rowStart, f.m+1)
 	p.nonzeros = 0
@@ -95,9 +95,9 @@ func (p *peeler) index(f *Factors) {
 	}
 }
 
-func (p *peeler) row(i int32) []int32 { return p.rowCols[p.rowStart[i]:p.rowStart[i+1]] }
+func (p *singletonPass) row(i int32) []int32 { return p.rowCols[p.rowStart[i]:p.rowStart[i+1]] }
 
-func (p *peeler) peelColumns(f *Factors) {
+func (p *singletonPass) pivotColumns(f *Factors) {
 	queue, end := sized(p.queue, len(p.cols)+1), 0
 	for c, count := range p.colCount {
 		queue[end] = int32(c)
@@ -121,7 +121,7 @@ func (p *peeler) peelColumns(f *Factors) {
 	p.queue = queue
 }
 
-func (p *peeler) peelRows(f *Factors) {
+func (p *singletonPass) pivotRows(f *Factors) {
 	queue, end := sized(p.queue, f.m+1), 0
 	for i, count := range p.rowCount {
 		queue[end] = int32(i)

@@ -1,4 +1,4 @@
-package engine
+package standard
 
 import "math"
 
@@ -18,23 +18,23 @@ const maxScaleExponent = 24
 
 // scaleMatrix scales rows and columns to bring the entries near 1. The factors are powers of two, so
 // scaling rounds nothing.
-func (s *model) scaleMatrix() {
+func (f *Form) scaleMatrix() {
 	var all extremes
 	all.reset()
-	for _, v := range s.a.Value {
+	for _, v := range f.A.Value {
 		all.add(v)
 	}
-	if low, high := all.values(); len(s.a.Value) == 0 || low >= 1/wellScaled && high <= wellScaled {
+	if low, high := all.values(); len(f.A.Value) == 0 || low >= 1/wellScaled && high <= wellScaled {
 		return
 	}
-	col, row := s.unit[:s.n], s.unit[s.n:]
-	rows := make([]extremes, s.m)
+	col, row := f.Unit[:f.Cols()], f.Unit[f.Cols():]
+	rows := make([]extremes, f.Rows())
 	for pass := 0; pass <= geometricPasses; pass++ {
 		for i := range rows {
 			rows[i].reset()
 		}
 		for j := range col {
-			index, value := s.a.Line(j)
+			index, value := f.A.Line(j)
 			if pass > 0 {
 				col[j] = extremesOf(index, value, row).factor(false)
 			}
@@ -51,27 +51,27 @@ func (s *model) scaleMatrix() {
 			break
 		}
 	}
-	scaled := make([]float64, len(s.a.Value))
+	scaled := make([]float64, len(f.A.Value))
 	for j := range col {
-		index, value := s.a.Line(j)
+		index, value := f.A.Line(j)
 		col[j] = extremesOf(index, value, row).factor(true)
-		to := scaled[s.a.Start[j]:]
+		to := scaled[f.A.Start[j]:]
 		for k, i := range index {
 			to[k] = value[k] * col[j] * row[i]
 		}
 	}
-	s.a.Value = scaled
+	f.A.Value = scaled
 	for i := range row {
 		row[i] = 1 / row[i]
 	}
 }
 
 // typicalCost returns the power of two by which the scaled costs should be divided.
-func (s *model) typicalCost(cost []float64) float64 {
+func (f *Form) typicalCost(cost []float64) float64 {
 	exponents, count := 0, 0
 	for j, c := range cost {
 		if c != 0 {
-			exponents += int(math.Float64bits(c*s.unit[j])<<1>>53) - 1023
+			exponents += int(math.Float64bits(c*f.Unit[j])<<1>>53) - 1023
 			count++
 		}
 	}

@@ -1,0 +1,73 @@
+// Package solver is the one way into the methods below it. It takes a problem to a verdict that has been
+// verified on the problem as it was given, and it alone decides on the route (choose.go), on what to try
+// when an answer fails the check (run.go), and on when to go on in fractions (fractions.go).
+package solver
+
+import (
+	"context"
+
+	"github.com/simplex/simplex/internal/check"
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/ranging"
+)
+
+// Answer is a verdict that has passed the check, or else has the status Stopped or Failed.
+type Answer struct {
+	lp.Result
+	Report check.Report
+	// Sensitivity is that of an optimum, under Options.Ranging.
+	Sensitivity *lp.Sensitivity
+	// Exact is the verdict in fractions, if it was reached in them. The other numbers are then its nearest.
+	Exact *lp.ExactResult
+}
+
+// Solve solves p, and does not modify it.
+func Solve(ctx context.Context, p *lp.Problem, o Options) *Answer {
+	return answer(ctx, p, o, solveOrKeepBasis)
+}
+
+// A floatSolve returns a verdict in floating point that has passed the check, or else Stopped or Failed.
+type floatSolve func(context.Context, *lp.Problem, Options) (*lp.Result, check.Report)
+
+// answer solves in floating point, and goes on in fractions if that does not settle all that was asked.
+func answer(ctx context.Context, p *lp.Problem, o Options, inFloats floatSolve) *Answer {
+	if ctx.Err() != nil {
+		return &Answer{Result: lp.Result{Status: lp.Stopped}}
+	}
+	r, report := inFloats(ctx, p, o)
+	a := &Answer{Result: *r, Report: report}
+	if o.Ranging && a.Status == lp.Optimal && !needsFractions(&a.Result, report, o) {
+		a.analyze(ctx, p)
+	}
+	if a.Status == lp.Stopped && o.Exact {
+		a.X = nil // it would not be exact
+	}
+	if needsFractions(&a.Result, a.Report, o) {
+		return solveInFractions(ctx, p, &a.Result, o)
+	}
+	return a
+}
+
+// analyze adds the sensitivity to an optimum, or takes the verdict back.
+func (a *Answer) analyze(ctx context.Context, p *lp.Problem) {
+	a.Sensitivity, a.Status = ranging.Analyze(ctx, p, &a.Result, func(face *lp.Problem, start *lp.Basis) *lp.Result {
+		r, _ := solveInFloats(ctx, face, Options{Method: Primal, Basis: start, Threads: 1})
+		return r
+	})
+	if a.Sensitivity == nil {
+		a.Dual, a.Report = nil, check.Report{}
+	}
+}
+
+// solveOrKeepBasis is solveInFloats, but a given basis that is optimal within trustedViolation stays as it
+// is. A solve with presolve may end with as much, and its own basis must not send the solver on.
+func solveOrKeepBasis(ctx context.Context, p *lp.Problem, o Options) (*lp.Result, check.Report) {
+	if o.Basis != nil {
+		still := o
+		still.IterationLimit, still.LimitIterations = 0, true
+		if r, report := solveInFloats(ctx, p, still); r.Status == lp.Optimal && max(report.Primal, report.Dual) <= trustedViolation {
+			return r, report
+		}
+	}
+	return solveInFloats(ctx, p, o)
+}
