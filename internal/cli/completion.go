@@ -5,7 +5,6 @@ import (
 )
 
 // addCompletion adds to Cobra's own completion: examples for its commands, and the words that flags take.
-// Only the runs that can show any of that call it.
 func addCompletion(root *cobra.Command) {
 	root.InitDefaultCompletionCmd()
 	root.InitDefaultHelpCmd()

@@ -49,7 +49,7 @@ func (c *console) interject(write func()) {
 func (c *console) showProgress(work fmt.Stringer) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.quiet || c.shown != nil && c.shown != work || !isTerminal(c.w) {
+	if c.quiet || c.shown != nil && c.shown != work || !takesEscapes(c.w) {
 		return
 	}
 	c.shown = work

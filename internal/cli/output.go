@@ -2,16 +2,14 @@ package cli
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"math/rand/v2"
 	"os"
 	"path/filepath"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 )
 
 // addOutputFlag declares -o, whose value is for writeOutput.
@@ -26,42 +24,55 @@ func writeOutput(cmd *cobra.Command, path string, write func(io.Writer) error) e
 	if isStandardStream(path) {
 		return writeBuffered(cmd.OutOrStdout(), write)
 	}
-	old, err := os.Stat(path)
-	if err == nil && !old.Mode().IsRegular() {
-		// A device or a pipe cannot be replaced.
-		file, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return cannotWrite(path, err)
-		}
-		return writeAndClose(file, write)
+	target, err := followLinks(path)
+	if err != nil {
+		return cannotWrite(path, err)
 	}
-	return replaceFile(path, old, write)
+	file, err := openInPlace(target)
+	switch {
+	case err != nil:
+		return cannotWrite(path, err)
+	case file != nil:
+		return writeAndClose(file, write)
+	default:
+		return replaceFile(path, target, write)
+	}
 }
 
-// replaceFile writes a file all or nothing. If there is an old one, it keeps its permissions and the
-// symbolic links to it.
-func replaceFile(path string, old fs.FileInfo, write func(io.Writer) error) error {
-	target, err := filepath.EvalSymlinks(path)
-	if err != nil {
-		target = path
+// mostLinks is how many symbolic links in a row are taken for a loop, as on Linux.
+const mostLinks = 40
+
+// followLinks returns the file that path leads to, which need not exist yet. It stops at the name of a
+// file descriptor, since what that leads to is already open.
+func followLinks(path string) (string, error) {
+	for range mostLinks {
+		dir, name := filepath.Split(path)
+		dir, err := filepath.EvalSymlinks(cmp.Or(dir, "."))
+		if err != nil {
+			return "", err
+		}
+		path = filepath.Join(dir, name)
+		link, notLink := os.Readlink(path)
+		if notLink != nil || isDescriptor(path) {
+			return path, nil //nolint:nilerr // What is no link is the end of the chain.
+		}
+		if path = link; !filepath.IsAbs(link) {
+			path = dir + string(filepath.Separator) + link // Join would drop a ".." that follows another link.
+		}
 	}
-	// Unlike os.CreateTemp, this leaves the permissions of a new file to the umask.
-	temporary := filepath.Join(filepath.Dir(target), fmt.Sprintf(".simplex-%016x.tmp", rand.Uint64()))
-	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return cannotWrite(path, err)
+	return "", errors.New("too many levels of symbolic links")
+}
+
+// openInPlace opens what must not be replaced: a file descriptor, a device or a pipe. For any other
+// path it returns nil.
+func openInPlace(path string) (*os.File, error) {
+	if isDescriptor(path) {
+		return openDescriptor(path)
 	}
-	defer os.Remove(temporary)
-	if old != nil {
-		_ = file.Chmod(old.Mode().Perm()) // Some file systems have no permissions.
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return os.OpenFile(path, os.O_WRONLY, 0)
 	}
-	if err := writeAndClose(file, write); err != nil {
-		return err
-	}
-	if err := os.Rename(temporary, target); err != nil {
-		return cannotWrite(path, err)
-	}
-	return nil
+	return nil, nil
 }
 
 func writeAndClose(file *os.File, write func(io.Writer) error) error {
@@ -103,17 +114,6 @@ func isSameFile(output, path string) bool {
 	}
 	b, err := os.Stat(path)
 	return err == nil && os.SameFile(a, b)
-}
-
-// isTerminal reports whether w is a terminal that understands escape sequences.
-func isTerminal(w io.Writer) bool {
-	file, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
-}
-
-// useColor reports whether what writeOutput writes for this path may be coloured.
-func useColor(cmd *cobra.Command, path string) bool {
-	return isStandardStream(path) && os.Getenv("NO_COLOR") == "" && isTerminal(cmd.OutOrStdout())
 }
 
 // flushOutput sends on what has been written so far to the writer of writeOutput.

@@ -12,8 +12,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"os"
-	"slices"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -69,9 +67,7 @@ func newRootCommand() *cobra.Command {
 	for _, newCommand := range commands {
 		root.AddCommand(newCommand())
 	}
-	if len(os.Args) > 1 && slices.Contains([]string{"completion", "help", cobra.ShellCompRequestCmd, cobra.ShellCompNoDescRequestCmd}, os.Args[1]) {
-		addCompletion(root)
-	}
+	addCompletion(root)
 	return root
 }
 

@@ -67,9 +67,9 @@ func runSolve(cmd *cobra.Command, flags *solveFlags, paths []string) error {
 			Detail: flags.detail(), Color: !flags.json && useColor(cmd, flags.output), Named: len(paths) > 1,
 		},
 	}
-	prepareHeap(paths)
 	ctx, release := interruptible(cmd.Context())
 	defer release()
+	prepareHeap(paths)
 
 	// The output is opened first, so that a path that cannot be written costs no solve.
 	var code exitCode

@@ -7,7 +7,6 @@ import (
 	"runtime"
 	"strings"
 	"testing"
-	"time"
 )
 
 // TestStopWhileReading stops a solve whose input never ends.
@@ -29,11 +28,10 @@ func TestStopWhileReading(t *testing.T) {
 				t.Fatal(err)
 			}
 			if reason == "interrupted" {
-				// More than a pipe holds is taken only by a running program, which soon listens for signals.
+				// More than a pipe holds is taken only by a running program, which listens for signals.
 				if _, err := stdin.Write([]byte("NAME\nROWS\n" + strings.Repeat("* more to come\n", 1<<16))); err != nil {
 					t.Fatal(err)
 				}
-				time.Sleep(time.Second)
 				if err := cmd.Process.Signal(os.Interrupt); err != nil {
 					t.Fatal(err)
 				}

@@ -1,7 +1,9 @@
 package hugepage
 
 import (
+	"os"
 	"runtime"
+	"strings"
 	"syscall"
 	"unsafe"
 )
@@ -10,56 +12,31 @@ const (
 	pageSize = 2 << 20
 	// chunkSize is the unit in which the Go runtime maps its heap.
 	chunkSize = 4 << 20
-
-	// ownPages is a size for which a block gets pages of its own, and pageCache what the runtime sets aside
-	// for the smaller blocks of one processor.
-	ownPages, pageCache = 40 << 10, 512 << 10
-
-	adviseHuge     = 14 // MADV_HUGEPAGE
-	adviseCollapse = 25 // MADV_COLLAPSE, since Linux 6.1
+	// systemSetting lists the kernel's modes, with the one in force in brackets.
+	systemSetting = "/sys/kernel/mm/transparent_hugepage/enabled"
 )
-
-// advise gives advice that changes no contents, so an error only means that it was not taken.
-func advise(from, to, advice uintptr) {
-	_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, from, to-from, advice)
-}
-
-// fresh returns the address of a new block that has pages of its own. It is garbage at once.
-//
-//go:noinline
-func fresh(bytes int) uintptr {
-	sink = make([]byte, bytes)
-	address := uintptr(unsafe.Pointer(unsafe.SliceData(sink)))
-	sink = nil
-	return address
-}
-
-// sink keeps the compiler from putting that block on the stack.
-var sink []byte
 
 // reserve has the runtime map a stretch of heap, marks it, and hands it back untouched. Advice given
 // any earlier would be lost, since the runtime maps each stretch anew when it first needs it.
 func reserve(bytes int) {
-	start := fresh(bytes)
-	advise(start&^(pageSize-1), (start+uintptr(bytes)+chunkSize-1)&^(chunkSize-1), adviseHuge)
+	setting, _ := os.ReadFile(systemSetting) // A kernel without huge pages has no such file.
+	if !welcome(string(setting), os.Getenv("GODEBUG")) {
+		return
+	}
+	start := uintptr(unsafe.Pointer(unsafe.SliceData(make([]byte, bytes))))
+	from, to := start&^(pageSize-1), (start+uintptr(bytes)+chunkSize-1)&^(chunkSize-1)
+	// The advice changes no contents, so an error only means that it was not taken.
+	_, _, _ = syscall.Syscall(syscall.SYS_MADVISE, from, to-from, syscall.MADV_HUGEPAGE)
 	runtime.GC()
 }
 
-// makeRoom moves on to the next chunk, and marks it, if the present one has too little left. The heap
-// starts anywhere in its first chunk. What is skipped is never touched, so it costs nothing.
-func makeRoom(bytes uintptr) {
-	left := -(fresh(pageCache/2) + pageCache/2) % chunkSize
-	if left < 2*bytes+pageCache {
-		size := max(left+ownPages, pageCache/2)
-		next := (fresh(int(size)) + size - 1) &^ (chunkSize - 1)
-		advise(next, next+chunkSize, adviseHuge)
+// welcome reports whether both the system and the user allow huge pages.
+func welcome(setting, godebug string) bool {
+	disabled := false
+	for pair := range strings.SplitSeq(godebug, ",") {
+		if value, ok := strings.CutPrefix(pair, "disablethp="); ok {
+			disabled = value != "0" // As in the runtime, the last one counts.
+		}
 	}
-}
-
-// The part of the heap that is being filled has small pages so far. Collapsing it into a huge page costs
-// as much as thirty faults, and even a run that only prints its usage would take a hundred.
-func init() {
-	start := fresh(ownPages) &^ (pageSize - 1)
-	advise(start, (start+chunkSize)&^(chunkSize-1), adviseHuge)
-	advise(start, start+pageSize, adviseCollapse)
+	return !disabled && (strings.Contains(setting, "[always]") || strings.Contains(setting, "[madvise]"))
 }

@@ -3,5 +3,3 @@
 package hugepage
 
 func reserve(int) {}
-
-func makeRoom(uintptr) {}

@@ -1,38 +1,14 @@
 package cli
 
 import (
-	"context"
 	"os"
-	"os/signal"
 	"path/filepath"
 	"runtime"
 	"runtime/debug"
-	"syscall"
-	"time"
+	"runtime/metrics"
 
 	"github.com/simplex/simplex/internal/cli/hugepage"
 )
-
-// signalDelay is how long a run lasts before it listens for signals. Listening starts two threads,
-// which a small model is better off without; until then a signal ends the process as usual.
-const signalDelay = 25 * time.Millisecond
-
-// interruptible returns a context that ends at Ctrl-C or a request to terminate. A second such signal
-// ends the process.
-func interruptible(parent context.Context) (ctx context.Context, release func()) {
-	ctx, cancel := context.WithCancel(parent)
-	timer := time.AfterFunc(signalDelay, func() {
-		signaled, stop := signal.NotifyContext(ctx, os.Interrupt, syscall.SIGTERM)
-		<-signaled.Done()
-		cancel()
-		// Programs such as timeout signal a process and then its group, which is not a second request.
-		time.AfterFunc(stopGrace, stop)
-	})
-	return ctx, func() {
-		timer.Stop()
-		cancel()
-	}
-}
 
 // Go's default is to collect first at 4 MB and then whenever the heap has doubled. That is too often
 // for a small model, and wastes memory on a large one, whose arrays hold no pointers and so are quick
@@ -74,10 +50,9 @@ func prepareHeap(paths []string) {
 func paceCollector(percent int) {
 	debug.SetGCPercent(percent)
 	runtime.AddCleanup(new(*byte), func(struct{}) {
-		// Package runtime/metrics would give the live heap directly, but costs every run its start-up.
-		var stats runtime.MemStats
-		runtime.ReadMemStats(&stats)
-		live := 1 + stats.NextGC/uint64(100+percent)*100
+		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+		metrics.Read(sample)
+		live := max(sample[0].Value.Uint64(), 1)
 		paceCollector(int(min(max(100*garbageAllowance/live, leastGrowth), mostGrowth)))
 	}, struct{}{})
 }

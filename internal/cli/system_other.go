@@ -1,0 +1,14 @@
+//go:build !unix
+
+package cli
+
+import (
+	"errors"
+	"os"
+)
+
+var fatalSignals []os.Signal
+
+func isDescriptor(string) bool { return false }
+
+func openDescriptor(string) (*os.File, error) { return nil, errors.ErrUnsupported }
