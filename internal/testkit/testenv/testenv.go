@@ -54,13 +54,16 @@ func Testdata(tb testing.TB, elements ...string) string {
 }
 
 // CorpusDir returns the folder of one set of the corpus, such as "netlib" or "infeasible". The corpus
-// is where SIMPLEX_CORPUS says; a relative path starts at the repository.
+// is where SIMPLEX_CORPUS says; a relative path starts at the repository, and "none" skips the test.
 func CorpusDir(tb testing.TB, set string) string {
 	tb.Helper()
 	skipIfShort(tb, "the corpus")
 	dir := os.Getenv("SIMPLEX_CORPUS")
-	if dir == "" {
+	switch dir {
+	case "":
 		Missing(tb, "SIMPLEX_CORPUS is not set")
+	case "none":
+		tb.Skip("SIMPLEX_CORPUS=none leaves out tests that need the corpus")
 	}
 	if !filepath.IsAbs(dir) {
 		dir = filepath.Join(Root(tb), dir)
