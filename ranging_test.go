@@ -32,7 +32,7 @@ func optima(seeds uint64) func(func(string, *simplex.Model) bool) {
 	}
 }
 
-func positions(statuses []simplex.BasisStatus) (list []lp.BasisStatus) {
+func fromPublic(statuses []simplex.BasisStatus) (list []lp.BasisStatus) {
 	for _, status := range statuses {
 		list = append(list, map[simplex.BasisStatus]lp.BasisStatus{
 			simplex.Basic: lp.Basic, simplex.AtLower: lp.AtLower, simplex.AtUpper: lp.AtUpper, simplex.NonbasicFree: lp.Free,
@@ -48,7 +48,7 @@ func probeEnds(t *testing.T, what string, m *simplex.Model, b *simplex.Basis, lo
 	probe := func(v float64, want bool) {
 		changed := modelOf(problemOf(m).Clone())
 		set(changed, v)
-		start := &lp.Result{Status: lp.Optimal, Basis: &lp.Basis{Col: positions(b.Vars), Row: positions(b.Constraints)}}
+		start := &lp.Result{Status: lp.Optimal, Basis: &lp.Basis{Col: fromPublic(b.Vars), Row: fromPublic(b.Constraints)}}
 		a := exact.Solve(t.Context(), problemOf(changed), start, exact.Options{LimitIterations: true})
 		// A variable can go to its other bound without an iteration.
 		stays, p := a.Status == lp.Optimal, problemOf(changed)

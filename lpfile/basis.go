@@ -6,7 +6,8 @@ import (
 	"io"
 
 	"github.com/simplex/simplex"
-	"github.com/simplex/simplex/internal/format"
+	"github.com/simplex/simplex/internal/format/mps"
+	"github.com/simplex/simplex/internal/format/scan"
 	"github.com/simplex/simplex/internal/lp"
 )
 
@@ -17,14 +18,14 @@ func ReadBasis(r io.Reader, name string, m *simplex.Model) (*simplex.Basis, erro
 	if err := checkWritable(m, MPS); err != nil {
 		return nil, err
 	}
-	b, err := format.ReadBasis(r, name, (*lp.Model)(m).Outline())
-	if e, ok := errors.AsType[*format.Error](err); ok {
+	b, err := mps.ReadBasis(r, name, (*lp.Model)(m).Outline())
+	if e, ok := errors.AsType[*scan.Error](err); ok {
 		err = &Error{e.File, e.Line, e.Column, e.Message, e}
 	}
 	if err != nil {
 		return nil, err
 	}
-	return &simplex.Basis{Vars: statusesOf(b.Col), Constraints: statusesOf(b.Row)}, nil
+	return &simplex.Basis{Vars: fromInternal(b.Col), Constraints: fromInternal(b.Row)}, nil
 }
 
 // WriteBasis writes a basis of m, such as that of [simplex.Solution.Basis], in the MPS basis format.
@@ -38,32 +39,32 @@ func WriteBasis(w io.Writer, m *simplex.Model, b *simplex.Basis) error {
 		return fmt.Errorf("the basis has %d variables and %d constraints, but the model has %d and %d",
 			len(b.Vars), len(b.Constraints), m.NumVars(), m.NumConstraints())
 	}
-	return format.WriteBasis(w, (*lp.Model)(m).Outline(), &lp.Basis{Col: positionsOf(b.Vars, lp.AtLower), Row: positionsOf(b.Constraints, lp.Basic)})
+	return mps.WriteBasis(w, (*lp.Model)(m).Outline(), &lp.Basis{Col: toInternal(b.Vars, lp.AtLower), Row: toInternal(b.Constraints, lp.Basic)})
 }
 
-func statusesOf(positions []lp.Position) []simplex.BasisStatus {
-	statuses := make([]simplex.BasisStatus, len(positions))
-	for i, position := range positions {
+func fromInternal(internal []lp.BasisStatus) []simplex.BasisStatus {
+	statuses := make([]simplex.BasisStatus, len(internal))
+	for i, status := range internal {
 		statuses[i] = [...]simplex.BasisStatus{
 			lp.Basic: simplex.Basic, lp.AtLower: simplex.AtLower, lp.AtUpper: simplex.AtUpper, lp.Free: simplex.NonbasicFree,
-		}[position]
+		}[status]
 	}
 	return statuses
 }
 
-func positionsOf(statuses []simplex.BasisStatus, missing lp.Position) []lp.Position {
-	positions := make([]lp.Position, len(statuses))
+func toInternal(statuses []simplex.BasisStatus, missing lp.BasisStatus) []lp.BasisStatus {
+	internal := make([]lp.BasisStatus, len(statuses))
 	for i, status := range statuses {
 		switch status {
 		case simplex.Basic:
-			positions[i] = lp.Basic
+			internal[i] = lp.Basic
 		case simplex.AtUpper:
-			positions[i] = lp.AtUpper
+			internal[i] = lp.AtUpper
 		case simplex.AtLower, simplex.NonbasicFree:
-			positions[i] = lp.AtLower
+			internal[i] = lp.AtLower
 		default:
-			positions[i] = missing
+			internal[i] = missing
 		}
 	}
-	return positions
+	return internal
 }

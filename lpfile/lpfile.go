@@ -13,6 +13,7 @@ import (
 
 	"github.com/simplex/simplex"
 	"github.com/simplex/simplex/internal/format"
+	"github.com/simplex/simplex/internal/format/scan"
 	"github.com/simplex/simplex/internal/lp"
 )
 
@@ -52,12 +53,12 @@ type Error struct {
 	Line, Column int // from 1, the column in characters; zero if the fault has no place
 	Message      string
 
-	detail *format.Error
+	detail *scan.Error
 }
 
 // Error returns "file:line:column: message", and under it the line with a caret at the fault.
 func (e *Error) Error() string {
-	var full format.Error
+	var full scan.Error
 	if e.detail != nil {
 		full = *e.detail
 	}
@@ -94,7 +95,7 @@ func collect(options []Option) (o format.Options) {
 }
 
 func result(f *format.File, err error) (*simplex.Model, []string, error) {
-	if e, ok := errors.AsType[*format.Error](err); ok {
+	if e, ok := errors.AsType[*scan.Error](err); ok {
 		err = &Error{e.File, e.Line, e.Column, e.Message, e}
 	}
 	if err != nil {

@@ -2,15 +2,16 @@ package cli
 
 import (
 	"github.com/spf13/cobra"
+
+	"github.com/simplex/simplex/internal/format"
 )
 
 // addCompletion adds to Cobra's own completion: examples for its commands, and the words that flags take.
 func addCompletion(root *cobra.Command) {
 	root.InitDefaultCompletionCmd()
 	root.InitDefaultHelpCmd()
-	formats := []string{"mps", "lp", "lp_solve", "text"}
 	words := map[string][]string{
-		"input-format": formats, "format": formats,
+		"input-format": format.Names(), "format": format.WritableNames(),
 		"method": {"auto", "dual", "primal"},
 		"to":     {"standard", "canonical", "dual"},
 	}

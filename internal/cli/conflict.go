@@ -39,8 +39,8 @@ func newConflictCommand() *cobra.Command {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.BoolVar(&c.json, "json", false, "write the names of the members as JSON")
-	flags.StringVarP(&c.output, "output", "o", "", "also save the conflict as a model in `FILE` (.mps, .lp or .txt)")
-	flags.StringVar(&c.format, "format", "", "save it in this `FORMAT`: mps, lp, lp_solve or text")
+	flags.StringVarP(&c.output, "output", "o", "", "also save the conflict as a model in `FILE` ("+format.Choices(format.WritableExtensions())+")")
+	flags.StringVar(&c.format, "format", "", "save it in this `FORMAT`: "+format.Choices(format.WritableNames()))
 	flags.BoolVar(&c.exact, "exact", false, "decide feasibility in fractions, with no tolerance")
 	flags.BoolVar(&c.relax, "relax", false, "treat integer variables as continuous")
 	flags.Var(&c.timeLimit, "time-limit", "give up the search after this long, such as 30s or 2m")

@@ -24,7 +24,7 @@ func newConvertCommand() *cobra.Command {
 		Use:   "convert MODEL",
 		Short: "Write a model in another format or form",
 		Long: "Convert writes a model as MPS, CPLEX LP, lp_solve LP or textbook notation. The format is that of\n" +
-			"--format, or else of the extension of -o (.mps, .lp or .txt, and .gz to compress). Standard output\n" +
+			"--format, or else of the extension of -o (" + format.Choices(format.WritableExtensions()) + ", and .gz to compress). Standard output\n" +
 			"gets textbook notation. With --to, the model is first restated in another form.",
 		Example: "  simplex convert model.txt -o model.mps\n" +
 			"  simplex convert model.mps.gz --format lp_solve -o model.lp\n" +
@@ -34,7 +34,7 @@ func newConvertCommand() *cobra.Command {
 	}
 	c.input.add(cmd)
 	addOutputFlag(cmd, &c.output)
-	cmd.Flags().StringVar(&c.format, "format", "", "write this `FORMAT`: mps, lp, lp_solve or text")
+	cmd.Flags().StringVar(&c.format, "format", "", "write this `FORMAT`: "+format.Choices(format.WritableNames()))
 	cmd.Flags().StringVar(&c.form, "to", "", "restate the model in this `FORM`: standard, canonical or dual")
 	cmd.Flags().BoolVar(&c.relax, "relax", false, "write integer variables as continuous")
 	return cmd
@@ -90,7 +90,8 @@ func (c *convertCommand) target() (format.Format, error) {
 		return format.Textbook, nil
 	}
 	if target = format.FromExtension(c.output); target == format.Detect {
-		return target, fmt.Errorf("cannot tell the format from the name %s; end it in .mps, .lp or .txt, or give --format", c.output)
+		return target, fmt.Errorf("cannot tell the format from the name %s; end it in %s, or give --format",
+			c.output, format.Choices(format.WritableExtensions()))
 	}
 	return target, nil
 }

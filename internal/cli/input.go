@@ -6,13 +6,13 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/simplex/simplex/internal/format"
+	"github.com/simplex/simplex/internal/format/scan"
 )
 
 // stdinName is what messages call standard input.
@@ -69,12 +69,12 @@ func (f *inputFlags) options(cmd *cobra.Command) (format.Options, error) {
 // read is load without the printing.
 func (f *inputFlags) read(ctx context.Context, stdin io.Reader, path string, options format.Options) (file *format.File, err error) {
 	if path == "-" {
-		file, err = format.Read(stdin, stdinName, options)
+		file, err = format.ReadContext(ctx, stdin, stdinName, options)
 	} else {
-		file, err = readFile(ctx, path, options)
+		file, err = format.ReadFileContext(ctx, path, options)
 	}
 	if err != nil {
-		return nil, err
+		return nil, nameInputFlag(err)
 	}
 	if f.max || f.min {
 		file.Problem.Maximize = f.max
@@ -82,17 +82,24 @@ func (f *inputFlags) read(ctx context.Context, stdin io.Reader, path string, opt
 	return file, nil
 }
 
-// readFile is format.ReadFile, but fails once ctx ends, so that a model that was given up does not go
-// on taking time and memory from the next.
-func readFile(ctx context.Context, path string, options format.Options) (*format.File, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, &format.Error{File: path, Message: errors.Unwrap(err).Error(), Err: err}
+// nameInputFlag adds to a reader's refusal the flag that overcomes it, if there is one.
+func nameInputFlag(err error) error {
+	refusal, ok := errors.AsType[*scan.Error](err)
+	if !ok {
+		return err
 	}
-	defer file.Close()
-	stop := context.AfterFunc(ctx, func() { file.Close() })
-	defer stop()
-	return format.Read(file, path, options)
+	switch refusal.Kind {
+	case scan.TooLarge:
+		refusal.Message += "; raise it with --max-input-size"
+	case scan.Bomb:
+		refusal.Message += " or raise --max-input-size above " + scan.ByteCount(scan.DefaultMaxSize)
+	case scan.WrongFormat:
+		refusal.Message = strings.TrimSuffix(refusal.Message, ")") + "; for textbook notation use --input-format text)"
+	case scan.TwoSenses:
+		refusal.Message += ", and use --min or --max for the other direction"
+	case scan.BadInput:
+	}
+	return err
 }
 
 // byteSize is a flag's number of bytes, written with or without a unit.

@@ -6,10 +6,10 @@ import (
 	"math"
 	"os"
 	"path/filepath"
-	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/simplex/simplex/internal/format/scan"
 	"github.com/simplex/simplex/internal/lp"
 )
 
@@ -53,7 +53,7 @@ func TestCases(t *testing.T) {
 	for _, c := range readCases(t) {
 		t.Run(c.name+"/"+c.title, func(t *testing.T) {
 			f, err := Read(strings.NewReader(c.text), c.name, Options{})
-			if refusal, ok := errors.AsType[*Error](err); ok {
+			if refusal, ok := errors.AsType[*scan.Error](err); ok {
 				place, message, _ := strings.Cut(strings.TrimPrefix(c.want, "refused "), " ")
 				if place != fmt.Sprintf("%d:%d", refusal.Line, refusal.Column) || !strings.Contains(refusal.Message, message) {
 					t.Fatalf("got %v\nwant %s", err, c.want)
@@ -74,23 +74,16 @@ func TestCases(t *testing.T) {
 	}
 }
 
-func (n number) String() string {
-	if n.exact != nil {
-		return n.exact.RatString()
-	}
-	return strconv.FormatFloat(n.value, 'g', -1, 64)
-}
-
 // describe writes a problem on one line, such as "max 3x 4y +5 | wood: 2x 4y <=120 | y 1..2 int". It
 // leaves out the names that rows have by default, and the bounds of nonnegative variables.
 func describe(p *lp.Problem) string {
 	var b strings.Builder
 	b.WriteString(map[bool]string{false: "min", true: "max"}[p.Maximize])
 	for j, name := range p.ColNames {
-		fmt.Fprintf(&b, " %v%s", cost(p, int32(j)), name)
+		fmt.Fprintf(&b, " %v%s", scan.Cost(p, int32(j)), name)
 	}
 	if p.Offset != 0 {
-		fmt.Fprintf(&b, " +%v", offset(p))
+		fmt.Fprintf(&b, " +%v", scan.Offset(p))
 	}
 	byRow := p.A.Transpose(p.Rows())
 	for i := range int32(p.Rows()) {
@@ -100,28 +93,28 @@ func describe(p *lp.Problem) string {
 		}
 		index, value := byRow.Line(int(i))
 		for k, j := range index {
-			fmt.Fprintf(&b, " %v%s", entry(p, i, j, value[k]), p.ColNames[j])
+			fmt.Fprintf(&b, " %v%s", scan.Entry(p, i, j, value[k]), p.ColNames[j])
 		}
-		b.WriteString(describeLimits(rowLower(p, i), rowUpper(p, i)))
+		b.WriteString(describeLimits(scan.RowLower(p, i), scan.RowUpper(p, i)))
 	}
 	for j := range int32(p.Cols()) {
 		integer := p.Integer != nil && p.Integer[j]
 		if integer || p.ColLower[j] != 0 || !math.IsInf(p.ColUpper[j], 1) {
-			fmt.Fprintf(&b, " | %s%s%s", p.ColNames[j], describeLimits(colLower(p, j), colUpper(p, j)), map[bool]string{true: " int"}[integer])
+			fmt.Fprintf(&b, " | %s%s%s", p.ColNames[j], describeLimits(scan.ColLower(p, j), scan.ColUpper(p, j)), map[bool]string{true: " int"}[integer])
 		}
 	}
 	return b.String()
 }
 
-func describeLimits(lower, upper number) string {
+func describeLimits(lower, upper scan.Number) string {
 	switch {
-	case lower.isInf() && upper.isInf():
+	case lower.IsInf() && upper.IsInf():
 		return " free"
-	case lower.isInf():
+	case lower.IsInf():
 		return fmt.Sprintf(" <=%v", upper)
-	case upper.isInf():
+	case upper.IsInf():
 		return fmt.Sprintf(" >=%v", lower)
-	case lower.equal(upper):
+	case lower.Equal(upper):
 		return fmt.Sprintf(" =%v", lower)
 	}
 	return fmt.Sprintf(" %v..%v", lower, upper)

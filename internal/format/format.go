@@ -3,95 +3,110 @@
 // A file is read right or refused with the place and the cause; nothing that changes the model is
 // skipped in silence. A number means what was written: whatever a reader computes is computed
 // exactly and rounded once.
+//
+// Each format has its reader and its writer in a package below this one, and an entry in formats.go.
+// The readers share package scan, and the writers package emit.
 package format
 
 import (
+	"compress/gzip"
+	"context"
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
 
+	"github.com/simplex/simplex/internal/format/emit"
+	"github.com/simplex/simplex/internal/format/scan"
 	"github.com/simplex/simplex/internal/lp"
 )
-
-// Format is a notation for linear programs.
-type Format uint8
-
-// The formats. Detect is not one: it asks Read to tell from the content.
-const (
-	Detect Format = iota
-	MPS
-	CPLEX
-	LPSolve
-	Textbook
-)
-
-// String returns the name that ParseFormat takes.
-func (f Format) String() string {
-	switch f {
-	case Detect:
-		return "auto"
-	case MPS:
-		return "mps"
-	case CPLEX:
-		return "lp"
-	case LPSolve:
-		return "lp_solve"
-	case Textbook:
-		return "text"
-	}
-	return fmt.Sprintf("Format(%d)", uint8(f))
-}
-
-// ParseFormat returns the format of a name as a user would give it. The empty name is Detect.
-func ParseFormat(name string) (Format, error) {
-	switch strings.NewReplacer("-", "", "_", "", " ", "").Replace(strings.ToLower(name)) {
-	case "", "auto":
-		return Detect, nil
-	case "mps", "freemps":
-		return MPS, nil
-	case "lp", "cplex", "cplexlp":
-		return CPLEX, nil
-	case "lpsolve", "lpsolvelp":
-		return LPSolve, nil
-	case "text", "txt", "textbook":
-		return Textbook, nil
-	}
-	return Detect, fmt.Errorf("unknown format %q; use mps, lp, lp_solve or text", name)
-}
 
 // Options adjusts reading. The zero Options suits most files.
 type Options struct {
 	Format  Format // Detect tells it from the content
-	MaxSize int64  // the most bytes of text after decompression; zero means DefaultMaxSize
+	MaxSize int64  // the most bytes of text after decompression; zero means scan.DefaultMaxSize
 }
 
 // File is a model as it was read.
 type File struct {
 	Problem  *lp.Problem
 	Format   Format
-	Warnings []string // notes and warnings, each a finished message that starts with its place
+	Notes    []scan.Note
+	Warnings []string // the notes as finished messages, each of which starts with its place
 }
 
-// ReadFile reads the model in a file.
+// ReadFile is ReadFileContext with a context that never ends.
 func ReadFile(path string, o Options) (*File, error) {
+	return ReadFileContext(context.Background(), path, o)
+}
+
+// ReadFileContext is ReadContext for the model in a file.
+func ReadFileContext(ctx context.Context, path string, o Options) (*File, error) {
 	f, err := os.Open(path)
 	if err != nil {
-		return nil, &Error{File: path, Message: cause(err), Err: err}
+		return nil, &scan.Error{File: path, Message: scan.Cause(err), Err: err}
 	}
-	defer func() { _ = f.Close() }() // nothing was written
-	return Read(f, path, o)
+	defer f.Close()
+	stop := context.AfterFunc(ctx, func() { f.Close() }) // ends a wait for a named pipe
+	defer stop()
+	return ReadContext(ctx, f, path, o)
 }
 
-// Read reads a model, which may be compressed. The name appears in messages, and its extension
-// settles the format where the content does not. Every error is an *Error; one that comes from r is
-// wrapped in it. Reading is faster, and takes less memory, if r has the Stat method of a file or
-// the Len method of a bytes.Reader.
+// Read is ReadContext with a context that never ends.
 func Read(r io.Reader, name string, o Options) (*File, error) {
-	src, err := openSource(r, name, o.MaxSize)
+	return ReadContext(context.Background(), r, name, o)
+}
+
+// ReadContext reads a model, which may be compressed. The name appears in messages, and its extension
+// settles the format where the content does not. Every error is a *scan.Error; one that comes from r is
+// wrapped in it, and so is that of ctx, soon after it ends. Reading is faster, and takes less memory,
+// if r has the Stat method of a file or the Len method of a bytes.Reader.
+func ReadContext(ctx context.Context, r io.Reader, name string, o Options) (*File, error) {
+	var f *File
+	src, err := scan.Open(ctx, r, name, o.MaxSize)
+	if err == nil {
+		defer src.Close()
+		f, err = read(src, o.Format)
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, &scan.Error{File: name, Message: "reading was stopped", Err: err}
+	}
 	if err != nil {
 		return nil, err
 	}
-	defer src.close()
-	return read(src, o.Format)
+	for _, note := range f.Notes {
+		f.Warnings = append(f.Warnings, note.String())
+	}
+	return f, nil
+}
+
+// Write writes p so that Read gives back every number to the last bit, and other solvers can open it.
+// The warnings say what had to change for that.
+func Write(to io.Writer, p *lp.Problem, format Format) (warnings []string, err error) {
+	if !format.Writable() {
+		return nil, fmt.Errorf("cannot write the format %v; use %s", format, Choices(WritableNames()))
+	}
+	n := format.notation()
+	w := emit.New(to, p, n.style)
+	n.write(w)
+	return w.Finish()
+}
+
+// Compressed returns a function that calls write with a writer to the file of the given name, through
+// gzip if the name ends in .gz.
+func Compressed(path string, write func(io.Writer) error) (func(io.Writer) error, error) {
+	switch extension := strings.ToLower(filepath.Ext(path)); extension {
+	case ".bz2", ".zst":
+		return nil, fmt.Errorf("%s: cannot write %s archives; use .gz, or pipe the output through a compressor", path, extension)
+	case ".gz":
+		return func(to io.Writer) error {
+			archive := gzip.NewWriter(to)
+			if err := write(archive); err != nil {
+				return err
+			}
+			return archive.Close()
+		}, nil
+	}
+	return write, nil
 }

@@ -5,20 +5,17 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
-	"math/rand/v2"
 	"strings"
 	"testing"
 	"unicode/utf8"
 
+	"github.com/simplex/simplex/internal/format/scan"
 	"github.com/simplex/simplex/internal/lp"
 )
 
 func FuzzMPS(f *testing.F) {
-	random := rand.New(rand.NewPCG(5, 6))
-	for range 5 {
-		f.Add([]byte(alignedModel(random)))
-	}
+	f.Add([]byte("ROWS\n N  cost\n L  a\nCOLUMNS\n    x         cost                1.   a                  -12\n    y         a                  +.5\n" +
+		"BOUNDS\n UP B         x                    7\n LO B         y                 1e-3\nENDATA\n" + strings.Repeat("\n", 64)))
 	fuzzReader(f, MPS, "model.mps")
 }
 
@@ -44,7 +41,7 @@ func fuzzReader(f *testing.F, format Format, seeds string) {
 	f.Fuzz(func(t *testing.T, text []byte) {
 		file, err := Read(bytes.NewReader(text), "model.lp", Options{Format: format, MaxSize: 1 << 20})
 		if err != nil {
-			if _, ok := errors.AsType[*Error](err); !ok || len(err.Error()) > 1500 || !utf8.ValidString(err.Error()) || strings.Contains(err.Error(), "%!s(") {
+			if _, ok := errors.AsType[*scan.Error](err); !ok || len(err.Error()) > 1500 || !utf8.ValidString(err.Error()) || strings.Contains(err.Error(), "%!s(") {
 				t.Fatalf("a bad error: %v", err)
 			}
 			return
@@ -65,7 +62,7 @@ func fuzzReader(f *testing.F, format Format, seeds string) {
 func hasHugeLimit(p *lp.Problem) bool {
 	for _, limits := range [][]float64{p.RowLower, p.RowUpper} {
 		for _, v := range limits {
-			if math.Abs(v) >= infinity && !math.IsInf(v, 0) {
+			if math.Abs(v) >= scan.Infinity && !math.IsInf(v, 0) {
 				return true
 			}
 		}
@@ -105,40 +102,4 @@ func checkSound(p *lp.Problem) error {
 		}
 	}
 	return nil
-}
-
-// FuzzNumbers holds the quick paths of parsing and arithmetic against math/big.
-func FuzzNumbers(f *testing.F) {
-	random := rand.New(rand.NewPCG(1, 2))
-	decimal := func() string {
-		digits := fmt.Sprint(random.Uint64() >> random.IntN(64))
-		point := random.IntN(len(digits) + 1)
-		return []string{"", "-", "+"}[random.IntN(3)] + digits[:point] + "." + digits[point:] + []string{"", "", "e-7", "E+22", "e-310"}[random.IntN(5)]
-	}
-	for range 300 {
-		f.Add(decimal(), decimal())
-	}
-	f.Add("0.1", "0.2")
-	f.Add("999999999999999", "1.5")
-	f.Add("5e-324", "4.9e-324")
-	f.Fuzz(func(t *testing.T, first, second string) {
-		a, errA := parseNumber([]byte(first))
-		b, errB := parseNumber([]byte(second))
-		if errA != nil || errB != nil {
-			return
-		}
-		x, okX := new(big.Rat).SetString(strings.NewReplacer("d", "e", "D", "e").Replace(first))
-		y, okY := new(big.Rat).SetString(strings.NewReplacer("d", "e", "D", "e").Replace(second))
-		if !okX || !okY {
-			t.Fatal("took something else for a number")
-		}
-		for i, c := range []struct {
-			got  number
-			want *big.Rat
-		}{{a, x}, {b, y}, {a.add(b), new(big.Rat).Add(x, y)}, {a.mul(b), new(big.Rat).Mul(x, y)}} {
-			if want := fromRat(c.want); c.got.value != want.value || !c.got.equal(want) {
-				t.Errorf("result %d is %v, want %v", i, c.got, want)
-			}
-		}
-	})
 }

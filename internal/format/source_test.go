@@ -3,9 +3,11 @@ package format
 import (
 	"bytes"
 	"compress/gzip"
+	"context"
 	"errors"
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"path/filepath"
 	"runtime"
@@ -18,6 +20,9 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
+
+	"github.com/simplex/simplex/internal/format/scan"
+	"github.com/simplex/simplex/internal/lp"
 )
 
 // samples is one model in each format.
@@ -68,8 +73,8 @@ func TestEveryFormatInEveryWrapping(t *testing.T) {
 		"CR":                      replace("\n", "\r"),
 		"tabs":                    replace(" ", "\t"),
 		"no-break spaces":         replace(" ", "\u00a0"),
-		"long lines":              replace(" ", strings.Repeat(" ", 3), "\n", strings.Repeat(" ", 3*windowSize)+"\n"),
-		"blank lines":             replace("\n", strings.Repeat("\n", 2*windowSize)),
+		"long lines":              replace(" ", strings.Repeat(" ", 3), "\n", strings.Repeat(" ", 3*scan.WindowSize)+"\n"),
+		"blank lines":             replace("\n", strings.Repeat("\n", 2*scan.WindowSize)),
 		"no final line end":       strings.TrimSpace,
 		"DOS end of file":         func(text string) string { return text + "\x1a" },
 		"gzip":                    gzipped,
@@ -90,16 +95,11 @@ func TestEveryFormatInEveryWrapping(t *testing.T) {
 	}
 }
 
-func TestDecodersAgreeWithXText(t *testing.T) {
-	for c := range 256 {
-		if got, want := string(toUTF8([]byte{byte(c)})), string(charmap.Windows1252.DecodeByte(byte(c))); got != want {
-			t.Errorf("byte %#x is %q, want %q", c, got, want)
-		}
-	}
-	text := strings.Repeat("a𝑥≤", windowSize)
+func TestWideText(t *testing.T) {
+	text := strings.Repeat("a𝑥≤", scan.WindowSize)
 	wide, _ := unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewEncoder().String(text)
-	src, err := openSource(strings.NewReader(wide), "m", 0)
-	if err != nil || src.readAll() != nil || string(src.window) != text {
+	src, err := scan.Open(t.Context(), strings.NewReader(wide), "m", 0)
+	if err != nil || src.ReadAll() != nil || string(src.Window) != text {
 		t.Error("UTF-16 with surrogate pairs was changed", err)
 	}
 	if _, err := Read(strings.NewReader(wide[:101]), "m", Options{}); err == nil || !strings.Contains(err.Error(), "middle of a character") {
@@ -118,7 +118,7 @@ func TestTruncatedArchives(t *testing.T) {
 		}
 		for n := 5; n < len(archive); n++ {
 			if _, err := Read(strings.NewReader(archive[:n]), "m", Options{}); err == nil || !strings.Contains(err.Error(), "truncated") {
-				t.Errorf("%d of %d bytes of %s: %v", n, len(archive), archiveKind([]byte(archive)), err)
+				t.Errorf("%d of %d bytes of %q: %v", n, len(archive), archive[:3], err)
 			}
 		}
 	}
@@ -127,9 +127,9 @@ func TestTruncatedArchives(t *testing.T) {
 func TestLineNumbersAcrossWindows(t *testing.T) {
 	for _, end := range []string{"\n", "\r\n", "\r"} {
 		for shift := range 3 {
-			text := "ROWS" + strings.Repeat(" ", shift) + strings.Repeat(end, 3*windowSize) + " X row" + end
+			text := "ROWS" + strings.Repeat(" ", shift) + strings.Repeat(end, 3*scan.WindowSize) + " X row" + end
 			_, err := Read(strings.NewReader(text), "m", Options{})
-			if e, ok := errors.AsType[*Error](err); !ok || e.Line != 3*windowSize+1 {
+			if e, ok := errors.AsType[*scan.Error](err); !ok || e.Line != 3*scan.WindowSize+1 {
 				t.Errorf("with %q: %v", end, err)
 			}
 		}
@@ -156,7 +156,7 @@ func allocated(f func()) uint64 {
 }
 
 func TestLimits(t *testing.T) {
-	long := strings.Repeat("n", maxNameBytes+1)
+	long := strings.Repeat("n", scan.MaxNameBytes+1)
 	bomb := func(head, body string) string {
 		return gzipped(head) + strings.Repeat(gzipped(strings.Repeat(body, 4<<20/len(body))), 2000)
 	}
@@ -170,7 +170,7 @@ func TestLimits(t *testing.T) {
 		{"max " + strings.Repeat("(", 100_000), "100 deep"},
 		{"max " + strings.Repeat("2^", 100_000), "100 deep"},
 		{"max " + strings.Repeat(`\frac{`, 100_000), "100 deep"},
-		{"max 1." + strings.Repeat("1", maxDigits) + " x", "1,000 digits"},
+		{"max 1." + strings.Repeat("1", scan.MaxDigits) + " x", "1,000 digits"},
 		{"max x" + strings.Repeat("*1.0000000001", 1000), "1,000 digits"},
 		{"max 1e1001 x", "±1,000"},
 		{"max 10^1001 x", "±1,000"},
@@ -189,7 +189,7 @@ func TestLimits(t *testing.T) {
 		var err error
 		size := allocated(func() { _, err = Read(strings.NewReader(c.text), "m", Options{}) })
 		if err == nil || !strings.Contains(err.Error(), c.says) || len(err.Error()) > 600 || size > 100<<20 {
-			t.Errorf("%q: after %d bytes of memory, got %v, want %q", show(c.text), size, err, c.says)
+			t.Errorf("%q: after %d bytes of memory, got %v, want %q", scan.Show(c.text), size, err, c.says)
 		}
 	}
 	if _, err := Read(strings.NewReader("max "+strings.Repeat("(", 100)+"x"+strings.Repeat(")", 100)), "m", Options{}); err != nil {
@@ -207,13 +207,13 @@ func TestRepetitiveModelIsNoBomb(t *testing.T) {
 		card(fmt.Sprintf(" G  R%07d", i))
 	}
 	card("COLUMNS")
-	for k := 0; text.Len() < bombSize+bombSize/8; k++ {
+	for k := 0; text.Len() < 18<<20; k++ {
 		card(fmt.Sprintf("    C%07d  R%07d           1.0", k/rows, k%rows))
 	}
 	card("ENDATA")
 	archive := gzipped(text.String())
-	if ratio := text.Len() / len(archive); ratio > gzipBombRatio/2 {
-		t.Errorf("the model shrinks %d times, which is near the limit", ratio)
+	if ratio := text.Len() / len(archive); ratio > 60 {
+		t.Errorf("the model shrinks %d times, which is over half the limit", ratio)
 	}
 	if _, err := Read(strings.NewReader(archive), "m", Options{}); err != nil {
 		t.Error(err)
@@ -242,7 +242,7 @@ func TestMaxSize(t *testing.T) {
 			if _, err := Read(strings.NewReader(input), "m", Options{MaxSize: size}); err != nil {
 				t.Error(err)
 			}
-			if _, err := Read(strings.NewReader(input), "m", Options{MaxSize: size - 1}); err == nil || !strings.Contains(err.Error(), "--max-input-size") {
+			if _, err := Read(strings.NewReader(input), "m", Options{MaxSize: size - 1}); !hasKind(err, scan.TooLarge) {
 				t.Errorf("one byte too many gives %v", err)
 			}
 		}
@@ -274,6 +274,73 @@ func BenchmarkOneLine(b *testing.B) {
 					}
 				}
 			})
+		}
+	}
+}
+
+func hasKind(err error, kind scan.Kind) bool {
+	e, ok := errors.AsType[*scan.Error](err)
+	return ok && e.Kind == kind
+}
+
+func TestArchivesPaddedWithZeros(t *testing.T) {
+	bzipped, err := os.ReadFile(filepath.Join("testdata", "sample.mps.bz2"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	text := samples[Textbook]
+	for archive, least := range map[string]int{gzipped(samples[MPS]): 1, gzipped(text[:9]) + gzipped("") + gzipped(text[9:]): 1, string(bzipped): 2} {
+		for _, n := range []int{least, 9, 10, 512, 3 * scan.WindowSize} {
+			padded := archive + strings.Repeat("\x00", n)
+			if f, err := Read(strings.NewReader(padded), "m", Options{}); err != nil || describe(f.Problem) != sampleModel {
+				t.Errorf("%q with %d zeros: %v", archive[:3], n, err)
+			}
+			if _, err := Read(strings.NewReader(padded+gzipped("x <= 1")), "m", Options{}); err == nil || !strings.Contains(err.Error(), "damaged") {
+				t.Errorf("%q with %d zeros and then more: %v", archive[:3], n, err)
+			}
+		}
+	}
+}
+
+// expiring is a context that ends once it has been asked so many times.
+type expiring struct {
+	context.Context
+	left int
+}
+
+func (c *expiring) Err() error {
+	if c.left--; c.left < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+// Wherever in a read the context ends, little is done after that.
+func TestReadStopsWithItsContext(t *testing.T) {
+	p := &lp.Problem{RowLower: []float64{1}, RowUpper: []float64{lp.Inf}}
+	for range 20_000 {
+		p.Cost, p.ColLower, p.ColUpper = append(p.Cost, 2), append(p.ColLower, 0), append(p.ColUpper, 5)
+		p.A.Add(0, 3)
+		p.A.EndLine()
+	}
+	for _, format := range allFormats {
+		var text bytes.Buffer
+		if _, err := Write(&text, p, format); err != nil {
+			t.Fatal(err)
+		}
+		readWithin := func(questions int) (asked int, err error) {
+			ctx := &expiring{t.Context(), questions}
+			_, err = ReadContext(ctx, bytes.NewReader(text.Bytes()), "m.lp", Options{})
+			return questions - ctx.left, err
+		}
+		all, err := readWithin(math.MaxInt)
+		if err != nil || all < text.Len()/(3*scan.WindowSize) { // a full window more than doubles once
+			t.Fatalf("%v: the context was asked %d times in %d bytes; %v", format, all, text.Len(), err)
+		}
+		for _, questions := range []int{0, 3, all / 8, all / 2, all - 1} {
+			if asked, err := readWithin(questions); !errors.Is(err, context.Canceled) || asked > questions+20 {
+				t.Errorf("%v, stopped at %d of %d: went on to %d, and returned %v", format, questions, all, asked, err)
+			}
 		}
 	}
 }

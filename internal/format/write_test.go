@@ -11,6 +11,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/simplex/simplex/internal/format/emit"
+	"github.com/simplex/simplex/internal/format/scan"
 	"github.com/simplex/simplex/internal/lp"
 )
 
@@ -41,16 +43,15 @@ func roundTrip(p *lp.Problem, format Format, exact bool) error {
 }
 
 func compare(p, q *lp.Problem, format Format, warnings string, exact bool) error {
-	same := func(a, b number) bool { return a.value == b.value && (!exact || a.equal(b)) }
-	if p.Maximize != q.Maximize || !same(offset(p), offset(q)) || p.Cols() != q.Cols() {
+	same := func(a, b scan.Number) bool { return a.Value == b.Value && (!exact || a.Equal(b)) }
+	if p.Maximize != q.Maximize || !same(scan.Offset(p), scan.Offset(q)) || p.Cols() != q.Cols() {
 		return errors.New("the sense, the constant or the number of columns differs")
 	}
-	names := &writer{p: p, format: format}
-	names.chooseNames()
-	if !slices.Equal(names.colNames, p.ColNames) && !slices.Contains(p.ColNames, "") && !strings.Contains(warnings, "replaced") {
+	names := emit.New(io.Discard, p, format.notation().style)
+	if !slices.Equal(names.ColNames, p.ColNames) && !slices.Contains(p.ColNames, "") && !strings.Contains(warnings, "replaced") {
 		return errors.New("names changed without a warning")
 	}
-	if format != Textbook && !slices.Equal(names.colNames, q.ColNames) {
+	if format != Textbook && !slices.Equal(names.ColNames, q.ColNames) {
 		return errors.New("the columns have other names or another order")
 	}
 	position := map[string]int32{}
@@ -59,15 +60,15 @@ func compare(p, q *lp.Problem, format Format, warnings string, exact bool) error
 	}
 	columns := make([]int32, p.Cols())
 	for j := range int32(p.Cols()) {
-		k, ok := position[names.colNames[j]]
+		k, ok := position[names.ColNames[j]]
 		columns[j] = k
-		if !ok || !same(cost(p, j), cost(q, k)) || !same(colLower(p, j), colLower(q, k)) || !same(colUpper(p, j), colUpper(q, k)) ||
+		if !ok || !same(scan.Cost(p, j), scan.Cost(q, k)) || !same(scan.ColLower(p, j), scan.ColLower(q, k)) || !same(scan.ColUpper(p, j), scan.ColUpper(q, k)) ||
 			(p.Integer != nil && p.Integer[j]) != (q.Integer != nil && q.Integer[k]) {
-			return fmt.Errorf("column %s differs", names.colNames[j])
+			return fmt.Errorf("column %s differs", names.ColNames[j])
 		}
 	}
 	a, b, k := p.A.Transpose(p.Rows()), q.A.Transpose(q.Rows()), int32(0)
-	nextRowIs := func(i int32, lower, upper number) bool {
+	nextRowIs := func(i int32, lower, upper scan.Number) bool {
 		if k++; int(k) > q.Rows() {
 			return false
 		}
@@ -75,21 +76,21 @@ func compare(p, q *lp.Problem, format Format, warnings string, exact bool) error
 		otherIndex, otherValue := b.Line(int(k - 1))
 		for e, j := range index {
 			at, found := slices.BinarySearch(otherIndex, columns[j])
-			if !found || !same(entry(p, i, j, value[e]), entry(q, k-1, columns[j], otherValue[at])) {
+			if !found || !same(scan.Entry(p, i, j, value[e]), scan.Entry(q, k-1, columns[j], otherValue[at])) {
 				return false
 			}
 		}
-		return len(index) == len(otherIndex) && same(lower, rowLower(q, k-1)) && same(upper, rowUpper(q, k-1))
+		return len(index) == len(otherIndex) && same(lower, scan.RowLower(q, k-1)) && same(upper, scan.RowUpper(q, k-1))
 	}
 	for i := range int32(p.Rows()) {
 		var ok bool
-		if int(k) < q.Rows() && q.RowNames[k] == names.rowNames[i] {
-			ok = nextRowIs(i, rowLower(p, i), rowUpper(p, i))
+		if int(k) < q.Rows() && q.RowNames[k] == names.RowNames[i] {
+			ok = nextRowIs(i, scan.RowLower(p, i), scan.RowUpper(p, i))
 		} else {
-			ok = strings.Contains(warnings, "split") && nextRowIs(i, rowLower(p, i), plusInf) && nextRowIs(i, minusInf, rowUpper(p, i))
+			ok = strings.Contains(warnings, "split") && nextRowIs(i, scan.RowLower(p, i), scan.PlusInf) && nextRowIs(i, scan.MinusInf, scan.RowUpper(p, i))
 		}
 		if !ok {
-			return fmt.Errorf("row %s differs", names.rowNames[i])
+			return fmt.Errorf("row %s differs", names.RowNames[i])
 		}
 	}
 	if int(k) != q.Rows() {

@@ -71,6 +71,3 @@ type Progress struct {
 	// Infeasibilities counts the variables that keep the current basis from being optimal.
 	Infeasibilities int
 }
-
-// Position is BasisStatus.
-type Position = BasisStatus

@@ -68,8 +68,8 @@ func (j *job) extraOptions(options ...simplex.Option) []simplex.Option {
 }
 
 func publicBasis(b *lp.Basis) *simplex.Basis {
-	statuses := func(positions []lp.Position) (list []simplex.BasisStatus) {
-		for _, p := range positions {
+	statuses := func(internal []lp.BasisStatus) (list []simplex.BasisStatus) {
+		for _, p := range internal {
 			list = append(list, [...]simplex.BasisStatus{
 				lp.Basic: simplex.Basic, lp.AtLower: simplex.AtLower, lp.AtUpper: simplex.AtUpper, lp.Free: simplex.NonbasicFree,
 			}[p])

@@ -44,7 +44,7 @@ func newTestJob(t *testing.T, query url.Values, model string) *job {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if fault := j.read([]byte(model)); fault != nil {
+	if fault := j.read(t.Context(), []byte(model)); fault != nil {
 		t.Fatal(fault)
 	}
 	return j

@@ -15,6 +15,7 @@ import (
 	"github.com/simplex/simplex/internal/classroom/plot"
 	"github.com/simplex/simplex/internal/classroom/tableau"
 	"github.com/simplex/simplex/internal/format"
+	"github.com/simplex/simplex/internal/format/scan"
 )
 
 // decimalPlaces is how many a tableau shows when it does not show fractions.
@@ -70,23 +71,22 @@ func word[T ~string](query url.Values, key string, known []T, faults *[]error) T
 }
 
 // read reads the model, or tells why it is refused.
-func (j *job) read(data []byte) *remark {
+func (j *job) read(ctx context.Context, data []byte) *remark {
 	var err error
-	if j.File, err = format.Read(bytes.NewReader(data), j.name, format.Options{MaxSize: MaxModel}); err != nil {
-		fault, ok := errors.AsType[*format.Error](err)
+	if j.File, err = format.ReadContext(ctx, bytes.NewReader(data), j.name, format.Options{MaxSize: MaxModel}); err != nil {
+		fault, ok := errors.AsType[*scan.Error](err)
 		switch {
 		case !ok:
 			return &remark{Message: err.Error()}
-		case fault.Line == 0 && strings.Contains(fault.Message, "--max-input-size"):
+		case ctx.Err() != nil:
+			return &remark{Message: tooSlow}
+		case fault.Kind == scan.TooLarge || fault.Kind == scan.Bomb:
 			return &remark{Message: TooLarge}
 		}
 		return &remark{fault.Line, fault.Column, fault.Message}
 	}
-	for _, warning := range j.Warnings {
-		// The form is "name: message" or "name:line: message".
-		place, message, _ := strings.Cut(strings.TrimPrefix(warning, j.name), ": ")
-		line, _ := strconv.Atoi(strings.TrimPrefix(place, ":"))
-		j.warnings = append(j.warnings, remark{Line: line, Message: message})
+	for _, note := range j.Notes {
+		j.warnings = append(j.warnings, remark{Line: note.Line, Message: note.Message})
 	}
 	return nil
 }

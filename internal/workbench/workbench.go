@@ -38,7 +38,7 @@ func Do(ctx context.Context, task string, query url.Values, model []byte) (*Repl
 	if err != nil {
 		return nil, err
 	}
-	reply := &Reply{Error: j.read(model)}
+	reply := &Reply{Error: j.read(ctx, model)}
 	if reply.Error == nil {
 		reply, err = tasks[task](ctx, j)
 	}

@@ -3,6 +3,7 @@ package workbench
 import (
 	"bytes"
 	"compress/gzip"
+	"context"
 	"fmt"
 	"io"
 	"strings"
@@ -31,5 +32,15 @@ func TestPageOffersEveryChoice(t *testing.T) {
 func TestSizeLimitHoldsAfterDecompression(t *testing.T) {
 	if r := ask(t, "solve", compressed("max x\nx <= 1"+strings.Repeat("\n", MaxModel))); r.Error == nil || r.Error.Message != TooLarge {
 		t.Errorf("%+v", r.Error)
+	}
+}
+
+func TestReadingEndsWithTheRequest(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	// Were it read, the model would be refused for its product.
+	r, err := Do(ctx, "solve", nil, []byte("max x\nx*y <= 1"))
+	if err != nil || r.Error == nil || r.Error.Message != tooSlow {
+		t.Errorf("%+v, %v", r, err)
 	}
 }

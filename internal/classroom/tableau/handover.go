@@ -35,7 +35,7 @@ func (e *Explanation) Basis() *lp.Basis {
 			}
 		}
 	}
-	position := func(in Interval, v *big.Rat, held bool) lp.Position {
+	basisStatus := func(in Interval, v *big.Rat, held bool) lp.BasisStatus {
 		switch {
 		case !held && e.Dual == nil || !in.Binds(v):
 			return lp.Basic
@@ -46,13 +46,13 @@ func (e *Explanation) Basis() *lp.Basis {
 	}
 	b := new(lp.Basis)
 	for j, v := range m.Vars {
-		b.Col = append(b.Col, position(v.Interval, point[j], heldVar[j]))
+		b.Col = append(b.Col, basisStatus(v.Interval, point[j], heldVar[j]))
 		if v.Free() && point[j].Sign() == 0 && !e.isBasic(j) {
 			b.Col[j] = lp.Free
 		}
 	}
 	for i, activity := range m.Activities(point) {
-		b.Row = append(b.Row, position(m.Rows[i].Interval, activity, heldRow[i]))
+		b.Row = append(b.Row, basisStatus(m.Rows[i].Interval, activity, heldRow[i]))
 	}
 	return b
 }

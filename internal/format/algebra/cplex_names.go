@@ -1,0 +1,87 @@
+package algebra
+
+// The names of CPLEX LP may hold almost any character, and this reader takes variables on the right of
+// a row. Between them, a slip of the pen can make a new variable. This file looks for those.
+
+import (
+	"bytes"
+
+	"github.com/simplex/simplex/internal/format/scan"
+)
+
+const swallowed = "%s would be the name of one variable: CPLEX LP has no parentheses, fractions or lists, and no semicolons; write it out or remove it"
+
+// checkNames looks for arithmetic that the format's generous names have swallowed, as in 2(x + y),
+// x/2 or x,y >= 0.
+func (r *cplexReader) checkNames() {
+	if !bytes.ContainsAny(r.Columns.Text, "()/,;") {
+		return
+	}
+	for j := range int32(r.Columns.Len()) {
+		name := r.Columns.Name(j)
+		if !looksLikeArithmetic(name) {
+			continue
+		}
+		stem := name[:bytes.IndexAny(name, "()/,;")]
+		rest := name[len(stem)+1:]
+		if !r.marked || r.Columns.Find(stem) >= 0 && (len(rest) == 0 || r.Columns.Find(rest) >= 0) {
+			r.FailAt(bytes.Index(r.doc.Text, name), swallowed, scan.Show(name))
+		}
+		r.Note(Nowhere, "read as the name of one variable, since CPLEX LP has no parentheses, fractions, lists or semicolons: %s", name)
+	}
+}
+
+func looksLikeArithmetic(name []byte) bool {
+	depth := 0
+	for i, c := range name {
+		switch {
+		case c == '(' && i > 0, c == '[', c == '{':
+			depth++
+		case c == ')', c == ']', c == '}':
+			depth--
+		case depth <= 0 && (c == '(' || c == ',' || c == ';' || c == '/' && (i == 0 || scan.IsNumber(name[i+1:]))):
+			return true
+		}
+	}
+	return depth != 0 && bytes.ContainsAny(name, "()")
+}
+
+// rightVariable is a variable that first appears on the right of a row, at the given offset.
+type rightVariable struct {
+	col int32
+	at  int
+}
+
+// checkRightSide vets the right side of a row, which brought in the variables from column first on.
+func (r *cplexReader) checkRightSide(e *Expression, first int32) {
+	for _, t := range r.Terms[e.From:e.To] {
+		r.rightTerms = append(r.rightTerms, t.Col)
+	}
+	at := e.At
+	for j := first; j < int32(r.Columns.Len()); j++ {
+		name := r.Columns.Name(j)
+		if looksLikeArithmetic(name) {
+			r.FailAt(at+max(bytes.Index(r.Lex.Text[at:], name), 0), swallowed, scan.Show(name))
+		}
+		r.onRight = append(r.onRight, rightVariable{j, at})
+	}
+}
+
+// warnOfUnits names the variables that may be units, as in "<= 40 hours".
+func (r *cplexReader) warnOfUnits() {
+	if r.onRight == nil {
+		return
+	}
+	onRight, entries := make([]int, r.Columns.Len()), make([]int, r.Columns.Len())
+	for _, j := range r.rightTerms {
+		onRight[j]++
+	}
+	for _, j := range r.byRow.Index {
+		entries[j]++
+	}
+	for _, v := range r.onRight {
+		if entries[v.col] <= onRight[v.col] && r.Given[v.col] == 0 {
+			r.Note(v.at, "read as a variable, not as a unit or a given number, although it appears only on the right of a row: %s", r.Columns.Name(v.col))
+		}
+	}
+}
