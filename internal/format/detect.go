@@ -52,7 +52,7 @@ func readWith(src *scan.Source, format Format, read reader) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &File{Problem: result.Problem, Format: format, Notes: result.Notes}, nil
+	return &File{Problem: result.Problem, Format: format, Notes: result.Notes, Basis: result.Basis}, nil
 }
 
 // readMarked reads a text that has the mark of a format. If that refuses it and textbook notation would

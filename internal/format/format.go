@@ -34,6 +34,10 @@ type File struct {
 	Format   Format
 	Notes    []scan.Note
 	Warnings []string // the notes as finished messages, each of which starts with its place
+
+	// Basis is nil unless the text is a tableau that shows a basis. Then it names the basic variable of each
+	// row. The name is empty where that was an artificial variable, which is no part of the problem.
+	Basis []string
 }
 
 // ReadFile is ReadFileContext with a context that never ends.

@@ -11,6 +11,7 @@ import (
 type Result struct {
 	Problem *lp.Problem
 	Notes   []Note
+	Basis   []string // see format.File
 }
 
 // A Note tells what a reader chose, or warns of what may be a slip.
