@@ -12,7 +12,7 @@ import (
 
 // needsFractions reports whether what floating point made of a problem has to be settled in fractions.
 func needsFractions(r *lp.Result, report check.Report, o Options) bool {
-	return r.Status != lp.Stopped && (o.Exact || r.Status == lp.Failed || isBeyondFloats(r, report))
+	return r.Status != lp.Stopped && (o.Exact || !o.FloatsOnly && (r.Status == lp.Failed || isBeyondFloats(r, report)))
 }
 
 // The check has to allow for the rounding of a row's terms. Where those are huge, as when a variable rests

@@ -25,6 +25,9 @@ type Options struct {
 	Basis *lp.Basis
 	// Exact gives the verdict in fractions, and Ranging adds the sensitivity of an optimum.
 	Exact, Ranging bool
+	// FloatsOnly asks for the first answer that passes the check, or else Failed. Whatever doubt it leaves
+	// is not settled, by refinement or in fractions. Exact overrides it.
+	FloatsOnly bool
 	// Progress, if not nil, is called every few milliseconds of work, never from two goroutines at once.
 	Progress func(lp.Progress)
 }
