@@ -1,0 +1,79 @@
+// Package cholesky factors a sparse symmetric matrix as LDLᵀ, and solves with the factors.
+//
+// The matrix is positive definite, or quasidefinite: then the sign of each pivot is known beforehand. Either way any
+// order of elimination will do, so one is chosen for sparsity alone and serves all matrices of the same pattern.
+// Analyze chooses it and predicts the cost, NewFactors allocates, and Factor and Solve do the arithmetic.
+//
+// In the elimination tree, the parent of a column of L is the first row below its diagonal that has an entry. A
+// column depends only on its descendants, so separate subtrees can go to separate cores. A supernode is a run of
+// columns that have the same rows below it, if need be with some zeros. It is stored as one or more dense panels.
+// The factorization is left-looking: a panel gathers the updates of earlier panels, always in the same order, and is
+// then factored. So the results do not depend on timing.
+package cholesky
+
+import (
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/cholesky/ordering"
+)
+
+// Options are the means and limits of an analysis or a factorization.
+type Options struct {
+	// Threads is the number of cores to use, if more than one.
+	Threads int
+	// Stop, if set, is called at short intervals, perhaps by several goroutines. True abandons the task.
+	Stop func() bool
+}
+
+// An Analysis is an order of elimination for a pattern, and what it will cost.
+type Analysis struct {
+	Nonzeros int64 // in L, with the diagonal
+	Flops    int64 // of one factorization, without those on stored zeros
+	Bytes    int64 // that NewFactors allocates, roughly
+	// Work has gone into the analysis. FactorWork and SolveWork are predicted for one call of Factor and Solve on
+	// one core. The unit is about one sparse multiply-add.
+	Work, FactorWork, SolveWork int64
+
+	pattern    *lp.Matrix
+	graph      *ordering.Graph
+	order      []int32
+	supernodes []supernode
+}
+
+// Analyze orders a symmetric matrix by minimum degree, in memory proportional to its entries. It returns nil if it was
+// stopped. The matrix has each entry off the diagonal in one triangle only. Its values are not read, and its pattern
+// must not change afterwards.
+func Analyze(k *lp.Matrix, o Options) *Analysis {
+	g, meter := ordering.NewGraph(k), ordering.Meter{Stop: o.Stop}
+	order := ordering.MinimumDegree(g, &meter)
+	if order == nil {
+		return nil
+	}
+	return analyzeOrder(k, g, order, meter.Work)
+}
+
+// Improve returns a, for now.
+func (a *Analysis) Improve(Options) *Analysis { return a }
+
+// analyzeOrder returns the analysis of an order that took the given work to find.
+func analyzeOrder(k *lp.Matrix, g *ordering.Graph, order []int32, work int64) *Analysis {
+	const workPerEntry, workPerColumn = 10, 100
+	t := newTree(g, order)
+	a := &Analysis{pattern: k, graph: g, order: t.order, supernodes: findSupernodes(t)}
+	a.Work = work + workPerEntry*g.Size() + workPerColumn*int64(len(order))
+	var flops, factorWork, solveWork, bytes float64
+	for _, count := range t.count {
+		a.Nonzeros += int64(count)
+		flops += float64(count) * float64(count)
+	}
+	for _, s := range a.supernodes {
+		factorWork += s.factorWork()
+		solveWork += s.solveWork()
+		bytes += s.bytes()
+	}
+	bytes += bytesPerEntry * float64(k.Nonzeros())
+	a.Flops, a.FactorWork, a.SolveWork, a.Bytes = saturated(flops), saturated(factorWork), saturated(solveWork), saturated(bytes)
+	return a
+}
+
+// saturated converts a prediction, leaving room to multiply it by a number of iterations.
+func saturated(x float64) int64 { return int64(min(x, 1<<52)) }

@@ -1,0 +1,194 @@
+package cholesky
+
+import (
+	"cmp"
+	"runtime"
+	"slices"
+	"sync"
+	"sync/atomic"
+)
+
+// A team of workers shares a factorization. Each takes the next task from one list: first whole subtrees, and then the
+// panels above them one by one. Such a panel is taken up before all its sources are done. Its worker applies the
+// updates in order and waits where it has to, so the panels of one large block are worked on side by side.
+type team struct {
+	workers []*worker
+	tasks   []task
+	stop    func() bool
+	done    []atomic.Bool // for each panel, if there is more than one worker
+	next    atomic.Int32
+	stopped atomic.Bool
+
+	sleepers atomic.Int32
+	progress sync.Cond
+}
+
+// A task is a run of panels.
+type task struct {
+	span
+	work float64 // in it and in all that it depends on
+}
+
+const (
+	// leastShared is the work that repays waking another core.
+	leastShared = 400_000
+	// tasksPerWorker is the number of subtrees, at least, that it takes to even out the workers' shares.
+	tasksPerWorker = 8
+	// pollValues is how many values of L are read or written between two calls of Stop: a millisecond or so.
+	pollValues = 1 << 18
+)
+
+func (t *team) plan(f *Factors, o Options) {
+	t.stop, t.progress.L = o.Stop, new(sync.Mutex)
+	work, total := f.subtreeWork(f.factorWork)
+	threads := max(1, int(min(float64(o.Threads), total/leastShared)))
+	for range threads {
+		t.workers = append(t.workers, newWorker(f))
+	}
+	if threads == 1 {
+		t.tasks = []task{{span: span{0, int32(len(f.panels))}}}
+		return
+	}
+	subtrees, top := f.cutTree(work, total/float64(tasksPerWorker*threads))
+	// By ascending work a panel follows its descendants, and separate branches take turns.
+	slices.SortStableFunc(top, func(a, b task) int { return cmp.Compare(a.work, b.work) })
+	t.tasks, t.done = append(subtrees, top...), make([]atomic.Bool, len(f.panels))
+}
+
+// factorWork returns the work of computing a panel from its sources.
+func (f *Factors) factorWork(p *panel) float64 {
+	work := supernode{width: p.width}.factorWork() + float64(len(p.values))*(factorWorkPerEntry+float64(p.width)/flopsPerWork)
+	for _, u := range f.updates[p.updates.from:p.updates.to] {
+		source := &f.panels[u.source]
+		rows, columns := float64(len(source.rows)-int(u.from)), float64(u.to-u.from)
+		work += rows*factorWorkPerRow + (rows-columns/2)*columns*(factorWorkPerUpdate+2*float64(source.width)/flopsPerWork)
+	}
+	return work
+}
+
+// subtreeWork returns the work of each panel together with its descendants, and of all panels.
+func (f *Factors) subtreeWork(workOf func(*panel) float64) (work []float64, total float64) {
+	work = make([]float64, len(f.panels))
+	for k := range f.panels {
+		p := &f.panels[k]
+		work[k] += workOf(p)
+		if p.parent == none {
+			total += work[k]
+		} else {
+			work[p.parent] += work[k]
+		}
+	}
+	return work, total
+}
+
+// cutTree returns runs of whole subtrees with at most the given work, the greatest first, and the panels above them.
+func (f *Factors) cutTree(work []float64, most float64) (subtrees, top []task) {
+	from := int32(0)
+	for k := range int32(len(f.panels)) {
+		switch parent, last := f.panels[k].parent, len(subtrees)-1; {
+		case work[k] > most:
+			top = append(top, task{span{k, k + 1}, work[k]})
+		case parent != none && work[parent] <= most:
+			continue
+		case last >= 0 && subtrees[last].to == from && subtrees[last].work+work[k] <= most:
+			subtrees[last].to = k + 1
+			subtrees[last].work += work[k]
+		default:
+			subtrees = append(subtrees, task{span{from, k + 1}, work[k]})
+		}
+		from = k + 1
+	}
+	slices.SortStableFunc(subtrees, func(a, b task) int { return cmp.Compare(b.work, a.work) })
+	return subtrees, top
+}
+
+// Factor factors the matrix that has the given values, one for each entry of the pattern. It returns false if it was
+// stopped.
+func (f *Factors) Factor(value []float64) bool {
+	t := &f.team
+	t.next.Store(0)
+	t.stopped.Store(false)
+	clear(t.done)
+	inParallel(len(t.workers), func(k int) { t.work(t.workers[k], value) })
+	f.Dropped = 0
+	for _, w := range t.workers {
+		f.Dropped += w.dropped
+	}
+	return !t.stopped.Load()
+}
+
+// inParallel does jobs 0 to n-1, the first of them on this goroutine.
+func inParallel(n int, job func(k int)) {
+	var others sync.WaitGroup
+	for k := 1; k < n; k++ {
+		others.Go(func() { job(k) })
+	}
+	job(0)
+	others.Wait()
+}
+
+// work has a worker do tasks until none is left.
+func (t *team) work(w *worker, value []float64) {
+	w.dropped = 0
+	untilPoll := 0
+	for next := t.next.Add(1); int(next) <= len(t.tasks); next = t.next.Add(1) {
+		task := t.tasks[next-1]
+		for k := task.from; k < task.to; k++ {
+			if untilPoll <= 0 && t.isStopped() {
+				return
+			} else if untilPoll <= 0 {
+				untilPoll = pollValues
+			}
+			p := &w.panels[k]
+			w.load(p, value)
+			for _, u := range w.updates[p.updates.from:p.updates.to] {
+				if u.source < task.from && !t.await(u.source) {
+					return
+				}
+				w.apply(p, u)
+			}
+			w.factor(p)
+			untilPoll -= len(p.values)
+			if t.done != nil {
+				t.done[k].Store(true)
+			}
+		}
+		t.wake()
+	}
+}
+
+func (t *team) isStopped() bool {
+	if t.stop != nil && t.stop() {
+		t.stopped.Store(true)
+		t.wake()
+	}
+	return t.stopped.Load()
+}
+
+// await returns true once a panel is done, or false if the factorization was stopped.
+func (t *team) await(panel int32) bool {
+	const patience = 200 // yields before sleeping: about as long as it takes to be woken
+	for range patience {
+		if t.done[panel].Load() {
+			return true
+		}
+		runtime.Gosched()
+	}
+	t.progress.L.Lock()
+	defer t.progress.L.Unlock()
+	t.sleepers.Add(1)
+	defer t.sleepers.Add(-1)
+	for !t.done[panel].Load() && !t.stopped.Load() {
+		t.progress.Wait()
+	}
+	return !t.stopped.Load()
+}
+
+// wake has the workers that sleep in await look again.
+func (t *team) wake() {
+	if t.sleepers.Load() > 0 {
+		t.progress.L.Lock()
+		t.progress.Broadcast()
+		t.progress.L.Unlock()
+	}
+}
