@@ -29,7 +29,9 @@ func (j *job) answer(ctx context.Context, steps *tableau.Explanation) (*report.S
 		o.Point, o.Ray = steps.Answer.Point, steps.Answer.Ray
 	}
 	if s.Solution.Status == simplex.Infeasible {
-		o.Conflict, _ = j.suspects(steps).Conflict(ctx, j.extraOptions()...) // Without one, the verdict stands.
+		extra, cancel := withTimeout(ctx, extraTime)
+		defer cancel()
+		o.Conflict, _ = j.suspects(steps).Conflict(extra, j.extraOptions()...) // Without one, the verdict stands.
 	}
 	sheet := s.Sheet(o)
 	if _, ranged := s.Solution.Unique(); s.Solution.Status == simplex.Optimal && !ranged {
@@ -54,7 +56,9 @@ func (j *job) solution(ctx context.Context, model *simplex.Model, steps *tableau
 	if start == nil {
 		start = solution.Basis()
 	}
-	if better, err := model.Solve(ctx, j.extraOptions(simplex.WithBasis(start), simplex.WithRanging())...); err == nil {
+	extra, cancel := withTimeout(ctx, extraTime)
+	defer cancel()
+	if better, err := model.Solve(extra, j.extraOptions(simplex.WithBasis(start), simplex.WithRanging())...); err == nil {
 		return better, nil
 	}
 	return solution, err
@@ -64,7 +68,7 @@ func (j *job) extraOptions(options ...simplex.Option) []simplex.Option {
 	if j.isSmall() {
 		options = append(options, simplex.WithExact())
 	}
-	return append(options, simplex.WithRelaxation(), simplex.WithTimeLimit(extraTime))
+	return append(options, simplex.WithRelaxation())
 }
 
 func publicBasis(b *lp.Basis) *simplex.Basis {

@@ -44,7 +44,7 @@ func (j *job) addSteps(ctx context.Context, r *Reply) *tableau.Explanation {
 			maxRows, maxVariables, j.Problem.Rows(), j.Problem.Cols())
 		return nil
 	}
-	ctx, cancel := context.WithTimeout(ctx, stepsTime)
+	ctx, cancel := withTimeout(ctx, stepsTime)
 	defer cancel()
 	var figure *plot.Figure
 	e, note, err := j.explain(ctx)

@@ -1,7 +1,8 @@
 // Package workbench holds a page, and the tasks by which it has a model read, solved, explained and drawn.
 // All the mathematics is done here, and the page only shows it. A task keeps nothing and opens no files.
 //
-// The package has no transport: package server offers the tasks over HTTP. docs/workbench.md describes them.
+// The package has no transport: package server offers the tasks over HTTP, and cmd/workbench-wasm inside a browser.
+// docs/workbench.md describes them.
 package workbench
 
 import (
@@ -14,7 +15,7 @@ import (
 	"time"
 )
 
-// The limits of one task. The transport sets the deadline, since a task may have to wait its turn.
+// The limits of one task. A transport in which a task waits its turn may set an earlier deadline.
 const (
 	MaxModel  = 8 << 20
 	TimeLimit = 30 * time.Second
@@ -38,6 +39,8 @@ func Do(ctx context.Context, task string, query url.Values, model []byte) (*Repl
 	if err != nil {
 		return nil, err
 	}
+	ctx, cancel := withTimeout(ctx, TimeLimit)
+	defer cancel()
 	reply := &Reply{Error: j.read(ctx, model)}
 	if reply.Error == nil {
 		reply, err = tasks[task](ctx, j)

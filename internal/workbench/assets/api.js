@@ -1,5 +1,7 @@
 // The requests to the program. The types are those of reply.go.
 
+import { send } from "./transport.js";
+
 /**
  * @typedef {{line?: number, column?: number, message: string}} Remark
  * @typedef {{head: string[], rows: string[][], note?: string}} Table
@@ -13,35 +15,37 @@
  * @property {Remark[]} [warnings]
  * @property {string} [format]
  * @property {boolean} [integer]
+ * @property {string} [understood]
  * @property {Answer} [answer]
  * @property {string} [picture]
+ * @property {boolean} [chart]
  * @property {Page[]} [pages]
  * @property {string} [note]
  * @property {Judgement} [judgement]
  * @property {string} [text]
  */
 
+/**
+ * @typedef {"solve" | "judge" | "text" | "save"} Task
+ * @typedef {(task: Task, model: Blob, query: URLSearchParams, signal?: AbortSignal) => Promise<Reply>} Send
+ */
+
 const maxModel = 8 << 20;
 
 /**
  * Sends a model. Any failure comes back as the reply's error.
- * @param {"solve" | "judge" | "text"} route
+ * @param {Task} task
  * @param {string | Blob} model
  * @param {URLSearchParams} query
  * @param {AbortSignal} [signal]
  * @returns {Promise<Reply>}
  */
-export async function ask(route, model, query, signal) {
+export async function ask(task, model, query, signal) {
   const body = new Blob([model]);
   if (body.size > maxModel) {
     return { error: { message: "The model is over the workbench's limit of 8 MiB; `simplex solve` takes larger ones." } };
   }
-  try {
-    const response = await fetch(`api/${route}?${query}`, { method: "POST", body, signal });
-    return response.ok ? await response.json() : { error: { message: await response.text() } };
-  } catch {
-    return { error: { message: "The program does not answer. Start `simplex serve` again and reload; nothing is lost." } };
-  }
+  return send(task, body, query, signal);
 }
 
 /** @returns {Promise<Example[]>} */
