@@ -147,8 +147,8 @@ var peerReaders = []struct {
 	args            []string
 	optimum         string // a pattern for it in the output
 }{
-	{"glpsol", "mps", []string{"--freemps", "model", "-w", "/dev/stdout"}, `(?m)^s bas \d+ \d+ f f (\S+)`},
-	{"glpsol", "lp", []string{"--lp", "model", "-w", "/dev/stdout"}, `(?m)^s bas \d+ \d+ f f (\S+)`},
+	{"glpsol", "mps", []string{"--freemps", "model", "-w", "answer"}, `(?m)^s bas \d+ \d+ f f (\S+)`},
+	{"glpsol", "lp", []string{"--lp", "model", "-w", "answer"}, `(?m)^s bas \d+ \d+ f f (\S+)`},
 	{"lp_solve", "lp_solve", []string{"-S1", "model"}, `Value of objective function: (\S+)`},
 	{"clp", "mps", []string{"model", "-dualsimplex"}, `Optimal objective (\S+)`},
 }
@@ -163,6 +163,10 @@ func expectPeersAgree(t *testing.T, path string, want float64, skip func(program
 		}
 		runIn(t, dir, "simplex", "convert", path, "--format", peer.format, "-o", "model")
 		out := runIn(t, dir, testenv.Peer(t, peer.program), peer.args...)
+		if peer.program == "glpsol" { // It deletes its output first, so that must not be /dev/stdout.
+			answer, _ := os.ReadFile(filepath.Join(dir, "answer")) // a missing one shows below
+			out = append(out, answer...)
+		}
 		match := regexp.MustCompile(peer.optimum).FindSubmatch(out)
 		if match == nil {
 			t.Errorf("%s finds no optimum in our %s:\n%s", peer.program, peer.format, out[max(len(out)-500, 0):])

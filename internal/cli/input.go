@@ -54,8 +54,13 @@ func (f *inputFlags) load(cmd *cobra.Command, path string) (*format.File, error)
 // options checks the flags and returns what they ask of the reader.
 func (f *inputFlags) options(cmd *cobra.Command) (format.Options, error) {
 	options := format.Options{MaxSize: int64(f.maxSize)}
-	if f.max && f.min {
+	switch {
+	case f.max && f.min:
 		return options, usageError(cmd, errors.New("give --max or --min, not both"))
+	case f.max:
+		options.Sense = scan.Maximize
+	case f.min:
+		options.Sense = scan.Minimize
 	}
 	if f.format != "" {
 		var err error
@@ -67,7 +72,7 @@ func (f *inputFlags) options(cmd *cobra.Command) (format.Options, error) {
 }
 
 // read is load without the printing.
-func (f *inputFlags) read(ctx context.Context, stdin io.Reader, path string, options format.Options) (file *format.File, err error) {
+func (*inputFlags) read(ctx context.Context, stdin io.Reader, path string, options format.Options) (file *format.File, err error) {
 	if path == "-" {
 		file, err = format.ReadContext(ctx, stdin, stdinName, options)
 	} else {
@@ -75,9 +80,6 @@ func (f *inputFlags) read(ctx context.Context, stdin io.Reader, path string, opt
 	}
 	if err != nil {
 		return nil, nameInputFlag(err)
-	}
-	if f.max || f.min {
-		file.Problem.Maximize = f.max
 	}
 	return file, nil
 }
@@ -97,6 +99,8 @@ func nameInputFlag(err error) error {
 		refusal.Message = strings.TrimSuffix(refusal.Message, ")") + "; for textbook notation use --input-format text)"
 	case scan.TwoSenses:
 		refusal.Message += ", and use --min or --max for the other direction"
+	case scan.NeedsSense:
+		refusal.Message += ", or give --max or --min"
 	case scan.BadInput:
 	}
 	return err

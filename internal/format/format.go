@@ -26,6 +26,9 @@ import (
 type Options struct {
 	Format  Format // Detect tells it from the content
 	MaxSize int64  // the most bytes of text after decompression; zero means scan.DefaultMaxSize
+
+	// Sense, if given, overrides that of the model, and lets a text be read that states none.
+	Sense scan.Sense
 }
 
 // File is a model as it was read.
@@ -71,6 +74,7 @@ func ReadContext(ctx context.Context, r io.Reader, name string, o Options) (*Fil
 	src, err := scan.Open(ctx, r, name, o.MaxSize)
 	if err == nil {
 		defer src.Close()
+		src.Sense = o.Sense
 		f, err = read(src, o.Format)
 	}
 	if err := ctx.Err(); err != nil {
@@ -78,6 +82,9 @@ func ReadContext(ctx context.Context, r io.Reader, name string, o Options) (*Fil
 	}
 	if err != nil {
 		return nil, err
+	}
+	if o.Sense != scan.NoSense {
+		f.Problem.Maximize = o.Sense == scan.Maximize
 	}
 	for _, note := range f.Notes {
 		f.Warnings = append(f.Warnings, note.String())

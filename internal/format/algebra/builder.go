@@ -22,6 +22,7 @@ type Expression struct {
 	empty    bool // nothing was written
 }
 
+// HasVariables reports whether the expression is more than a constant.
 func (e *Expression) HasVariables() bool { return e.To > e.From }
 
 // Interval is the values that a relation allows.
@@ -58,6 +59,7 @@ func (p *Parser) Column(t *Token) int32 {
 	return j
 }
 
+// MarkInteger makes a column integer.
 func (p *Parser) MarkInteger(j int32) {
 	m := &p.Model
 	m.Integer = append(m.Integer, make([]bool, m.Cols()-len(m.Integer))...)
@@ -89,6 +91,7 @@ func (p *Parser) merged(left, right *Expression) []Term {
 	return terms
 }
 
+// SetObjective gives the variables of e their costs, and adds its constant to the objective.
 func (p *Parser) SetObjective(e *Expression) {
 	m := &p.Model
 	if e.Constant.IsInf() {

@@ -185,6 +185,7 @@ func (r *cplexReader) declared(t *Token) int32 {
 	return r.Column(t)
 }
 
+// UnusedVariable is the note on a variable that only a bound or a declaration names.
 const UnusedVariable = "neither the objective nor any row uses %s; check the spelling"
 
 func (r *cplexReader) readObjective() {

@@ -9,8 +9,10 @@ import (
 	"github.com/simplex/simplex/internal/format/scan"
 )
 
+// TokenKind is the class of a token.
 type TokenKind uint8
 
+// The kinds of token.
 const (
 	TokenEnd TokenKind = iota
 	TokenName
@@ -43,8 +45,10 @@ type Token struct {
 	OpensLine bool  // true at the end of the text too
 }
 
+// IsRelation reports whether the token is <=, >= or =, in any spelling.
 func (t *Token) IsRelation() bool { return t.Kind >= TokenLess && t.Kind <= TokenEqual }
 
+// IsSign reports whether the token is a plus or a minus.
 func (t *Token) IsSign() bool { return t.Kind == TokenPlus || t.Kind == TokenMinus }
 
 // Is reports whether the token is one of the words, which are in lower case, in any case.
@@ -108,6 +112,7 @@ func (l *Lexer) byteAt(i int) byte {
 	return 0
 }
 
+// Next returns the next token. At the end of the text it keeps returning TokenEnd.
 func (l *Lexer) Next() Token {
 	t := Token{OpensLine: !l.started}
 	l.started = true
@@ -270,6 +275,7 @@ func (l *Lexer) textbookName(from int) []byte {
 	return name
 }
 
+// CloserOf returns the bracket that closes an opening one.
 func CloserOf(open byte) byte {
 	if open == '(' {
 		return ')'

@@ -1,3 +1,5 @@
+// Package algebra reads and writes CPLEX LP and lp_solve LP. Its lexer, its parser and its writer of sums
+// serve textbook notation too.
 package algebra
 
 import (
@@ -32,6 +34,7 @@ type pendingWarning struct {
 	message string
 }
 
+// NewParser returns a parser at the start of a document.
 func NewParser(doc *scan.Document, dialect Dialect) *Parser {
 	return &Parser{doc: doc, Lex: Lexer{Text: doc.Text, Dialect: dialect}, warn: scan.Notes{File: doc.Name}}
 }
@@ -66,6 +69,7 @@ func (p *Parser) BeginStatement() {
 	}
 }
 
+// Take returns the next token and moves past it.
 func (p *Parser) Take() *Token {
 	t := p.Peek(0)
 	p.head++
@@ -75,6 +79,7 @@ func (p *Parser) Take() *Token {
 	return t
 }
 
+// Skip takes n tokens.
 func (p *Parser) Skip(n int) {
 	for range n {
 		p.Take()
@@ -120,6 +125,7 @@ func (p *Parser) Fail(t *Token, format string, args ...any) {
 	p.FailAt(t.At, format, args...)
 }
 
+// FailAt refuses the file because of what stands at an offset in the lexer's text.
 func (*Parser) FailAt(at int, format string, args ...any) {
 	panic(&Fault{At: at, Message: fmt.Sprintf(format, args...)})
 }
@@ -244,6 +250,7 @@ func (p *Parser) addTerm(name *Token, coefficient scan.Number, start *Token) {
 	p.Terms = append(p.Terms, Term{p.Column(name), coefficient})
 }
 
+// FailOperand refuses a token that stands where a number or a variable should.
 func (p *Parser) FailOperand(t *Token) {
 	switch {
 	case t.Kind == TokenOpen && t.Text[0] == '[':

@@ -1,3 +1,4 @@
+// Package emit is what the writers of all formats share: names that a format can hold, numbers, and warnings.
 package emit
 
 import (

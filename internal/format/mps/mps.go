@@ -1,3 +1,4 @@
+// Package mps reads and writes models in fixed and free MPS, and bases in the format that goes with it.
 package mps
 
 import (

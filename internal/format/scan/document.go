@@ -7,8 +7,9 @@ import (
 
 // Document is the whole text of a file, in UTF-8.
 type Document struct {
-	Name string
-	Text []byte
+	Name  string
+	Text  []byte
+	Sense Sense // that of the source
 
 	ctx     context.Context
 	recoded bool // from Windows-1252
@@ -42,7 +43,7 @@ func (s *Source) Document() (*Document, error) {
 			return nil, err
 		}
 		text := ToUTF8(s.Window)
-		s.doc = &Document{Name: s.Name, Text: text, ctx: s.raw.ctx, recoded: len(text) != len(s.Window)}
+		s.doc = &Document{Name: s.Name, Text: text, Sense: s.Sense, ctx: s.raw.ctx, recoded: len(text) != len(s.Window)}
 	}
 	if at := bytes.IndexByte(s.doc.Text, 0); at >= 0 {
 		return nil, s.doc.ErrorAt(at, "a NUL byte: this is binary data, or the file is damaged")

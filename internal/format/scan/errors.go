@@ -47,6 +47,7 @@ const (
 	Bomb                    // a limit on size above DefaultMaxSize admits the archive
 	WrongFormat             // textbook notation reads the text; the message ends with why, in brackets, it was not used
 	TwoSenses               // the objective is both minimized and maximized, which takes two solves
+	NeedsSense              // the text does not say whether to minimize or maximize; the caller can
 )
 
 // Error returns "file:line:column: message", and under it the line with a caret at the fault.

@@ -51,6 +51,7 @@ func KeyOf(name []byte) uint64 {
 	return maphash.Bytes(longNameSeed, name) << 8
 }
 
+// Len returns the number of names.
 func (t *NameTable) Len() int { return len(t.Keys) }
 
 // Name returns name number i.

@@ -26,6 +26,7 @@ const (
 	Infinity = 1e30
 )
 
+// Numbers that readers often need.
 var (
 	One      = Number{Value: 1}
 	PlusInf  = Number{Value: math.Inf(1)}
@@ -251,10 +252,13 @@ func (n Number) rat() *big.Rat {
 	return lp.Decimal(n.Value)
 }
 
+// IsZero reports whether the number is zero.
 func (n Number) IsZero() bool { return n.Value == 0 && n.Exact == nil }
 
+// IsInf reports whether the number is infinite, with either sign.
 func (n Number) IsInf() bool { return math.IsInf(n.Value, 0) && n.Exact == nil }
 
+// Equal reports whether two numbers are exactly the same.
 func (n Number) Equal(m Number) bool {
 	if n.Exact == nil || m.Exact == nil {
 		return n == m
@@ -270,6 +274,7 @@ func (n Number) AsBound() Number {
 	return n
 }
 
+// Neg returns the number with the other sign.
 func (n Number) Neg() Number {
 	if n.Exact == nil {
 		return Number{Value: 0 - n.Value} // never −0
@@ -340,6 +345,7 @@ func (n Number) Div(m Number) Number {
 	return fromRat(new(big.Rat).Quo(n.rat(), m.rat()))
 }
 
+// Less reports whether the number is below another.
 func (n Number) Less(m Number) bool {
 	if n.Value != m.Value || n.IsInf() || m.IsInf() || n == m {
 		return n.Value < m.Value

@@ -1,3 +1,4 @@
+// Package scan is what the readers of all formats share: bytes to text, places, errors, numbers and names.
 package scan
 
 import (
@@ -38,6 +39,7 @@ const (
 // Source is the text of a file, decompressed and with UTF-16 turned into UTF-8, seen through a window.
 type Source struct {
 	Name    string
+	Sense   Sense // what the caller asks for, if anything; a text that states no sense needs it
 	r       io.Reader
 	raw     countingReader
 	archive string // the kind of compression, if any

@@ -87,7 +87,7 @@ type Sense uint8
 // The senses.
 const (
 	NoSense Sense = iota
-	minimize
+	Minimize
 	Maximize
 )
 
@@ -104,7 +104,7 @@ func SenseOf(word []byte) Sense {
 		case "max":
 			return Maximize
 		case "min":
-			return minimize
+			return Minimize
 		}
 	}
 	return NoSense

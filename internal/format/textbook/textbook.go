@@ -1,3 +1,4 @@
+// Package textbook reads and writes linear programs as people type them, or paste them from a page.
 package textbook
 
 import (
