@@ -51,8 +51,30 @@ func Analyze(k *lp.Matrix, o Options) *Analysis {
 	return analyzeOrder(k, g, order, meter.Work)
 }
 
-// Improve returns a, for now.
-func (a *Analysis) Improve(Options) *Analysis { return a }
+// dearFactor is the work of a factorization, for each unit of the graph's size, from which nested dissection is tried.
+// That takes some 500 for each unit, and may save a fifth of each of 25 factorizations.
+const dearFactor = 100
+
+// Improve tries nested dissection, if the factorization is dear enough to repay that, and returns the better analysis.
+// It returns nil if it was stopped.
+func (a *Analysis) Improve(o Options) *Analysis {
+	if a.FactorWork <= dearFactor*a.graph.Size() {
+		return a
+	}
+	meter := ordering.Meter{Stop: o.Stop, Work: a.Work}
+	order := ordering.NestedDissection(a.graph, o.Threads, &meter)
+	if order == nil {
+		return nil
+	}
+	best := analyzeOrder(a.pattern, a.graph, order, meter.Work)
+	if work := best.Work; best.cost() >= a.cost() {
+		*best = *a
+		best.Work = work
+	}
+	return best
+}
+
+func (a *Analysis) cost() int64 { return a.FactorWork + solvesPerFactor*a.SolveWork }
 
 // analyzeOrder returns the analysis of an order that took the given work to find.
 func analyzeOrder(k *lp.Matrix, g *ordering.Graph, order []int32, work int64) *Analysis {

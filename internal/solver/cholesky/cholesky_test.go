@@ -168,6 +168,25 @@ func TestCoresShareTheWorkAndRepeat(t *testing.T) {
 	}
 }
 
+func TestImproveKeepsTheBetterOrder(t *testing.T) {
+	r := rand.New(rand.NewPCG(11, 12))
+	n, edges := cube(22)
+	s := newSystem(r, n, edges)
+	a := Analyze(&s.Matrix, Options{})
+	better := a.Improve(Options{})
+	if better.Flops >= a.Flops || better.Work <= a.Work {
+		t.Errorf("on a cube the flops went from %d to %d, and the work from %d to %d", a.Flops, better.Flops, a.Work, better.Work)
+	}
+	s.checkSolve(t, r, better.NewFactors(s.negative, Options{Threads: 2}))
+	if a.Improve(Options{Stop: func() bool { return true }}) != nil {
+		t.Error("the dissection was not stopped")
+	}
+	band := Analyze(&newSystem(r, n, randomEdges(r, n, 4, 5)).Matrix, Options{})
+	if band.Improve(Options{}).Work != band.Work {
+		t.Error("a narrow band was dissected")
+	}
+}
+
 func TestDependentRowsAreDropped(t *testing.T) {
 	// The Laplacian of a connected graph lacks one of full rank, and its range is the vectors that sum to zero.
 	n, edges := cube(5)

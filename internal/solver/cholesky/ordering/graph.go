@@ -52,7 +52,7 @@ func NewGraph(k *lp.Matrix) *Graph {
 // Vertices returns the number of vertices.
 func (g *Graph) Vertices() int32 { return int32(len(g.start) - 1) }
 
-// Size returns the number of vertices and ends of edges, which is the work of one pass over the graph.
+// Size returns the number of vertices and ends of edges.
 func (g *Graph) Size() int64 { return int64(len(g.start) + len(g.adjacent)) }
 
 // Neighbours returns a view of the vertices that share an edge with v.
@@ -71,8 +71,12 @@ type Meter struct {
 	stopped  bool
 }
 
-// pollWork is the work between two calls of Stop: about a millisecond.
-const pollWork = 1 << 20
+const (
+	// pollWork is the work between two calls of Stop: about a millisecond.
+	pollWork = 1 << 20
+	// workPerPass is the work, for each unit of a graph's size, of a simple pass over it.
+	workPerPass = 4
+)
 
 func (m *Meter) isStopped() bool {
 	if m.Work >= m.nextPoll && !m.stopped {
@@ -117,33 +121,64 @@ func (g *Graph) splitDense() (sparse, dense []int32) {
 	return sparse, dense
 }
 
-// induced returns the graph of the given vertices and the edges among them. Its vertex k is vertices[k].
-func (g *Graph) induced(vertices []int32) *Graph {
-	if len(vertices) == int(g.Vertices()) && slices.IsSorted(vertices) {
-		return g
-	}
-	local, ends := filled(g.Vertices(), none), int32(0)
+// part returns the graph of the given vertices and the edges among them. Its vertex k is vertices[k]. The caller
+// lends it local, which has none for each vertex of g.
+func (g *Graph) part(vertices, local []int32) *Graph {
+	ends := int32(0)
 	for k, v := range vertices {
 		local[v] = int32(k)
 		ends += g.degree(v)
 	}
-	sub := &Graph{make([]int32, 1, len(vertices)+1), make([]int32, 0, ends)}
+	part := &Graph{make([]int32, 1, len(vertices)+1), make([]int32, 0, ends)}
 	for _, v := range vertices {
 		for _, u := range g.Neighbours(v) {
 			if local[u] != none {
-				sub.adjacent = append(sub.adjacent, local[u])
+				part.adjacent = append(part.adjacent, local[u])
 			}
 		}
-		sub.start = append(sub.start, int32(len(sub.adjacent)))
+		part.start = append(part.start, int32(len(part.adjacent)))
 	}
-	return sub
+	for _, v := range vertices {
+		local[v] = none
+	}
+	return part
+}
+
+// partWithHalo is like part, but adds after the given vertices their other neighbours, with no edges among these.
+func (g *Graph) partWithHalo(vertices, local []int32) *Graph {
+	all := slices.Clone(vertices)
+	for k, v := range vertices {
+		local[v] = int32(k)
+	}
+	edges := lp.Matrix{Start: make([]int32, 1, len(vertices)+1)}
+	for k, v := range vertices {
+		for _, u := range g.Neighbours(v) {
+			if local[u] == none {
+				local[u], all = int32(len(all)), append(all, u)
+			}
+			if local[u] > int32(k) {
+				edges.Index = append(edges.Index, local[u])
+			}
+		}
+		edges.EndLine()
+	}
+	for range all[len(vertices):] {
+		edges.EndLine()
+	}
+	for _, v := range all {
+		local[v] = none
+	}
+	return NewGraph(&edges)
 }
 
 // withDenseLast orders the graph without its dense vertices by the given method, and appends those.
 func (g *Graph) withDenseLast(m *Meter, method func(*Graph) []int32) []int32 {
 	sparse, dense := g.splitDense()
-	order := method(g.induced(sparse))
-	m.Work += g.Size()
+	m.Work += workPerPass * g.Size()
+	if len(dense) > 0 {
+		g = g.part(sparse, filled(g.Vertices(), none))
+	}
+	order := method(g)
 	if m.stopped {
 		return nil
 	}
