@@ -1,4 +1,4 @@
-// Package lpfile reads and writes linear programs as MPS, CPLEX LP, lp_solve LP and textbook notation.
+// Package lpfile reads and writes linear programs as MPS, CPLEX LP, lp_solve LP, textbook notation and tables.
 //
 // The format, the compression (gzip, bzip2 or zstd) and the encoding are recognized from the content. A
 // file is read right or refused with an [*Error] that gives the place and the cause. Wherever reading
@@ -27,9 +27,10 @@ const (
 	CPLEX    = Format(format.CPLEX)    // CPLEX LP; .lp
 	LPSolve  = Format(format.LPSolve)  // lp_solve LP
 	Textbook = Format(format.Textbook) // as people write it, such as "max 3x + 4y"; .txt
+	Table    = Format(format.Table)    // CSV, pasted cells or Markdown; also reads a tableau, or matrices; .csv
 )
 
-// String returns the name that the format has on the command line: auto, mps, lp, lp_solve or text.
+// String returns the name that the format has on the command line: auto, mps, lp, lp_solve, text or table.
 func (f Format) String() string { return format.Format(f).String() }
 
 // An Option adjusts reading.
@@ -140,8 +141,8 @@ func checkWritable(m *simplex.Model, f Format) error {
 	switch {
 	case m == nil:
 		return errors.New("the model is nil")
-	case f == Auto || f > Textbook:
-		return errors.New("no format to write; choose MPS, CPLEX, LPSolve or Textbook")
+	case !format.Format(f).Writable():
+		return errors.New("no format to write; choose MPS, CPLEX, LPSolve, Textbook or Table")
 	}
 	return m.Err()
 }

@@ -23,8 +23,8 @@ func newConvertCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "convert MODEL",
 		Short: "Write a model in another format or form",
-		Long: "Convert writes a model as MPS, CPLEX LP, lp_solve LP or textbook notation. The format is that of\n" +
-			"--format, or else of the extension of -o (" + format.Choices(format.WritableExtensions()) + ", and .gz to compress). Standard output\n" +
+		Long: "Convert writes a model as MPS, CPLEX LP, lp_solve LP, textbook notation or a table. The format is that\n" +
+			"of --format, or else of the extension of -o (" + format.Choices(format.WritableExtensions()) + ", and .gz to compress). Standard output\n" +
 			"gets textbook notation. With --to, the model is first restated in another form.",
 		Example: "  simplex convert model.txt -o model.mps\n" +
 			"  simplex convert model.mps.gz --format lp_solve -o model.lp\n" +

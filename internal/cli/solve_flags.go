@@ -20,6 +20,7 @@ type solveFlags struct {
 	input                     inputFlags
 	output                    string
 	json, summary, all, quiet bool
+	csv                       bool
 	relax, noPresolve         bool
 	exact, ranging            bool
 	basisIn, basisOut         string
@@ -32,6 +33,7 @@ func (f *solveFlags) add(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.BoolVar(&f.json, "json", false, "write JSON, one line for each model")
+	flags.BoolVar(&f.csv, "csv", false, "write the answer as one table of CSV, for a spreadsheet")
 	flags.BoolVar(&f.summary, "summary", false, "leave out the variables and constraints")
 	flags.BoolVar(&f.all, "all", false, "show every variable and constraint of a large model")
 	addOutputFlag(cmd, &f.output)
@@ -53,6 +55,12 @@ func (f *solveFlags) add(cmd *cobra.Command) {
 func (f *solveFlags) check(paths []string) error {
 	if f.summary && f.all {
 		return errors.New("give --summary or --all, not both")
+	}
+	if f.csv && f.json {
+		return errors.New("give --json or --csv, not both")
+	}
+	if f.csv && len(paths) > 1 {
+		return errors.New("--csv writes the answer of one model; --json takes several")
 	}
 	if first := slices.Index(paths, "-"); first >= 0 && slices.Contains(paths[first+1:], "-") {
 		return errors.New("standard input (-) can be read only once")

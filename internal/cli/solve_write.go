@@ -44,6 +44,9 @@ func (r *solveRun) render(w io.Writer, s *report.Solution) error {
 	if r.json {
 		return s.WriteJSON(w, r.style.Detail)
 	}
+	if r.csv {
+		return s.WriteCSV(w, r.style.Detail)
+	}
 	return s.WriteText(w, r.style)
 }
 

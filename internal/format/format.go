@@ -1,4 +1,4 @@
-// Package format reads and writes linear programs as MPS, CPLEX LP, lp_solve LP and textbook notation.
+// Package format reads and writes linear programs as MPS, CPLEX LP, lp_solve LP, textbook notation and tables.
 //
 // A file is read right or refused with the place and the cause; nothing that changes the model is
 // skipped in silence. A number means what was written: whatever a reader computes is computed
@@ -99,6 +99,11 @@ func Write(to io.Writer, p *lp.Problem, format Format) (warnings []string, err e
 		return nil, fmt.Errorf("cannot write the format %v; use %s", format, Choices(WritableNames()))
 	}
 	n := format.notation()
+	if n.fits != nil {
+		if err := n.fits(p); err != nil {
+			return nil, err
+		}
+	}
 	w := emit.New(to, p, n.style)
 	n.write(w)
 	return w.Finish()

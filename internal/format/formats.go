@@ -10,7 +10,9 @@ import (
 	"github.com/simplex/simplex/internal/format/emit"
 	"github.com/simplex/simplex/internal/format/mps"
 	"github.com/simplex/simplex/internal/format/scan"
+	"github.com/simplex/simplex/internal/format/table"
 	"github.com/simplex/simplex/internal/format/textbook"
+	"github.com/simplex/simplex/internal/lp"
 )
 
 // Format is a notation for linear programs.
@@ -24,6 +26,7 @@ const (
 	CPLEX
 	LPSolve
 	Textbook
+	Table
 )
 
 // A notation is all that this package knows of a format.
@@ -40,7 +43,8 @@ type notation struct {
 	read     reader
 
 	style *emit.Style
-	write func(*emit.Writer) // nil if the format is only read
+	write func(*emit.Writer)      // nil if the format is only read
+	fits  func(*lp.Problem) error // if not nil, says why a problem cannot be written
 }
 
 // notations lists the formats, in the order in which their marks are tried.
@@ -52,6 +56,10 @@ var notations = []notation{
 	{
 		format: LPSolve, title: "lp_solve LP", names: []string{"lp_solve", "lpsolvelp"},
 		mark: algebra.LPSolveMark, read: whole(algebra.ReadLPSolve), style: algebra.LPSolveStyle, write: algebra.WriteLPSolve,
+	},
+	{
+		format: Table, title: "a table", names: []string{"table", "csv"}, extension: ".csv",
+		mark: table.Mark, read: whole(table.Read), style: table.Style, write: table.Write, fits: table.Fits,
 	},
 	{
 		format: CPLEX, title: "CPLEX LP", names: []string{"lp", "cplex", "cplexlp"}, extension: ".lp",

@@ -22,6 +22,7 @@ func FuzzMPS(f *testing.F) {
 func FuzzCPLEX(f *testing.F)    { fuzzReader(f, CPLEX, "cplex.lp") }
 func FuzzLPSolve(f *testing.F)  { fuzzReader(f, LPSolve, "lp_solve.lp") }
 func FuzzTextbook(f *testing.F) { fuzzReader(f, Textbook, ".txt") }
+func FuzzTable(f *testing.F)    { fuzzReader(f, Table, ".table") }
 
 func FuzzDetect(f *testing.F) {
 	f.Add([]byte(gzipped(samples[MPS])))

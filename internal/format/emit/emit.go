@@ -158,6 +158,9 @@ func (w *Writer) Put(texts ...string) {
 	}
 }
 
+// Renamings returns every change of name, as "old -> new".
+func (w *Writer) Renamings() []string { return w.renamings }
+
 // PutRenamings lists every change of name in comments that start with the given mark.
 func (w *Writer) PutRenamings(mark string) {
 	for _, renaming := range w.renamings {

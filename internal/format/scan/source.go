@@ -167,7 +167,9 @@ func binaryKind(head []byte) string {
 	starts := func(magic string) bool { return bytes.HasPrefix(head, []byte(magic)) }
 	switch {
 	case starts("PK\x03\x04"):
-		return "a zip archive or an office document; unpack it, or save the model as plain text"
+		return "a zip archive or an office document; unpack it, or save a workbook as CSV and a document as plain text"
+	case starts("\xd0\xcf\x11\xe0"):
+		return "an office document; save a workbook as CSV, and a document as plain text"
 	case starts("\xfd7zXZ"):
 		return "an xz archive; unpack it first (gzip, bzip2 and zstd are read directly)"
 	case starts("%PDF-"):
