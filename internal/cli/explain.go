@@ -29,21 +29,54 @@ func newExplainCommand() *cobra.Command {
 			"It takes up to 100 rows, 200 variables and 1,000 steps.",
 		Example: "  simplex explain model.txt\n" +
 			"  simplex explain model.txt --method big-m -o worked.tex\n" +
+			"  simplex explain model.txt --style dictionary --slacks x\n" +
+			"  simplex explain model.txt --method graphical -o worked.html\n" +
 			"  simplex explain model.txt --basis x1,x5 --enter x3",
 		Args: oneModel,
 		RunE: func(cmd *cobra.Command, args []string) error { return c.run(cmd, args[0]) },
 	}
 	c.add(cmd)
-	o := &c.options
-	wordFlag(cmd, &o.Method, "method", tableau.Methods(), "the `METHOD`")
+	addPivotFlags(cmd, &c.options)
+	wordFlag(cmd, &c.notation.Style, "style", lesson.Styles(), "the `STYLE` of the tableaux")
+	flags := cmd.Flags()
+	flags.BoolVar(&c.notation.KeepArtificials, "keep-artificials", false, "leave the columns of the artificials in view")
+	flags.BoolVar(&c.options.Ranging, "ranging", false, "work out the ranges of costs and right-hand sides from the last tableau")
+	flags.StringVar(&c.target, "target", "", "find a feasible point whose objective has this `VALUE`")
+	return cmd
+}
+
+// addPivotFlags declares the flags that explain and plot share.
+func addPivotFlags(cmd *cobra.Command, o *tableau.Options) {
+	wordFlag(cmd, &o.Method, "method", tableau.AllMethods(), "the `METHOD`")
 	wordFlag(cmd, &o.Rule, "rule", tableau.Rules(), "the `RULE` for the entering variable")
 	wordFlag(cmd, &o.Tie, "tie", tableau.Ties(), "the `ROW` that wins a tie in the ratio test")
 	wordFlag(cmd, &o.Free, "free", tableau.Frees(), "`HOW` to treat a free variable")
-	flags := cmd.Flags()
-	flags.StringSliceVar(&o.Basis, "basis", nil, "start from the basis of these `NAMES`, such as x1,x5")
-	flags.StringSliceVar(&o.Enter, "enter", nil, "have these `NAMES` enter first, such as x4,x5")
-	flags.StringVar(&c.target, "target", "", "find a feasible point whose objective has this `VALUE`")
-	return cmd
+	wordFlag(cmd, &o.Slacks, "slacks", tableau.SlackNames(), "the `LETTER` of the slacks, for s1, s2 or for x3, x4")
+	cmd.Flags().StringSliceVar(&o.Basis, "basis", nil, "start from the basis of these `NAMES`, such as x1,x5")
+	cmd.Flags().StringSliceVar(&o.Enter, "enter", nil, "have these `NAMES` enter first, such as x4,x5")
+}
+
+// explain reads the model and solves it as the pivot flags say.
+func (f *lessonFlags) explain(cmd *cobra.Command, path string, o tableau.Options) (*tableau.Explanation, error) {
+	for flag, names := range map[string][]string{"basis": o.Basis, "enter": o.Enter} {
+		for k := range names {
+			if names[k] = strings.TrimSpace(names[k]); names[k] == "" {
+				return nil, usageError(cmd, fmt.Errorf("--%s: a name is missing between the commas", flag))
+			}
+		}
+	}
+	if !cmd.Flags().Changed("method") {
+		o.Method = "" // A pasted tableau may call for another default.
+	}
+	model, err := f.loadModel(cmd, path, true)
+	if err != nil {
+		return nil, err
+	}
+	e, err := tableau.Explain(cmd.Context(), model, o)
+	if err != nil {
+		return nil, modelError(path, err)
+	}
+	return e, nil
 }
 
 // wordFlag declares a flag that takes one of some words, the first by default.
@@ -84,21 +117,11 @@ func (c *explainCommand) run(cmd *cobra.Command, path string) error {
 			return usageError(cmd, fmt.Errorf("--target: %w", err))
 		}
 	}
-	for flag, names := range map[string][]string{"basis": c.options.Basis, "enter": c.options.Enter} {
-		for k := range names {
-			if names[k] = strings.TrimSpace(names[k]); names[k] == "" {
-				return usageError(cmd, fmt.Errorf("--%s: a name is missing between the commas", flag))
-			}
-		}
-	}
-	model, err := c.loadModel(cmd, path, true)
+	e, err := c.explain(cmd, path, c.options)
 	if err != nil {
 		return err
 	}
-	e, err := tableau.Explain(cmd.Context(), model, c.options)
-	if err != nil {
-		return modelError(path, err)
-	}
-	return c.write(cmd, lesson.Explain(subject(path), e, c.numbers),
-		func(w io.Writer) error { return lesson.WriteExplanationJSON(w, e) })
+	c.notation.Spell = asFlag
+	d := lesson.Explain(subject(path), e, c.notation)
+	return c.write(cmd, d, func(w io.Writer) error { return lesson.WriteExplanationJSON(w, e) })
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
+	"github.com/simplex/simplex/internal/classroom/document"
 	"github.com/simplex/simplex/internal/classroom/lesson"
 	"github.com/simplex/simplex/internal/classroom/tableau"
 )
@@ -25,7 +26,7 @@ const maxDecimals = 100
 type lessonFlags struct {
 	input          inputFlags
 	output, format string
-	numbers        lesson.Numbers
+	notation       lesson.Notation
 	relax          bool
 }
 
@@ -33,15 +34,15 @@ func (f *lessonFlags) add(cmd *cobra.Command) {
 	f.input.add(cmd)
 	addOutputFlag(cmd, &f.output)
 	wordFlag(cmd, &f.format, "format", []string{"text", "markdown", "latex", "html", "json"}, "the `FORMAT`, if not that of -o's extension")
-	cmd.Flags().IntVar(&f.numbers.Places, "decimals", 0, "show `N` decimals instead of fractions")
+	cmd.Flags().IntVar(&f.notation.Places, "decimals", 0, "show `N` decimals instead of fractions")
 	cmd.Flags().BoolVar(&f.relax, "relax", false, "treat integer variables as continuous")
 }
 
 // loadModel checks the flags and reads the model. With small, it refuses one that is too large to show
 // step by step.
 func (f *lessonFlags) loadModel(cmd *cobra.Command, path string, small bool) (*tableau.Model, error) {
-	f.numbers.Decimal = cmd.Flags().Changed("decimals")
-	if n := f.numbers.Places; n < 0 || n > maxDecimals {
+	f.notation.Decimal = cmd.Flags().Changed("decimals")
+	if n := f.notation.Places; n < 0 || n > maxDecimals {
 		return nil, usageError(cmd, fmt.Errorf("--decimals takes 0 to %d, not %d", maxDecimals, n))
 	}
 	file, err := f.input.load(cmd, path)
@@ -56,7 +57,9 @@ func (f *lessonFlags) loadModel(cmd *cobra.Command, path string, small bool) (*t
 		return nil, modelError(path, fmt.Errorf("%s is an integer variable, which the simplex method cannot keep whole; "+
 			"--relax treats such variables as continuous", p.ColNames[j]))
 	}
-	return tableau.NewModel(p), nil
+	m := tableau.NewModel(p)
+	m.Basis = file.Basis
+	return m, nil
 }
 
 func modelError(path string, err error) error {
@@ -78,8 +81,10 @@ func withFlags(err error) error {
 		tableau.ErrTooManySteps:    ", and " + exact,
 		tableau.ErrPointInfeasible: "; `simplex vertices` without --from lists feasible points",
 	}[refusal.Unwrap()]
-	return errors.New(refusal.Spell(func(s tableau.Setting) string { return "--" + s.String() }) + advice)
+	return errors.New(refusal.Spell(asFlag) + advice)
 }
+
+func asFlag(s tableau.Setting) string { return "--" + s.String() }
 
 // subject is what a lesson's title calls the model at path.
 func subject(path string) string {
@@ -90,7 +95,7 @@ func subject(path string) string {
 }
 
 // write writes a lesson in the chosen format.
-func (f *lessonFlags) write(cmd *cobra.Command, d lesson.Document, writeJSON func(io.Writer) error) error {
+func (f *lessonFlags) write(cmd *cobra.Command, d document.Document, writeJSON func(io.Writer) error) error {
 	format := f.format
 	if !cmd.Flags().Changed("format") {
 		format = strings.ToLower(strings.TrimPrefix(filepath.Ext(f.output), "."))
@@ -98,19 +103,19 @@ func (f *lessonFlags) write(cmd *cobra.Command, d lesson.Document, writeJSON fun
 	return writeOutput(cmd, f.output, func(w io.Writer) error {
 		switch format {
 		case "markdown", "md":
-			return lesson.WriteMarkdown(w, d)
+			return document.WriteMarkdown(w, d)
 		case "latex", "tex":
-			return lesson.WriteLaTeX(w, d)
+			return document.WriteLaTeX(w, d)
 		case "html", "htm":
-			return lesson.WriteHTML(w, d)
+			return document.WriteHTML(w, d)
 		case "json":
 			return writeJSON(w)
 		}
-		terminal := lesson.Terminal{Color: useColor(cmd, f.output)}
+		terminal := document.Terminal{Color: useColor(cmd, f.output)}
 		if file, ok := cmd.OutOrStdout().(*os.File); ok && isStandardStream(f.output) {
 			terminal.Width, _, _ = term.GetSize(int(file.Fd())) // What is no terminal has width 0.
 		}
-		return lesson.WriteText(w, d, terminal)
+		return document.WriteText(w, d, terminal)
 	})
 }
 

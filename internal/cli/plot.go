@@ -41,15 +41,6 @@ func newPlotCommand() *cobra.Command {
 	return cmd
 }
 
-func addPivotFlags(cmd *cobra.Command, o *tableau.Options) {
-	wordFlag(cmd, &o.Method, "method", tableau.Methods(), "the `METHOD`")
-	wordFlag(cmd, &o.Rule, "rule", tableau.Rules(), "the `RULE` for the entering variable")
-	wordFlag(cmd, &o.Tie, "tie", tableau.Ties(), "the `ROW` that wins a tie in the ratio test")
-	wordFlag(cmd, &o.Free, "free", tableau.Frees(), "`HOW` to treat a free variable")
-	cmd.Flags().StringSliceVar(&o.Basis, "basis", nil, "start from the basis of these `NAMES`, such as x1,x5")
-	cmd.Flags().StringSliceVar(&o.Enter, "enter", nil, "have these `NAMES` enter first, such as x4,x5")
-}
-
 func (c *plotCommand) run(cmd *cobra.Command, path string) error {
 	format := c.format
 	if !cmd.Flags().Changed("format") && !isStandardStream(c.output) {
@@ -68,13 +59,9 @@ func (c *plotCommand) run(cmd *cobra.Command, path string) error {
 	if c.output == "" && isTerminal(cmd.OutOrStdout()) {
 		return usageError(cmd, errors.New("name a file for the picture, such as -o region.svg"))
 	}
-	model, err := c.loadModel(cmd, path, true)
+	e, err := c.explain(cmd, path, c.options)
 	if err != nil {
 		return err
-	}
-	e, err := tableau.Explain(cmd.Context(), model, c.options)
-	if err != nil {
-		return modelError(path, err)
 	}
 	figure, err := plot.New(cmd.Context(), e)
 	if err != nil {

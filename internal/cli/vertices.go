@@ -51,7 +51,7 @@ func (c *verticesCommand) list(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return modelError(path, err)
 	}
-	return c.write(cmd, lesson.Vertices(subject(path), e, c.numbers),
+	return c.write(cmd, lesson.Vertices(subject(path), e, c.notation),
 		func(w io.Writer) error { return lesson.WriteVerticesJSON(w, e) })
 }
 
@@ -72,6 +72,6 @@ func (c *verticesCommand) purify(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return modelError(path, err)
 	}
-	return c.write(cmd, lesson.Purify(subject(path), p, c.numbers),
+	return c.write(cmd, lesson.Purify(subject(path), p, c.notation),
 		func(w io.Writer) error { return lesson.WritePurificationJSON(w, p) })
 }

@@ -5,7 +5,7 @@ import (
 	"io/fs"
 	"strings"
 
-	"github.com/simplex/simplex/internal/classroom/lesson"
+	"github.com/simplex/simplex/internal/classroom/document"
 	"github.com/simplex/simplex/internal/classroom/plot"
 )
 
@@ -15,7 +15,7 @@ var embedded embed.FS
 // Files returns the parts of the page, by their paths from the folder of index.html. The scripts and the style
 // sheets of the classroom lie among its own.
 func Files() map[string][]byte {
-	files := map[string][]byte{"assets/lesson.css": []byte(lesson.CSS), "api/examples": asJSON(examples())}
+	files := map[string][]byte{"assets/lesson.css": []byte(document.CSS), "api/examples": asJSON(examples())}
 	for _, source := range []embed.FS{plot.Assets, embedded} {
 		names, _ := fs.Glob(source, "assets/*") // The pattern is sound, and the files are part of the program.
 		for _, name := range names {

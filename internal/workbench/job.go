@@ -26,7 +26,7 @@ type job struct {
 	// name is that of the model's file. Only its extension matters: it is never opened.
 	name            string
 	options         tableau.Options
-	numbers         lesson.Numbers
+	numbers         lesson.Notation
 	relax, practice bool
 	width           int
 	// page, row and column locate a student's pivot. Without a row, the student says that there is none.
@@ -53,7 +53,7 @@ func newJob(query url.Values) (*job, error) {
 			Tie:    word(query, "tie", tableau.Ties(), &faults),
 			Enter:  query["enter"], Leave: query["leave"],
 		},
-		numbers: lesson.Numbers{Decimal: number("decimals", 0) != 0, Places: decimalPlaces},
+		numbers: lesson.Notation{Decimal: number("decimals", 0) != 0, Places: decimalPlaces},
 		relax:   number("relax", 0) != 0, practice: number("practice", 0) != 0,
 		width: number("width", plot.Wide),
 		page:  number("page", 0), row: number("row", -1), column: number("column", -1),

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/simplex/simplex/internal/classroom/document"
 	"github.com/simplex/simplex/internal/classroom/tableau"
 	"github.com/simplex/simplex/internal/lp"
 )
@@ -16,17 +17,31 @@ type closer struct {
 	last narrator
 }
 
+func newCloser(e *tableau.Explanation, n Notation) closer {
+	return closer{newBoard(e.Model, nil, n), e, newNarrator(e.Runs[len(e.Runs)-1], n)}
+}
+
 // Closing returns what follows the last step: the answer in the user's variables, and its proof.
-func Closing(e *tableau.Explanation, n Numbers) []Section {
-	c := closer{newBoard(e.Model, nil, n), e, newNarrator(e.Runs[len(e.Runs)-1], n)}
+func Closing(e *tableau.Explanation, n Notation) []Section {
+	c := newCloser(e, n)
 	var sections []Section
 	switch e.Answer.Status {
 	case lp.Optimal:
-		sections = []Section{c.optimum(), c.prices(), c.strongDuality(), c.uniqueness()}
+		sections = []Section{c.optimum()}
+		if e.Graph == nil {
+			sections = append(sections, c.prices(), c.strongDuality())
+		}
+		sections = append(sections, c.uniqueness())
+		if e.Ranging != nil {
+			sections = append(sections, c.costRanges(), c.limitRanges())
+		}
 	case lp.Unbounded:
 		sections = []Section{c.unbounded()}
 	default:
 		sections = []Section{c.infeasible()}
+	}
+	if e.Options.Ranging && e.Ranging == nil {
+		sections[0].Say("There is no optimum, so there are no ranges in which it holds.")
 	}
 	if e.Target != nil {
 		sections = append(sections, c.target())
@@ -36,17 +51,19 @@ func Closing(e *tableau.Explanation, n Numbers) []Section {
 
 func (c closer) optimum() Section {
 	s, a := Section{Heading: words("The answer")}, c.Answer
-	if c.Dual != nil {
+	switch {
+	case c.Dual != nil:
 		c.readPrimal(&s)
-	} else {
+	case c.Graph == nil:
 		c.last.mapBack(&s)
 	}
-	s.say("The optimum is $@ = @$, where @.", c.z, c.num(a.Objective), c.point(a.Point))
+	s.Say("The optimum is $@ = @$, where @.@", c.z, c.num(a.Objective), c.point(a.Point),
+		when(len(c.model.Rows) > 0, words(" A row binds if it is right at its limit.")))
 	if len(c.model.Rows) == 0 {
 		return s
 	}
-	t := newTable(words("row"), words("left side"))
-	t.addTextColumns(words("limit"), nil)
+	t := document.NewTable(words("row"), words("left side"))
+	t.AddTextColumns(words("limit"), nil)
 	for i, activity := range c.model.Activities(a.Point) {
 		r := c.model.Rows[i]
 		relation, rhs := c.side(r.Interval)
@@ -57,9 +74,9 @@ func (c closer) optimum() Section {
 		if !r.Binds(activity) {
 			state = words("does not bind")
 		}
-		t.addRow(c.row(i), c.num(activity), limit, state)
+		t.AddRow(c.row(i), c.num(activity), limit, state)
 	}
-	s.add(t)
+	s.Add(t)
 	return s
 }
 
@@ -79,7 +96,7 @@ func (r narrator) mapBack(s *Section) {
 	if step.Outcome == tableau.Unbounded {
 		ray = r.run.Answer.Ray
 	}
-	var lines formulas
+	var lines document.Formulas
 	for j, e := range r.form.Substitutions {
 		if kind := r.form.Columns[e.Terms[0].Index].Kind; kind != tableau.Original && kind != tableau.Eliminated {
 			lines = append(lines, f("$@ = @$", r.substitution(j), value(step.Point[j], ray[j])))
@@ -92,65 +109,75 @@ func (r narrator) mapBack(s *Section) {
 	var columns Text
 	switch {
 	case step.Outcome == tableau.Unbounded:
-		columns = f("The model is unbounded. Put $@ = λ$ and keep the other nonbasic columns at 0.", r.column(step.Entering))
+		columns = f("The model is unbounded. Put $@ = λ$ and keep the other nonbasic variables at 0.", r.column(step.Entering))
 		if basic != nil {
 			columns = f("@ The rows then give @.", columns, and(basic))
 		}
 	case lines == nil:
 		return
 	case basic == nil:
-		columns = words("Every column is 0.")
+		columns = words("Every variable of the standard form is 0.")
 	default:
-		columns = f("The last basis has @; the other columns are 0.", and(basic))
+		columns = f("The last basis has @; the nonbasic variables are 0.", and(basic))
 	}
 	if lines == nil {
-		s.add(paragraph(columns))
+		s.Add(document.Paragraph(columns))
 		return
 	}
-	s.say("@ Undo the substitutions:", columns)
-	s.add(lines)
+	s.Say("@ Undo the substitutions:", columns)
+	s.Add(lines)
 }
 
 // readPrimal takes the primal's values from the last tableau of the dual.
 func (c closer) readPrimal(s *Section) {
 	c.last.mapBack(s)
 	dual := c.last.run.Answer
-	s.say("The dual's optimum is @, where @. The primal has the same optimum, and its variables are the prices of the dual's rows.",
+	s.Say("The dual's optimum is @, where @. The primal has the same optimum, and its variables are the prices of the dual's rows.",
 		c.num(dual.Objective), c.last.point(dual.Point))
-	c.last.readPrices(s, math("x"))
+	c.last.readPrices(s)
 }
 
 func (c closer) uniqueness() Section {
 	s, other, x := Section{Heading: words("Other optima")}, c.Other, c.Answer.Point
 	if other == nil {
-		s.add(paragraph(sentences(words("The optimum is unique."), c.whyUnique())))
+		s.Add(document.Paragraph(sentences(words("The optimum is unique."), c.whyUnique())))
 		return s
 	}
 	verdict := words("The optimum is not unique.")
-	if other.Entering >= 0 {
-		verdict = f("@ The @ of @ is 0, so it can rise without changing @.", verdict, c.last.entry(), c.last.column(other.Entering), c.z)
+	switch r := c.last; {
+	case other.Entering < 0 || c.Graph != nil:
+	case other.Pivot != nil:
+		s.Say("@ One more pivot on the last @ reaches another.", verdict, words(r.noun()))
+		r.showStep(&s, other.Pivot, other.After)
+		if !r.inMatrices {
+			s.Say("That gives:")
+			s.Add(r.tableau(other.After, false))
+		}
+		verdict = nil
+	default:
+		verdict = f("@ The @ of @@ is 0, so it can rise without changing @.", verdict, r.entry(), r.column(other.Entering), r.inRow(r.goal(2)), c.z)
 	}
 	if other.Point == nil {
-		s.say("@ A whole ray is optimal, for every $λ ≥ 0$:", verdict)
-		s.add(formulas{c.halfLine(x, other.Ray)})
+		s.Say("@ A whole ray is optimal, for every $λ ≥ 0$:", verdict)
+		s.Add(document.Formulas{c.halfLine(x, other.Ray)})
 		return s
 	}
 	free := slices.ContainsFunc(c.model.Vars, tableau.Variable.Free)
-	s.say("@ Another optimal @ is where @. The whole segment between the two is optimal, for $0 ≤ λ ≤ 1$:",
-		verdict, either(free, "point", "vertex"), c.point(other.Point))
-	s.add(formulas{f("$@ = (1 − λ)·@ + λ·@$", c.movingPoint(), c.vector(x), c.vector(other.Point))})
+	s.Add(document.Paragraph(sentences(verdict, f("Another optimal @ is where @. The whole segment between the two is optimal, for $0 ≤ λ ≤ 1$:",
+		either(free, "point", "vertex"), c.point(other.Point)))))
+	s.Add(document.Formulas{f("$@ = (1 − λ)·@ + λ·@$", c.movingPoint(), c.vector(x), c.vector(other.Point))})
 	return s
 }
 
 // whyUnique accounts for the zeros in the last objective row.
 func (c closer) whyUnique() Text {
-	if c.Dual != nil {
+	if c.Dual != nil || c.Graph != nil {
 		return nil
 	}
 	r, step := c.last, c.last.run.Last()
 	nonbasic := nonbasicColumns(step)
 	if len(nonbasic) == 0 {
-		return words("No nonbasic column is left to raise.")
+		return words("No nonbasic variable is left to raise.")
 	}
 	var reasons, blocked []Text
 	for _, j := range nonbasic {
@@ -176,7 +203,8 @@ func (c closer) whyUnique() Text {
 			r.entry(), and(blocked), c.z))
 	}
 	if reasons == nil {
-		return f("Every nonbasic column has a positive @@, so raising any of them worsens @.", r.entry(), r.inGoalRow(step), c.z)
+		g := r.goal(2)
+		return f("Every nonbasic variable@ has a @ @@, so raising any of them worsens @.", r.keptAside(step.Tableau), g.worse(), r.entry(), r.inRow(g), c.z)
 	}
 	return sentences(reasons...)
 }

@@ -78,6 +78,15 @@ func byColumn(form *tableau.Standard, v []*big.Rat) named {
 	return named{func(j int) string { return form.Columns[j].Name }, v}
 }
 
+// keys names columns in the one way that does not depend on the notation.
+func keys(form *tableau.Standard, columns []int) []string {
+	names := make([]string, len(columns))
+	for k, j := range columns {
+		names[k] = form.Columns[j].Key()
+	}
+	return names
+}
+
 type explanationJSON struct {
 	FormatVersion int            `json:"format_version"`
 	Sense         string         `json:"sense"`
@@ -96,6 +105,31 @@ type explanationJSON struct {
 	Target        *targetJSON    `json:"target,omitzero"`
 	Steps         []stepJSON     `json:"steps"`
 	PrimalSteps   []stepJSON     `json:"primal_steps,omitzero"`
+	Corners       []cornerJSON   `json:"corners,omitzero"`
+	CostRanges    []rangeJSON    `json:"cost_ranges,omitzero"`
+	RHSRanges     []rangeJSON    `json:"rhs_ranges,omitzero"`
+}
+
+type cornerJSON struct {
+	Point     named  `json:"point"`
+	Objective string `json:"objective"`
+}
+
+// rangeJSON leaves out a side that has no end.
+type rangeJSON struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+	Lower string `json:"lower,omitzero"`
+	Upper string `json:"upper,omitzero"`
+}
+
+func rangesJSON(ranges []tableau.Range, name func(int) string) []rangeJSON {
+	list := make([]rangeJSON, len(ranges))
+	for k, r := range ranges {
+		in := r.Interval()
+		list[k] = rangeJSON{name(r.Of), fraction(r.Now), fraction(in.Lower), fraction(in.Upper)}
+	}
+	return list
 }
 
 type targetJSON struct {
@@ -152,6 +186,16 @@ func WriteExplanationJSON(w io.Writer, e *tableau.Explanation) error {
 	if len(e.Runs) > 1 {
 		out.PrimalSteps = stepsJSON(e.Runs[1])
 	}
+	if e.Graph != nil {
+		out.Steps, out.Corners = []stepJSON{}, []cornerJSON{}
+		for _, c := range e.Graph.Corners {
+			out.Corners = append(out.Corners, cornerJSON{byVariable(m, c.Point), fraction(c.Objective)})
+		}
+	}
+	if e.Ranging != nil {
+		out.CostRanges = rangesJSON(e.Ranging.Costs, func(j int) string { return m.Vars[j].Name })
+		out.RHSRanges = rangesJSON(e.Ranging.Limits, func(k int) string { return limitOf(e.Runs[0].Form, k).Name })
+	}
 	return json.NewEncoder(w).Encode(out)
 }
 
@@ -173,9 +217,9 @@ func newStepJSON(run *tableau.Run, step *tableau.Step) stepJSON {
 		return texts
 	}
 	s := stepJSON{
-		Phase: step.Phase, Basis: form.Names(step.Basis), Objective: fraction(step.Objective.Plain),
+		Phase: step.Phase, Basis: keys(form, step.Basis), Objective: fraction(step.Objective.Plain),
 		Cycle: step.Repeats >= 0, Degenerate: step.Degenerate, Point: byVariable(form.Model, step.Point),
-		Columns: form.Names(visible), Rows: [][]string{}, RHS: fractions(rightHandSides(step.Tableau)),
+		Columns: keys(form, visible), Rows: [][]string{}, RHS: fractions(rightHandSides(step.Tableau)),
 		ObjectiveRow: entries(step.Cost), ObjectiveRHS: fraction(step.Cost.RHS),
 	}
 	for _, row := range step.Rows {
@@ -185,10 +229,10 @@ func newStepJSON(run *tableau.Run, step *tableau.Step) stepJSON {
 		s.ObjectiveM = fraction(step.Objective.M)
 	}
 	if step.Entering >= 0 {
-		s.Entering = form.Columns[step.Entering].Name
+		s.Entering = form.Columns[step.Entering].Key()
 	}
 	if step.Row >= 0 {
-		s.Leaving = form.Columns[step.Basis[step.Row]].Name
+		s.Leaving = form.Columns[step.Basis[step.Row]].Key()
 	}
 	if step.Phase == 1 {
 		s.PhaseOneRow, s.PhaseOneRHS = entries(step.Penalty), fraction(step.Penalty.RHS)

@@ -15,6 +15,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"github.com/simplex/simplex/internal/classroom/document"
 	"github.com/simplex/simplex/internal/classroom/lesson"
 	"github.com/simplex/simplex/internal/classroom/tableau"
 	"github.com/simplex/simplex/internal/format"
@@ -40,11 +41,11 @@ func explain(t *testing.T, m *tableau.Model, o tableau.Options) *tableau.Explana
 	return e
 }
 
-func writeText(w io.Writer, d lesson.Document) error {
-	return lesson.WriteText(w, d, lesson.Terminal{})
+func writeText(w io.Writer, d document.Document) error {
+	return document.WriteText(w, d, document.Terminal{})
 }
 
-func render(t *testing.T, write func(io.Writer, lesson.Document) error, d lesson.Document) string {
+func render(t *testing.T, write func(io.Writer, document.Document) error, d document.Document) string {
 	t.Helper()
 	var b strings.Builder
 	if err := write(&b, d); err != nil {
@@ -55,31 +56,32 @@ func render(t *testing.T, write func(io.Writer, lesson.Document) error, d lesson
 
 // lessons returns every kind of lesson on a model, and checks on the way that its JSON is well formed.
 // The options take turns.
-func lessons(t *testing.T, m *tableau.Model, turn int) []lesson.Document {
+func lessons(t *testing.T, m *tableau.Model, turn int) []document.Document {
 	t.Helper()
 	var (
-		documents []lesson.Document
+		documents []document.Document
 		data      strings.Builder
 	)
-	add := func(d lesson.Document, err error) {
+	add := func(d document.Document, err error) {
 		if err != nil || !json.Valid([]byte(data.String())) || strings.Contains(data.String(), "null") {
 			t.Fatalf("%v: %s", err, data.String())
 		}
 		data.Reset()
 		documents = append(documents, d)
 	}
-	for _, method := range tableau.Methods() {
+	for k, method := range tableau.AllMethods() {
 		turn++
 		e, err := tableau.Explain(t.Context(), m, tableau.Options{
-			Method: method, Rule: tableau.Rules()[turn%4], Tie: tableau.Ties()[turn%3], Free: tableau.Frees()[turn/4%2],
-			Target: big.NewRat(int64(turn%7), 1),
+			Method: method, Rule: tableau.Rules()[turn%4], Tie: tableau.Ties()[turn%3], Free: tableau.Frees()[turn/4%3],
+			Target: big.NewRat(int64(turn%7), 1), Ranging: method != tableau.ViaDual && method != tableau.Graphical,
 		})
-		if err != nil && method == tableau.DualSimplex {
+		if errors.Is(err, tableau.ErrNotDualFeasible) || errors.Is(err, tableau.ErrNotPlanar) {
 			continue
 		} else if err != nil {
 			t.Fatal(err)
 		}
-		add(lesson.Explain(m.Name, e, lesson.Numbers{Decimal: turn%6 == 0, Places: 2}), lesson.WriteExplanationJSON(&data, e))
+		n := lesson.Notation{Decimal: turn%6 == 0, Places: 2, Style: lesson.Styles()[(turn/2+k)%4], KeepArtificials: turn%3 == 0}
+		add(lesson.Explain(m.Name, e, n), lesson.WriteExplanationJSON(&data, e))
 		if method == tableau.TwoPhase && e.Answer.Point != nil {
 			p, err := tableau.Purify(t.Context(), m, e.Answer.Point)
 			if e.Target.Reached {
@@ -88,7 +90,7 @@ func lessons(t *testing.T, m *tableau.Model, turn int) []lesson.Document {
 			if err != nil {
 				t.Fatal(err)
 			}
-			add(lesson.Purify(m.Name, p, lesson.Numbers{}), lesson.WritePurificationJSON(&data, p))
+			add(lesson.Purify(m.Name, p, lesson.Notation{}), lesson.WritePurificationJSON(&data, p))
 		}
 	}
 	if len(m.Vars) <= 4 && len(m.Rows) <= 4 {
@@ -96,7 +98,7 @@ func lessons(t *testing.T, m *tableau.Model, turn int) []lesson.Document {
 		if err != nil {
 			t.Fatal(err)
 		}
-		add(lesson.Vertices(m.Name, list, lesson.Numbers{}), lesson.WriteVerticesJSON(&data, list))
+		add(lesson.Vertices(m.Name, list, lesson.Notation{}), lesson.WriteVerticesJSON(&data, list))
 	}
 	return documents
 }
@@ -109,13 +111,13 @@ func TestEveryKindOfModelReadsWell(t *testing.T) {
 			if kind == lptest.BadlyScaled {
 				break
 			}
-			c := lptest.Generate(kind, 3, uint64(seed))
+			c := lptest.Generate(kind, 3-seed/8, uint64(seed))
 			for _, d := range lessons(t, tableau.NewModel(c.Problem), seed) {
 				text := render(t, writeText, d)
 				if at := flaw.FindStringIndex(text); at != nil {
 					t.Fatalf("%s: %q", c.Name, text[max(at[0]-80, 0):at[1]])
 				}
-				for _, write := range []func(io.Writer, lesson.Document) error{lesson.WriteMarkdown, lesson.WriteHTML, lesson.WriteLaTeX} {
+				for _, write := range []func(io.Writer, document.Document) error{document.WriteMarkdown, document.WriteHTML, document.WriteLaTeX} {
 					if !strings.Contains(render(t, write, d), "The model") {
 						t.Fatalf("%s: the model is missing", c.Name)
 					}
@@ -143,7 +145,7 @@ func TestNamesStayText(t *testing.T) {
 	tag := regexp.MustCompile(`</?([a-zA-Z0-9]+)[^>]*>`)
 	ours := strings.Fields("html head meta title style body main h1 h2 p ul li div span table thead tbody tfoot tr th td var sub strong")
 	for _, d := range lessons(t, m, 0) {
-		page := render(t, lesson.WriteHTML, d)
+		page := render(t, document.WriteHTML, d)
 		for _, match := range tag.FindAllStringSubmatch(page, -1) {
 			if !slices.Contains(ours, match[1]) {
 				t.Fatalf("the page has the tag %s", match[0])
@@ -158,7 +160,7 @@ func TestNamesStayText(t *testing.T) {
 		if strings.Contains(text, "\x1b") {
 			t.Error("an escape character reaches the terminal")
 		}
-		if markdown := render(t, lesson.WriteMarkdown, d); strings.Contains(markdown, "<") || !strings.Contains(markdown, "a\\|b\\*c\\*\\[d\\]\\(e\\)\\`f\\`") {
+		if markdown := render(t, document.WriteMarkdown, d); strings.Contains(markdown, "<") || !strings.Contains(markdown, "a\\|b\\*c\\*\\[d\\]\\(e\\)\\`f\\`") {
 			t.Errorf("a name is not escaped in\n%s", markdown)
 		}
 	}
@@ -172,21 +174,21 @@ func TestLaTeXCompiles(t *testing.T) {
 	}
 	accented := textbook(t, "big-m-trap")
 	accented.Name = latin.String() + "αβγδεζηθικλμνξοπρστυφχψω ΓΔΘΛΞΠΣΦΨΩ"
-	var documents []lesson.Document
+	var documents []document.Document
 	for k, m := range []*tableau.Model{
-		awkward(t), accented, textbook(t, "covering"), textbook(t, "purify"),
+		awkward(t), accented, textbook(t, "covering"), textbook(t, "purify"), textbook(t, "optimal-edge"), textbook(t, "blend"),
 		tableau.NewModel(lptest.Generate(lptest.NoRows, 3, 0).Problem), tableau.NewModel(lptest.Generate(lptest.NoColumns, 3, 0).Problem),
 	} {
 		documents = append(documents, lessons(t, m, k)...)
 	}
-	all := lesson.Document{Title: documents[0].Title, Sections: func(yield func(lesson.Section) bool) {
+	all := document.Document{Title: documents[0].Title, Sections: func(yield func(lesson.Section) bool) {
 		for _, d := range documents {
-			yield(lesson.Section{Heading: d.Title})
+			yield(document.Section{Heading: d.Title})
 			d.Sections(yield)
 		}
 	}}
 	dir := t.TempDir()
-	if err := os.WriteFile(filepath.Join(dir, "all.tex"), []byte(render(t, lesson.WriteLaTeX, all)), 0o600); err != nil {
+	if err := os.WriteFile(filepath.Join(dir, "all.tex"), []byte(render(t, document.WriteLaTeX, all)), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	command := exec.CommandContext(t.Context(), pdflatex, "-halt-on-error", "-interaction=nonstopmode", "-no-shell-escape", "all.tex")
@@ -198,9 +200,9 @@ func TestLaTeXCompiles(t *testing.T) {
 
 func TestNarrowTerminal(t *testing.T) {
 	const width = 50
-	d := lesson.Explain("", explain(t, textbook(t, "cycling"), tableau.Options{}), lesson.Numbers{})
-	narrow := render(t, func(w io.Writer, d lesson.Document) error {
-		return lesson.WriteText(w, d, lesson.Terminal{Width: width})
+	d := lesson.Explain("", explain(t, textbook(t, "cycling"), tableau.Options{}), lesson.Notation{})
+	narrow := render(t, func(w io.Writer, d document.Document) error {
+		return document.WriteText(w, d, document.Terminal{Width: width})
 	}, d)
 	for line := range strings.SplitSeq(narrow, "\n") {
 		if utf8.RuneCountInString(line) > width {
@@ -214,7 +216,7 @@ func TestNarrowTerminal(t *testing.T) {
 
 func TestQuestionAndJudge(t *testing.T) {
 	run := explain(t, textbook(t, "two-products"), tableau.Options{}).Runs[0]
-	question := lesson.Question(run, 0, lesson.Numbers{}).HTML()
+	question := lesson.Question(run, 0, lesson.Notation{}).HTML()
 	if strings.Contains(question, "pivot") || strings.Contains(question, "ratio") || !strings.Contains(question, `<td data-row="0" data-column="1">4</td>`) {
 		t.Errorf("the question is\n%s", question)
 	}
@@ -230,7 +232,7 @@ func TestQuestionAndJudge(t *testing.T) {
 		{2, 0, 2, "This tableau calls for no pivot. No entry in Rz is negative"},
 		{0, 2, 0, "That is not an entry"},
 	} {
-		if _, got := lesson.Judge(run, c.step, c.row, c.column, lesson.Numbers{}); !strings.HasPrefix(got.String(), c.want) {
+		if _, got := lesson.Judge(run, c.step, c.row, c.column, lesson.Notation{}); !strings.HasPrefix(got.String(), c.want) {
 			t.Errorf("%v: got %q", c, got)
 		}
 	}
@@ -241,8 +243,8 @@ type brokenWriter struct{}
 func (brokenWriter) Write([]byte) (int, error) { return 0, io.ErrClosedPipe }
 
 func TestWriteErrorIsReported(t *testing.T) {
-	d := lesson.Explain("", explain(t, textbook(t, "blend"), tableau.Options{}), lesson.Numbers{})
-	for _, write := range []func(io.Writer, lesson.Document) error{writeText, lesson.WriteMarkdown, lesson.WriteHTML, lesson.WriteLaTeX} {
+	d := lesson.Explain("", explain(t, textbook(t, "blend"), tableau.Options{}), lesson.Notation{})
+	for _, write := range []func(io.Writer, document.Document) error{writeText, document.WriteMarkdown, document.WriteHTML, document.WriteLaTeX} {
 		if err := write(brokenWriter{}, d); !errors.Is(err, io.ErrClosedPipe) {
 			t.Errorf("got %v", err)
 		}

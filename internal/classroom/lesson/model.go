@@ -6,25 +6,57 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/simplex/simplex/internal/classroom/document"
 	"github.com/simplex/simplex/internal/classroom/tableau"
 )
 
 // A board holds what is needed to speak of one model.
 type board struct {
-	Numbers
+	Notation
 	model *tableau.Model
 	// form is nil where only the user's variables and rows are spoken of.
 	form *tableau.Standard
 	// z is the objective, w that of phase I, bigM the penalty and y the prices: letters that no variable has.
 	z, w, bigM, y Text
+	// lineLetter and lineNumbers name the equations of the form.
+	lineLetter  string
+	lineNumbers []int
+	// regionOnly tells that there is no objective to speak of.
+	regionOnly bool
 }
 
-func newBoard(m *tableau.Model, form *tableau.Standard, n Numbers) board {
+func newBoard(m *tableau.Model, form *tableau.Standard, n Notation) board {
 	y := math("y")
 	if hasStem(m, "y") {
 		y = math("π")
 	}
-	return board{n, m, form, name(m.ObjectiveName), name(m.Symbol("w", "v", "u", "w")), name(m.Symbol("M", "K", "L", "M")), y}
+	return board{
+		Notation: n, model: m, form: form, lineLetter: "R", lineNumbers: lineNumbers(form),
+		z: name(m.ObjectiveName), w: name(m.Symbol("w", "v", "u", "w")), bigM: name(m.Symbol("M", "K", "L", "M")), y: y,
+	}
+}
+
+// lineNumbers numbers the equations from 1. But where the model's rows go by their numbers, each keeps its own, and
+// the equations that are new get those that follow.
+func lineNumbers(form *tableau.Standard) []int {
+	if form == nil {
+		return nil
+	}
+	rows, next := form.Model.Rows, 0
+	numbered := slices.ContainsFunc(upTo(len(rows)), func(i int) bool { return tableau.RowLabel(i, rows[i].Name) != rows[i].Name })
+	if numbered {
+		next = len(rows)
+	}
+	numbers := make([]int, len(form.Equations))
+	for i, e := range form.Equations {
+		if c := form.Constraints[e.Constraint]; numbered && c.Row >= 0 && c.Name == rows[c.Row].Name {
+			numbers[i] = c.Row + 1
+		} else {
+			next++
+			numbers[i] = next
+		}
+	}
+	return numbers
 }
 
 // hasStem reports whether some variable is the letter, or the letter and a number.
@@ -34,14 +66,28 @@ func hasStem(m *tableau.Model, letter string) bool {
 
 func (b board) variable(j int) Text { return name(b.model.Vars[j].Name) }
 
-func (b board) row(i int) Text { return name(b.model.Rows[i].Name) }
+func (b board) row(i int) Text { return name(tableau.RowLabel(i, b.model.Rows[i].Name)) }
 
 func (b board) column(j int) Text { return name(b.form.Columns[j].Name) }
 
-func (b board) constraint(k int) Text { return name(b.form.Constraints[k].Name) }
+func (b board) constraint(k int) Text { return b.constraintName(b.form.Constraints[k]) }
+
+// constraintName names a constraint, and one side of a row after that row.
+func (b board) constraintName(c tableau.Constraint) Text {
+	if c.Row < 0 {
+		return name(c.Name)
+	}
+	row := b.model.Rows[c.Row].Name
+	return name(tableau.RowLabel(c.Row, row) + strings.TrimPrefix(c.Name, row))
+}
+
+func (b board) equation(i int) Text { return b.constraint(b.form.Equations[i].Constraint) }
 
 // line names a row of the tableau.
-func line(i int) Text { return name("R" + strconv.Itoa(i+1)) }
+func (b board) line(i int) Text { return name(b.lineLetter + strconv.Itoa(b.lineNumbers[i])) }
+
+// isRenamed reports whether equation i has another name in the tableau than in the model.
+func (b board) isRenamed(i int) bool { return b.line(i).String() != b.equation(i).String() }
 
 func upTo(n int) []int {
 	indices := make([]int, n)
@@ -132,6 +178,9 @@ func (b board) systemRow(label Text, terms tableau.Terms, n int, unknown func(in
 }
 
 func (b board) objectiveLines(objective Text, rows int) []Text {
+	if b.regionOnly {
+		return nil
+	}
 	lines := []Text{f("@ $@ = @$", either(b.model.Maximize, "maximize", "minimize"), b.z, objective)}
 	if rows > 0 {
 		lines = append(lines, words("subject to"))
@@ -147,201 +196,53 @@ func nonnegative(names []Text) []Text {
 }
 
 // statement returns the model as the user gave it.
-func (b board) statement() system {
+func (b board) statement() document.System {
 	m := b.model
-	s := system{before: b.objectiveLines(b.linear(m.Objective, b.variable), len(m.Rows))}
+	s := document.System{Before: b.objectiveLines(b.linear(m.Objective, b.variable), len(m.Rows))}
 	for i, r := range m.Rows {
-		s.rows = append(s.rows, b.systemRow(b.row(i), r.Terms, len(m.Vars), b.variable, r.Interval, nil))
+		s.Rows = append(s.Rows, b.systemRow(b.row(i), r.Terms, len(m.Vars), b.variable, r.Interval, nil))
 	}
 	var signed, bounds []Text
 	for j, v := range m.Vars {
-		if v.Upper == nil && v.Lower != nil && v.Lower.Sign() == 0 {
+		if v.Nonnegative() {
 			signed = append(signed, b.variable(j))
 		} else {
 			bounds = append(bounds, b.within(b.variable(j), v.Interval))
 		}
 	}
-	if all := append(nonnegative(signed), bounds...); len(all) > 0 {
-		s.after = []Text{join(all, words("; "))}
+	if whole := b.integers(); whole != nil {
+		bounds = append(bounds, f("@ integer", commas(whole)))
 	}
+	if all := append(nonnegative(signed), bounds...); len(all) > 0 {
+		s.After = []Text{join(all, words("; "))}
+	}
+	return s
+}
+
+func (b board) integers() (names []Text) {
+	for j, v := range b.model.Vars {
+		if v.Integer {
+			names = append(names, b.variable(j))
+		}
+	}
+	return names
+}
+
+// Statement returns the model as it was understood, with no heading.
+func Statement(m *tableau.Model, n Notation) Section {
+	var s Section
+	s.Add(newBoard(m, nil, n).statement())
 	return s
 }
 
 func (b board) modelSection() Section {
 	s := Section{Heading: words("The model")}
-	s.add(b.statement())
+	s.Add(b.statement())
+	if b.integers() != nil {
+		s.Say("What follows is about its relaxation: the same model, but with fractions allowed for every variable.")
+	}
 	if b.Decimal {
-		s.say("The arithmetic is exact; fractions are shown rounded to @ @.", count(b.Places), plural(b.Places, "decimal", "decimals"))
+		s.Say("The arithmetic is exact; fractions are shown rounded to @ @.", count(b.Places), plural(b.Places, "decimal", "decimals"))
 	}
-	return s
-}
-
-// standardSection shows the way to the equations. With lessEqual they are those of the dual simplex method.
-func (b board) standardSection(lessEqual bool) Section {
-	s := Section{Heading: words("Standard form")}
-	if lessEqual {
-		s.Heading = words("Slack form")
-		s.say("The dual simplex method takes every row as $≤$ with a slack, and every variable $≥ 0$. A right-hand side may be negative.")
-	} else {
-		s.say("Standard form here means equalities, right-hand sides $≥ 0$, and every variable $≥ 0$.")
-	}
-	variables, rows := b.variableChanges(), b.rowChanges(lessEqual)
-	if len(variables)+len(rows) == 0 {
-		s.say("The model is in that form already.@", either(len(b.form.Equations) > 1, " Below, its rows are numbered $R_1, R_2$ and so on.", ""))
-		return s
-	}
-	if s.list(variables); len(variables) > 0 && len(rows) > 0 && b.substitutes() {
-		s.say("That makes the rows:")
-		s.add(b.constraintSystem())
-	}
-	s.list(rows)
-	s.say("The result:")
-	s.add(b.equationSystem())
-	return s
-}
-
-// substitutes reports whether some variable is not a column itself.
-func (b board) substitutes() bool {
-	return slices.ContainsFunc(b.form.Columns, func(c tableau.Column) bool {
-		return c.Kind != tableau.Original && c.Kind < tableau.Eliminated
-	})
-}
-
-func (b board) substitution(j int) Text {
-	return f("$@ = @$", b.variable(j), b.affine(b.form.Substitutions[j], b.column))
-}
-
-func (b board) variableChanges() []Text {
-	var items []Text
-	for j, v := range b.model.Vars {
-		x, first := b.variable(j), b.form.Substitutions[j].Terms[0].Index
-		var change, bound Text
-		switch b.form.Columns[first].Kind {
-		case tableau.Shifted:
-			change = f("@ is at least @, so put @.", x, b.num(v.Lower), b.substitution(j))
-		case tableau.Reflected:
-			change = f("@ is at most @ and has no lower bound, so put @.", x, b.num(v.Upper), b.substitution(j))
-		case tableau.PositivePart:
-			change = sentences(f("@ is free, so split it: @.", x, b.substitution(j)), b.loneFree(first))
-		default:
-		}
-		if k := slices.IndexFunc(b.form.Constraints, func(c tableau.Constraint) bool { return c.Var == j }); k >= 0 {
-			bound = f("The bound $@ ≤ @$ becomes the row @: $@ ≤ @$.", x, b.num(v.Upper), b.constraint(k), b.column(first), b.num(b.form.Constraints[k].RHS))
-			if change == nil {
-				bound = f("The bound $@ ≤ @$ becomes the row @.", x, b.num(v.Upper), b.constraint(k))
-			}
-		}
-		if item := sentences(change, bound); item != nil {
-			items = append(items, item)
-		}
-	}
-	return items
-}
-
-// loneFree remarks on a split variable that stands in no equation.
-func (b board) loneFree(column int) Text {
-	has := func(t tableau.Terms) bool {
-		return slices.ContainsFunc(t, func(e tableau.Term) bool { return e.Index == column })
-	}
-	if slices.ContainsFunc(b.form.Equations, func(e tableau.Equation) bool { return has(e.Terms) }) {
-		return nil
-	}
-	return sentences(
-		either(len(b.form.Eliminations) > 0, "No row holds it once the other free variables are eliminated,", "It is in no row,"),
-		either(has(b.form.Objective.Terms), "and it has a cost: if the rest is feasible, the model is unbounded.", "and it has no cost: any value will do."))
-}
-
-func (b board) rowChanges(lessEqual bool) []Text {
-	var items []Text
-	for i, r := range b.model.Rows {
-		k := slices.IndexFunc(b.form.Constraints, func(c tableau.Constraint) bool { return c.Row == i })
-		switch {
-		case r.Free():
-			items = append(items, f("@ has no limit on either side, so it is left out.", b.row(i)))
-		case b.form.Constraints[k].Name != r.Name:
-			items = append(items, f("@ is @, so it counts as two rows, @ and @.",
-				b.row(i), either(r.Fixed(), "an equality", "a range"), b.constraint(k), b.constraint(k+1)))
-		}
-	}
-	var slacks, surpluses []Text
-	for j, c := range b.form.Columns {
-		switch {
-		case c.Kind == tableau.Slack, c.Kind == tableau.Surplus && lessEqual:
-			slacks = append(slacks, f("@ in @", b.column(j), b.constraint(c.Of)))
-		case c.Kind == tableau.Surplus:
-			surpluses = append(surpluses, f("@ in @", b.column(j), b.constraint(c.Of)))
-		}
-	}
-	if lessEqual {
-		items = append(items, b.negations(true)...)
-	}
-	if slacks != nil {
-		items = append(items, f("A $≤$ row adds a slack, the room that is left: @.", commas(slacks)))
-	}
-	if surpluses != nil {
-		items = append(items, f("A $≥$ row subtracts a surplus, the amount by which it is exceeded: @.", commas(surpluses)))
-	}
-	for _, e := range b.form.Eliminations {
-		items = append(items, f("@ is free, so solve @ for it, substitute, and set that row aside: $@ = @$.",
-			b.column(e.Column), b.constraint(e.Constraint), b.column(e.Column), b.affine(e.Value, b.column)))
-	}
-	if !lessEqual {
-		items = append(items, b.negations(false)...)
-	}
-	return items
-}
-
-func (b board) negations(lessEqual bool) []Text {
-	var items, greater []Text
-	for _, e := range b.form.Equations {
-		switch row := b.constraint(e.Constraint); {
-		case !e.Negated:
-		case lessEqual:
-			greater = append(greater, row)
-		case e.RHS.Sign() == 0:
-			items = append(items, f("@ is a $≥$ row with right-hand side 0, so multiply it by @: @ can then start in the basis.", row, minusOne(), b.column(e.Slack)))
-		default:
-			items = append(items, f("@ has the negative right-hand side @, so multiply it by @.", row, b.num(negative(e.RHS)), minusOne()))
-		}
-	}
-	if greater != nil {
-		items = append(items, f("A $≥$ row is multiplied by @ to make it $≤$: @.", minusOne(), commas(greater)))
-	}
-	return items
-}
-
-func minusOne() Text { return Text{{numberSpan, "-1"}} }
-
-func negative(r *big.Rat) *big.Rat { return new(big.Rat).Neg(r) }
-
-func (b board) constraintSystem() system {
-	var s system
-	for k, c := range b.form.Constraints {
-		s.rows = append(s.rows, b.systemRow(b.constraint(k), c.Terms, len(b.form.Columns), b.column, c.Relation.Interval(c.RHS), nil))
-	}
-	return s
-}
-
-func (b board) equationSystem() system {
-	form := b.form
-	s := system{before: b.objectiveLines(b.linear(form.Objective, b.column), len(form.Equations))}
-	renamed := false
-	for i, e := range form.Equations {
-		renamed = renamed || !strings.EqualFold(form.Constraints[e.Constraint].Name, line(i).String())
-	}
-	for i, e := range form.Equations {
-		var note Text
-		if renamed {
-			note = f("(@)", b.constraint(e.Constraint))
-		}
-		s.rows = append(s.rows, b.systemRow(line(i), e.Terms, len(form.Columns), b.column, tableau.Equal.Interval(e.RHS), note))
-	}
-	var names []Text
-	for j, c := range form.Columns {
-		if c.Kind != tableau.Eliminated && c.Kind != tableau.Artificial {
-			names = append(names, b.column(j))
-		}
-	}
-	s.after = nonnegative(names)
 	return s
 }

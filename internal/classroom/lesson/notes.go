@@ -1,8 +1,6 @@
 package lesson
 
 import (
-	"strings"
-
 	"github.com/simplex/simplex/internal/classroom/tableau"
 )
 
@@ -26,14 +24,14 @@ func CanonicalNotes(m *tableau.Model, c *tableau.Conversion) []string {
 // DualNotes describes the dual of m.
 func DualNotes(m *tableau.Model, d *tableau.DualForm) []string {
 	notes := []string{"The dual has one variable for each row of the original, and one row for each of its variables."}
-	if prices := newBoard(m, nil, Numbers{}).priced(d); len(prices) > 0 {
-		notes = append(notes, note(f("Its variables are @.", abridged(prices))))
+	if prices := newBoard(m, nil, Notation{}).priced(d, func(i int) Text { return name(m.Rows[i].Name) }); len(prices) > 0 {
+		notes = append(notes, f("Its variables are @.", abridged(prices)).ASCII())
 	}
 	return notes
 }
 
 func wayBack(m *tableau.Model, c *tableau.Conversion) []string {
-	from, to := newBoard(m, nil, Numbers{}), newBoard(c.Model, nil, Numbers{})
+	from, to := newBoard(m, nil, Notation{}), newBoard(c.Model, nil, Notation{})
 	var changed []Text
 	for j, e := range c.Substitutions {
 		if c.Model.Vars[e.Terms[0].Index].Name != m.Vars[j].Name {
@@ -43,7 +41,7 @@ func wayBack(m *tableau.Model, c *tableau.Conversion) []string {
 	if changed == nil {
 		return nil
 	}
-	return []string{note(f("The original variables are @.", abridged(changed)))}
+	return []string{f("The original variables are @.", abridged(changed)).ASCII()}
 }
 
 func abridged(items []Text) Text {
@@ -52,14 +50,4 @@ func abridged(items []Text) Text {
 		return f("@, and @ more in the same way", commas(items[:most]), count(len(items)-most))
 	}
 	return commas(items)
-}
-
-// note keeps the signs to ASCII, which every solver accepts in a comment.
-func note(t Text) string {
-	for k, s := range t {
-		if s.kind == mathSpan {
-			t[k].text = strings.NewReplacer("−", "-", "≤", "<=", "≥", ">=").Replace(s.text)
-		}
-	}
-	return t.String()
 }

@@ -2,53 +2,26 @@ package lesson
 
 import (
 	"math/big"
-	"slices"
 
+	"github.com/simplex/simplex/internal/classroom/document"
 	"github.com/simplex/simplex/internal/classroom/tableau"
 )
 
 // readPrices reads cB·B⁻¹ from the last step, and tells how to carry it over to the model's rows.
-func (r narrator) readPrices(s *Section, letter Text) {
-	run, last := r.run, r.run.Last()
-	z, w := run.Multipliers(last.Tableau)
-	if len(z) == 0 {
-		s.list(r.backToRows("price", true))
-		return
+func (r narrator) readPrices(s *Section) {
+	z, w := r.run.Multipliers(r.run.Last().Tableau)
+	switch {
+	case len(z) == 0:
+	case r.inMatrices:
+		s.Say("The prices are the last $@ = c_B·B⁻¹ = @$.", r.y, r.vector(z))
+	default:
+		r.readMultipliers(s, r.goal(2), "price")
 	}
 	if r.model.Maximize {
 		w = negated(w)
 	}
-	prices := each(upTo(len(z)), func(i int) Text { return r.value(r.costEntry(z[i], w[i])) })
-	if r.uses(tableau.Revised) || len(run.Options.Basis) > 0 && slices.ContainsFunc(run.Start.Basis, last.IsArtificial) {
-		s.say("The last basis has the costs $c_B = @$. With $B$ for its columns in standard form, the prices are $@ = c_B·B⁻¹ = @$.",
-			r.vector(run.Matrices(last).Costs), letter, tuple(prices))
-	} else {
-		s.say("The prices $@ = c_B·B⁻¹$ can be read under the unit columns of the start: each is the column's cost @ its entry in the last @.@",
-			letter, either(r.model.Maximize, "plus", "minus"), costRow(), r.erasedNote())
-		s.add(r.unitTable(words("price"), prices, func(t *tableau.Tableau, j int) Text {
-			cost, penalty := t.Cost.Entries[j], t.Penalty.Entries[j]
-			if t == run.Start && r.model.Maximize {
-				cost, penalty = negative(cost), negative(penalty)
-			}
-			return r.value(r.costEntry(cost, penalty))
-		}))
-	}
-	r.lift(s, letter, z, w)
-	s.list(r.backToRows("price", true))
-}
-
-func (r narrator) erasedNote() Text {
-	erased := slices.ContainsFunc(r.run.Start.Basis, func(j int) bool { return r.run.Last().Erased[j] })
-	return either(erased, " Erased columns count too: the row operations were still carried out on them.", "")
-}
-
-// unitTable shows how a result for each equation comes from the first and the last entry of its unit column.
-func (r narrator) unitTable(head Text, results []Text, entry func(t *tableau.Tableau, j int) Text) table {
-	t := newTable(words("row"), words("unit column"), words("cost"), words("entry"), head)
-	for i, j := range r.run.Start.Basis {
-		t.addRow(line(i), r.column(j), entry(r.run.Start, j), entry(r.run.Last().Tableau, j), results[i])
-	}
-	return t
+	r.lift(s, z, w)
+	s.List(r.backToRows("price", true))
 }
 
 func negated(v []*big.Rat) []*big.Rat {
@@ -60,7 +33,7 @@ func negated(v []*big.Rat) []*big.Rat {
 }
 
 // lift makes the prices z + t·w dual feasible, where w are the multipliers of the penalty in the user's sense.
-func (r narrator) lift(s *Section, letter Text, z, w []*big.Rat) {
+func (r narrator) lift(s *Section, z, w []*big.Rat) {
 	t := r.run.Lift
 	y := make([]*big.Rat, len(z))
 	for i := range y {
@@ -69,11 +42,13 @@ func (r narrator) lift(s *Section, letter Text, z, w []*big.Rat) {
 	}
 	switch {
 	case r.uses(tableau.BigM) && len(tableau.Sparse(w)) > 0:
-		s.say("An artificial is still basic, so the prices depend on @. The least $@ ≥ 0$ that keeps the entries of the other columns from being negative is @, which gives $@ = @$.",
-			r.bigM, r.bigM, r.num(t), letter, r.vector(y))
+		s.Say("An artificial is still basic, so the prices depend on @. "+
+			"The least $@ ≥ 0$ with which no variable of the standard form improves @ is @, which gives $@ = @$.",
+			r.bigM, r.bigM, r.z, r.num(t), r.y, r.vector(y))
 	case t.Sign() > 0:
-		s.say("These are not dual feasible: a column erased after phase I has a negative reduced cost. The least multiple of the phase I multipliers that mends it is @:", r.num(t))
-		s.add(formulas{f("$@ = @ + @·@ = @$", letter, r.vector(z), r.factor(t), r.vector(w), r.vector(y))})
+		s.Say("At these prices a variable that was erased after phase I would seem to improve @. To mend that, add a multiple of the "+
+			"prices that phase I ended with, which changes nothing for the other variables. The least that will do is @:", r.z, r.num(t))
+		s.Add(document.Formulas{f("$@ = @ + @·@ = @$", r.y, r.vector(z), r.factor(t), r.vector(w), r.vector(y))})
 	}
 }
 
@@ -82,10 +57,10 @@ func (r narrator) backToRows(noun string, prices bool) []Text {
 	var negations, split, bounds, items []Text
 	for i, e := range r.form.Equations {
 		if e.Negated {
-			negations = append(negations, line(i))
+			negations = append(negations, r.line(i))
 		}
 		if r.form.Constraints[e.Constraint].Row < 0 {
-			bounds = append(bounds, line(i))
+			bounds = append(bounds, r.line(i))
 		}
 	}
 	for k, c := range r.form.Constraints {
@@ -102,19 +77,30 @@ func (r narrator) backToRows(noun string, prices bool) []Text {
 	}
 	if n := len(bounds); n > 0 {
 		items = append(items, f("@ @, @.", and(bounds), plural(n, "is a bound", "are bounds"),
-			either(prices, "whose price counts as the variable's reduced cost", "and bounds come in at the end")))
+			either(prices, "whose price is given below as the variable's reduced cost", "and bounds come in at the end")))
+	}
+	setAside := func(constraint int, variable Text) {
+		items = append(items, f("@ is not in the @. Its "+noun+" is the one with which the "+noun+"s, each times the coefficient of @ in its row, add up to @.",
+			r.constraint(constraint), either(r.inMatrices, "matrices", r.noun()), variable, either(prices, "that variable's cost", "0")))
 	}
 	for _, e := range r.form.Eliminations {
-		items = append(items, f("@ was set aside. Its "+noun+" is the one that @.", r.constraint(e.Constraint),
-			f("@ @", either(prices, "leaves no reduced cost on", "cancels"), r.column(e.Column))))
+		setAside(e.Constraint, r.column(e.Column))
+	}
+	for j := range r.model.Vars {
+		if k := r.form.ShiftedBy(j); k >= 0 {
+			setAside(k, r.variable(j))
+		}
 	}
 	return items
 }
 
 func (c closer) prices() Section {
 	s, a := Section{Heading: words("The duals as prices")}, c.Answer
+	if len(c.model.Rows) > 0 {
+		s.Say("The dual value of a row, or its shadow price, is how much the optimum changes for each unit more on its right-hand side.")
+	}
 	if c.Dual == nil {
-		c.last.readPrices(&s, c.y)
+		c.last.readPrices(&s)
 	}
 	var items []Text
 	for i, activity := range c.model.Activities(a.Point) {
@@ -128,21 +114,21 @@ func (c closer) prices() Section {
 		case r.Ranged():
 			meaning = f("each unit more on its limit, @, @.", c.num(activity), c.effect(y))
 		}
-		items = append(items, f("@ has the dual @: @", c.row(i), c.num(y), meaning))
+		items = append(items, f("@ has the price @: @", c.row(i), c.num(y), meaning))
 	}
 	for k, d := range tableau.Sparse(a.ReducedCosts) {
 		items = append(items, f("@ has the reduced cost @@: each unit more on its @ bound, @, @.", c.variable(d.Index), c.num(d.Coef),
-			either(k == 0, " (its cost less its column at these prices)", ""), either(d.Coef.Sign() > 0 != c.model.Maximize, "lower", "upper"),
+			either(k == 0, " (its cost, less each of its coefficients times the price of that row)", ""), either(d.Coef.Sign() > 0 != c.model.Maximize, "lower", "upper"),
 			c.num(a.Point[d.Index]), c.effect(d.Coef)))
 	}
 	if items == nil {
-		s.say("There are no rows to price.")
+		s.Say("There are no rows to price.")
 		return s
 	}
-	s.say("In terms of the model, and for changes small enough to keep the basis:")
-	s.list(items)
+	s.Say("In terms of the model, and for changes so small that the same variables stay basic:")
+	s.List(items)
 	if c.degenerate() {
-		s.say("The optimum is degenerate: more limits meet there than it takes to fix the point. Other prices may fit as well, and a real change can turn out worse than its price says, or infeasible.")
+		s.Say("The optimum is degenerate: more limits meet there than it takes to fix the point. Other prices may fit as well, and a real change can turn out worse than its price says, or infeasible.")
 	}
 	return s
 }
@@ -177,7 +163,7 @@ func (c closer) strongDuality() Section {
 			add(y, r.Side(sideOf(r.Interval)))
 		}
 	}
-	parts, rows := []Text{words("each dual times its right-hand side")}, len(products)
+	parts, rows := []Text{words("each price times its right-hand side")}, len(products)
 	for _, d := range tableau.Sparse(a.ReducedCosts) {
 		if bound := c.model.Vars[d.Index].Side(sense * d.Coef.Sign()); bound.Sign() != 0 {
 			add(d.Coef, bound)
@@ -185,13 +171,13 @@ func (c closer) strongDuality() Section {
 	}
 	label := f("$@·b$", c.y)
 	if len(products) > rows {
-		parts, label = append(parts, words("each reduced cost times its active bound")), nil
+		parts, label = append(parts, words("each reduced cost times the bound that its variable is at")), nil
 	}
 	if constant := c.model.Objective.Constant; constant.Sign() != 0 {
-		parts, products, label = append(parts, words("the constant")), append(products, c.factor(constant)), nil
+		parts, products, label = append(parts, words("the objective's constant")), append(products, c.factor(constant)), nil
 	}
-	s.say("Add up @. No feasible point can beat that sum, and this one reaches it:", and(parts))
-	s.add(formulas{join([]Text{label, join(products, math(" + ")), c.num(total), c.z}, math(" = "))})
+	s.Say("As a check, add up @. No feasible point can do better than that sum, and this one reaches it:", and(parts))
+	s.Add(document.Formulas{join([]Text{label, join(products, math(" + ")), c.num(total), c.z}, math(" = "))})
 	return s
 }
 

@@ -87,6 +87,9 @@ func (f *Figure) otherBounds() []limit {
 // mostInConflict is the size of the largest minimal conflict in three dimensions, by Helly's theorem.
 const mostInConflict = 4
 
+// HasRegion reports whether the figure shows the feasible region, and not just a chart of the objective.
+func (f *Figure) HasRegion() bool { return f.dimension > 0 }
+
 // layOut draws the figure at the given width.
 func (f *Figure) layOut(width int) *scene {
 	s := newScene(float64(min(max(width, Narrow), Wide)))

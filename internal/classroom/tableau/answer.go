@@ -53,7 +53,7 @@ func (r *Run) conclude() {
 	case last.Outcome == Optimal:
 		r.Lift = last.lift()
 		duals := r.Form.rowWeights(along(z, mul(m.sign(), r.Lift), w))
-		r.Form.objectiveOrigin.addTo(duals, integer(1))
+		r.Form.addByRow(duals, r.Form.objectiveOrigin, integer(1))
 		r.Answer = m.optimal(last.Point, duals)
 	case last.Method == DualSimplex:
 		r.Answer = m.infeasible(r.Form.rowWeights(scaled(integer(-1), r.Matrices(last).Inverse[last.Row])))

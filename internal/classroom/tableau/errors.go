@@ -12,6 +12,7 @@ var (
 	ErrTooLarge        = errors.New("the model is too large to show step by step")
 	ErrTooManySteps    = errors.New("the run has too many steps")
 	ErrNotDualFeasible = errors.New("the first basis is not dual feasible")
+	ErrNotPlanar       = errors.New("the model does not have two variables")
 	ErrPointInfeasible = errors.New("the point is not feasible")
 )
 

@@ -16,7 +16,7 @@ type Explanation struct {
 	// Dual is the model that ViaDual solves, and nil for the other methods.
 	Dual *DualForm
 	// Runs holds one run: on Model, or under ViaDual on Dual.Model. If that dual is infeasible, phase I
-	// on Model follows as a second run.
+	// on Model follows as a second run. The graphical method has one too, of only its last step.
 	Runs []*Run
 	// Answer is the verdict on Model.
 	Answer *Answer
@@ -24,11 +24,18 @@ type Explanation struct {
 	Other *Alternative
 	// Target answers Options.Target, and is nil without it.
 	Target *Target
+	// Graph is the work of the graphical method, and nil for the others.
+	Graph *Graph
+	// Ranging answers Options.Ranging. It is nil without it, or without an optimum.
+	Ranging *Ranging
 }
 
 // Explain solves the model and keeps every step. Infeasible and unbounded are answers. An error is
 // the context's, or tells the user which limit or option is in the way and what would work.
 func Explain(ctx context.Context, m *Model, o Options) (*Explanation, error) {
+	if o.Method == "" && m.awaitsDualPivot() && len(o.Basis)+len(o.Enter) == 0 {
+		o.Method = DualSimplex
+	}
 	if err := o.complete(); err != nil {
 		return nil, err
 	}
@@ -37,8 +44,12 @@ func Explain(ctx context.Context, m *Model, o Options) (*Explanation, error) {
 	}
 	e := &Explanation{Model: m, Options: o}
 	solve := e.solveDirectly
-	if o.Method == ViaDual {
+	switch o.Method {
+	case ViaDual:
 		solve = e.solveViaDual
+	case Graphical:
+		solve = e.solveGraphically
+	default:
 	}
 	err := solve(ctx)
 	if err == nil && o.Target != nil {
@@ -56,6 +67,9 @@ func (e *Explanation) solveDirectly(ctx context.Context) error {
 		return err
 	}
 	e.Runs, e.Answer = []*Run{run}, run.Answer
+	if e.Options.Ranging && run.Answer.Status == lp.Optimal {
+		e.Ranging = run.ranging()
+	}
 	e.Other, err = run.alternative(ctx)
 	return err
 }
@@ -70,7 +84,7 @@ func (e *Explanation) solveViaDual(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	e.Runs = []*Run{run}
+	e.Runs, run.OnDual = []*Run{run}, true
 	dual := run.Answer
 	if dual.Status == lp.Optimal {
 		e.Answer = m.optimal(dual.Duals, e.Dual.rowWeights(len(m.Rows), dual.Point))
@@ -105,7 +119,7 @@ func (e *Explanation) compareWithPrimal(ctx context.Context) error {
 		return nil
 	}
 	if e.Other, err = run.alternative(ctx); e.Other != nil {
-		e.Other.Entering = -1
+		e.Other.Entering, e.Other.Pivot, e.Other.After = -1, nil, nil // They are of a run that is not shown.
 	}
 	return err
 }

@@ -25,6 +25,9 @@ func (e *Explanation) Basis() *lp.Basis {
 			switch column.Kind {
 			case Original, Shifted, Reflected:
 				heldVar[column.Of] = true
+				if k := run.Form.ShiftedBy(column.Of); k >= 0 {
+					heldRow[run.Form.Constraints[k].Row] = true
+				}
 			case Slack, Surplus:
 				if c := run.Form.Constraints[column.Of]; c.Row >= 0 {
 					heldRow[c.Row] = true
@@ -57,11 +60,11 @@ func (e *Explanation) Basis() *lp.Basis {
 	return b
 }
 
-// isBasic reports whether a column that stands for variable j is in the last basis, or was solved for.
+// isBasic reports whether a column that stands for free variable j is in the last basis, or a row gives its value.
 func (e *Explanation) isBasic(j int) bool {
 	run := e.Runs[0]
 	return e.Dual == nil && slices.ContainsFunc(run.Form.Substitutions[j].Terms, func(t Term) bool {
-		return run.Form.Columns[t.Index].Kind == Eliminated || slices.Contains(run.Last().Basis, t.Index)
+		return run.Form.Columns[t.Index].Kind == Eliminated || run.Form.ShiftedBy(j) >= 0 || slices.Contains(run.Last().Basis, t.Index)
 	})
 }
 
@@ -72,7 +75,7 @@ func (r *Run) Detour(k, row, column int) (enter, leave []string) {
 		if !dictated {
 			return ""
 		}
-		return r.Form.Columns[j].Name
+		return r.Form.Columns[j].Key()
 	}
 	for _, step := range r.Steps[:k] {
 		if step.Outcome == Pivoted {

@@ -71,7 +71,7 @@ func everyWay(t *testing.T, m *tableau.Model, turn int, check func(*tableau.Expl
 	for _, method := range tableau.Methods() {
 		for _, rule := range tableau.Rules() {
 			turn++
-			o := tableau.Options{Method: method, Rule: rule, Tie: tableau.Ties()[turn%3], Free: tableau.Frees()[turn/3%2]}
+			o := tableau.Options{Method: method, Rule: rule, Tie: tableau.Ties()[turn%3], Free: tableau.Frees()[turn/3%3], Slacks: tableau.SlackNames()[turn%2]}
 			e, err := tableau.Explain(t.Context(), m, o)
 			if errors.Is(err, tableau.ErrNotDualFeasible) {
 				continue

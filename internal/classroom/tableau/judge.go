@@ -45,14 +45,14 @@ func (s *Step) Judge(row, column int) Judgement {
 		j.Verdict = NoSuchEntry
 	case s.Outcome != Pivoted:
 		j.Verdict = Finished
+	case row == s.Row && column == s.Entering:
+		j.Verdict = AsPlanned
 	case slices.Contains(s.Basis, column):
 		j.Verdict = AlreadyBasic
 	case dual && s.Rows[row].RHS.Sign() >= 0:
 		j.Verdict = RowFeasible
-	case !dual && s.Price(column).Sign() >= 0:
+	case !dual && s.Price(column).Sign() >= 0 && (!s.Sideways || !s.IsLevel(column)):
 		j.Verdict = NotImproving
-	case row == s.Row && column == s.Entering:
-		j.Verdict = AsPlanned
 	case dual:
 		if j.compare(s.dualRatios(row), column) {
 			j.Damage = s.pivot(row, column).Cost.Entries[j.Better]

@@ -16,6 +16,9 @@ type Model struct {
 	Objective           Expression
 	Vars                []Variable
 	Rows                []Row
+	// Basis is set for a model that was given as a tableau. It names the variable that is basic in each row, or
+	// holds "" where that was an artificial. A run starts from it as far as its method can.
+	Basis []string
 }
 
 // Interval is the range that a variable or a row must stay in. A missing side is nil.
@@ -37,13 +40,16 @@ func (b Interval) Free() bool { return b.Lower == nil && b.Upper == nil }
 // Fixed reports whether the interval is a single number.
 func (b Interval) Fixed() bool { return equal(b.Lower, b.Upper) }
 
+// Nonnegative reports whether the interval is all the numbers from 0 up.
+func (b Interval) Nonnegative() bool { return b.Upper == nil && equal(b.Lower, zero) }
+
 // Ranged reports whether the interval has two different sides.
 func (b Interval) Ranged() bool { return b.Lower != nil && b.Upper != nil && !b.Fixed() }
 
 // Crossed reports whether the lower side exceeds the upper, so that no number is within.
 func (b Interval) Crossed() bool { return b.Ranged() && b.Lower.Cmp(b.Upper) > 0 }
 
-// Variable is one unknown of a model. Only the conversions to other forms look at Integer.
+// Variable is one unknown of a model. The simplex methods do not look at Integer.
 type Variable struct {
 	Name string
 	Interval
@@ -151,6 +157,11 @@ func (m *Model) Problem() (*lp.Problem, error) {
 	}
 	p.A = byRow.Transpose(len(m.Vars))
 	return p, nil
+}
+
+// HasObjective reports whether the objective is more than the constant 0.
+func (m *Model) HasObjective() bool {
+	return len(m.Objective.Terms) > 0 || m.Objective.Constant.Sign() != 0
 }
 
 // Activities returns the value of each row at a point.

@@ -1,6 +1,8 @@
 package tableau
 
 import (
+	"maps"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -71,3 +73,41 @@ func (m *Model) allNames() nameSet {
 // Symbol returns the first of the given names that the model does not use, or else a variant of the
 // last. It is for letters such as w and M that an explanation brings in.
 func (m *Model) Symbol(names ...string) string { return m.allNames().fresh(names...) }
+
+// numberSlacksOn renames the slacks so that they follow the model's variables: x3 and x4 after x1 and x2, or
+// after any two others. Where all the variables are numbered after another letter, that letter is kept.
+func (s *Standard) numberSlacksOn() {
+	stems, last := map[string]bool{}, len(s.Model.Vars)
+	for _, v := range s.Model.Vars {
+		stem := strings.TrimRight(v.Name, "0123456789")
+		if stem == v.Name || stem == "a" || stem == "s" { // Those two are for artificials and slacks.
+			stem = "x"
+		}
+		stems[stem] = true
+	}
+	stem := "x"
+	if len(stems) == 1 {
+		stem = slices.Collect(maps.Keys(stems))[0]
+	}
+	if s.names.has(stem + "0") {
+		last-- // The model counts from zero.
+	}
+	for j, c := range s.Columns {
+		if c.Kind != Slack && c.Kind != Surplus {
+			continue
+		}
+		for last++; s.names.has(stem + strconv.Itoa(last)); {
+			last++
+		}
+		s.Columns[j].byRow, s.Columns[j].Name = c.Name, s.names.take(stem+strconv.Itoa(last))
+	}
+}
+
+// RowLabel returns what lessons and pictures call row i of a model. A row that was given no name of its own
+// is r1, r2, … in files, and R1, R2, … in a tableau. It goes by the latter, so that it has only one name.
+func RowLabel(i int, name string) string {
+	if number := strconv.Itoa(i + 1); name == "r"+number {
+		return "R" + number
+	}
+	return name
+}

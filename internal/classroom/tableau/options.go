@@ -16,7 +16,7 @@ const (
 )
 
 // Method is a form of the simplex method. Its values are the words of the command line, as are those
-// of Rule, Tie and Free.
+// of Rule, Tie, Free and SlackName.
 type Method string
 
 // The methods.
@@ -26,10 +26,14 @@ const (
 	DualSimplex Method = "dual"
 	Revised     Method = "revised"
 	ViaDual     Method = "via-dual"
+	Graphical   Method = "graphical"
 )
 
-// Methods lists the methods, the default first.
+// Methods lists the methods that pivot, the default first.
 func Methods() []Method { return []Method{TwoPhase, BigM, DualSimplex, Revised, ViaDual} }
+
+// AllMethods lists them and the graphical method, which takes only two variables.
+func AllMethods() []Method { return append(Methods(), Graphical) }
 
 // Rule chooses the entering column. Ties go to the left. The dual simplex method heeds only Bland.
 type Rule string
@@ -65,21 +69,36 @@ type Free string
 const (
 	Split     Free = "split"
 	Eliminate Free = "eliminate"
+	Shift     Free = "shift" // by a row that holds nothing else; without such a row, split
 )
 
 // Frees lists the treatments of a free variable, the default first.
-func Frees() []Free { return []Free{Split, Eliminate} }
+func Frees() []Free { return []Free{Split, Eliminate, Shift} }
 
-// Options steer Explain. The zero value asks for the defaults. Under ViaDual, Basis and Enter name
-// columns of the dual.
+// SlackName says what the slacks are called.
+type SlackName string
+
+// The ways to name slacks.
+const (
+	ByRow      SlackName = "s" // s1, s2, … by the number of the constraint
+	NumberedOn SlackName = "x" // x3, x4, … after the model's x1 and x2
+)
+
+// SlackNames lists the ways to name slacks, the default first.
+func SlackNames() []SlackName { return []SlackName{ByRow, NumberedOn} }
+
+// Options steer Explain. The zero value asks for the defaults; for a model that is a tableau of the dual simplex
+// method, that is the default. Under ViaDual, Basis and Enter name columns of the dual.
 type Options struct {
 	Method Method
 	Rule   Rule
 	Tie    Tie
 	Free   Free
+	Slacks SlackName
 	// Basis names the columns to start from.
 	Basis []string
-	// Enter dictates the entering columns of the first pivots.
+	// Enter dictates the entering columns of the first pivots. At an optimum it may ask for a pivot that
+	// leaves the objective as it is.
 	Enter []string
 	// Leave settles ties in the first pivots: it names the leaving column of each, or holds "" to leave
 	// the choice to the tie rule. With Enter it replays any pivots that Step.Judge allows, also in the
@@ -87,19 +106,33 @@ type Options struct {
 	Leave []string
 	// Target, if not nil, asks for a feasible point with this objective value.
 	Target *big.Rat
+	// Ranging asks how far each cost and limit may move before the last basis changes.
+	Ranging bool
 }
 
-// complete fills in the defaults and refuses unknown words.
+// complete fills in the defaults and refuses unknown words, and options that do not go together.
 func (o *Options) complete() error {
 	for _, err := range []error{
-		choose("method", &o.Method, Methods()), choose("rule", &o.Rule, Rules()),
-		choose("tie", &o.Tie, Ties()), choose("free", &o.Free, Frees()),
+		choose("method", &o.Method, AllMethods()), choose("rule", &o.Rule, Rules()),
+		choose("tie", &o.Tie, Ties()), choose("free", &o.Free, Frees()), choose("slacks", &o.Slacks, SlackNames()),
 	} {
 		if err != nil {
 			return err
 		}
 	}
-	return nil
+	var clash string
+	switch {
+	case o.Ranging && (o.Method == ViaDual || o.Method == Graphical):
+		clash = "ranging"
+	case o.Method == Graphical && len(o.Basis) > 0:
+		clash = "basis"
+	case o.Method == Graphical && len(o.Enter) > 0:
+		clash = "enter"
+	default:
+		return nil
+	}
+	return refusal(nil, "%v works on a tableau of the model, and %v makes none; leave it out, or use %v",
+		Setting{Name: clash}, o.Method.setting(), TwoPhase.setting())
 }
 
 func choose[T ~string](name string, value *T, known []T) error {

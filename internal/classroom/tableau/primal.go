@@ -11,16 +11,14 @@ func (s *solver) primalStep(step *Step) error {
 	columns := s.eligible(step)
 	if len(columns) == 0 {
 		step.finish()
-		return nil
+		return s.goSideways(step)
 	}
 	if err := s.chooseColumn(step, columns); err != nil {
 		return err
 	}
-	step.Ratios = step.ratios(step.Entering)
-	step.TiedRows = smallest(step.Ratios)
+	step.testRatios()
 	switch {
 	case len(step.TiedRows) > 0:
-		step.Degenerate = step.Ratios[step.TiedRows[0]].Sign() == 0
 		return s.chooseRow(step)
 	case step.W.Sign() == 0:
 		step.Outcome = Unbounded
@@ -72,6 +70,37 @@ func (s *Step) finish() {
 	}
 }
 
+// goSideways makes of an optimal step a pivot, if Options.Enter asks for a column that leaves z as it is.
+func (s *solver) goSideways(step *Step) error {
+	name := s.dictated(s.Options.Enter)
+	j, err := s.column(step.Tableau, name)
+	if step.Outcome != Optimal || err != nil || !step.IsLevel(j) {
+		return nil //nolint:nilerr // The run ends here, and checkAllEntered tells of a name that is left.
+	}
+	step.turnSideways(j)
+	if len(step.TiedRows) == 0 {
+		return refusal(nil, "%v: tableau %d is optimal, and nothing stops this variable there, so it leads along a ray of optima "+
+			"and to no vertex; leave it out", Setting{"enter", name}, len(s.Steps))
+	}
+	step.Dictated = true
+	return s.chooseRow(step)
+}
+
+// IsLevel reports whether column j is nonbasic and can rise without changing the step's objective.
+func (s *Step) IsLevel(j int) bool { return s.Price(j).Sign() == 0 && !slices.Contains(s.Basis, j) }
+
+// turnSideways has column j enter an optimal tableau. The row is left to choose.
+func (s *Step) turnSideways(j int) {
+	s.Outcome, s.Sideways, s.Entering, s.TiedColumns = Pivoted, true, j, []int{j}
+	s.testRatios()
+}
+
+func (s *Step) testRatios() {
+	s.Ratios = s.ratios(s.Entering)
+	s.TiedRows = smallest(s.Ratios)
+	s.Degenerate = len(s.TiedRows) > 0 && s.Ratios[s.TiedRows[0]].Sign() == 0
+}
+
 func (s *solver) chooseColumn(step *Step, columns []int) error {
 	for _, j := range columns {
 		step.Candidates = append(step.Candidates, step.score(j))
@@ -105,7 +134,7 @@ func (s *solver) dictateColumn(step *Step, name string, allowed []int) error {
 	case step.Method == DualSimplex:
 		err = fmt.Errorf("it does not have the smallest ratio in tableau %d", len(s.Steps))
 	default:
-		err = fmt.Errorf("it would not improve the objective of tableau %d, which takes a negative entry in the objective row", len(s.Steps))
+		err = fmt.Errorf("it would not improve the objective of tableau %d", len(s.Steps))
 	}
 	return refusal(nil, "%v: %v; choose from %s", Setting{"enter", name}, err, list(s.Form.Names(allowed)))
 }
@@ -144,31 +173,36 @@ func (s *Step) compare(a, b Candidate) int {
 
 // chooseRow picks among the rows with the least ratio.
 func (s *solver) chooseRow(step *Step) error {
+	if s.dictated(s.Options.Leave) != "" {
+		return s.dictateRow(step, step.TiedRows)
+	}
+	s.breakTie(step)
+	return nil
+}
+
+func (r *Run) breakTie(step *Step) {
 	rows := step.TiedRows
 	switch {
-	case s.dictated(s.Options.Leave) != "":
-		return s.dictateRow(step, rows)
 	case step.Rule == Bland:
 		step.Row = step.leftmostBasic(rows)
-	case s.Options.Tie == Bottom:
+	case r.Options.Tie == Bottom:
 		step.Row = rows[len(rows)-1]
-	case s.Options.Tie == Lex:
-		step.Row = s.lexicographicRow(step)
+	case r.Options.Tie == Lex:
+		step.Row = r.lexicographicRow(step)
 	default:
 		step.Row = rows[0]
 	}
-	return nil
 }
 
 func (s *solver) dictateRow(step *Step, allowed []int) error {
 	name := s.dictated(s.Options.Leave)
-	var names []string
+	var basics []int
 	for _, i := range allowed {
-		names = append(names, s.Form.Columns[step.Basis[i]].Name)
+		basics = append(basics, step.Basis[i])
 	}
-	k := slices.Index(names, name)
+	k := slices.IndexFunc(basics, func(j int) bool { return s.Form.Columns[j].isCalled(name) })
 	if k < 0 {
-		return fmt.Errorf("%s cannot leave the basis of tableau %d; choose from %s", name, len(s.Steps), list(names))
+		return fmt.Errorf("%s cannot leave the basis of tableau %d; choose from %s", name, len(s.Steps), list(s.Form.Names(basics)))
 	}
 	step.Row, step.DictatedRow = allowed[k], true
 	return nil
@@ -176,9 +210,9 @@ func (s *solver) dictateRow(step *Step, allowed []int) error {
 
 // lexicographicRow repeats the ratio test on the tied rows, with each column of the first basis in
 // turn as the right-hand side. Those columns form a nonsingular matrix, so one row remains.
-func (s *solver) lexicographicRow(step *Step) int {
+func (r *Run) lexicographicRow(step *Step) int {
 	rows := step.TiedRows
-	for _, j := range s.Steps[0].Basis {
+	for _, j := range r.Steps[0].Basis {
 		if len(rows) == 1 {
 			break
 		}

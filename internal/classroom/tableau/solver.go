@@ -22,7 +22,10 @@ type solver struct {
 }
 
 func newSolver(m *Model, o Options) *solver {
-	form := newStandard(m, layout{eliminate: o.Free == Eliminate, lessEqual: o.Method == DualSimplex})
+	l := layout{eliminate: o.Free == Eliminate, shift: o.Free == Shift, lessEqual: o.Method == DualSimplex, slacks: o.Slacks}
+	// A basis with one column for each row leaves no use for the slacks of a split equality.
+	l.wholeEqualities = m.showsWholeBasis() || len(o.Basis) > 0 && len(o.Basis) == len(m.constraints(nameSet{}, false))
+	form := newStandard(m, l)
 	return &solver{Run: &Run{Form: form, Options: o}, rule: o.Rule, seen: map[string]int{}}
 }
 
@@ -51,6 +54,9 @@ func (s *solver) solve(ctx context.Context) (*Run, error) {
 		case Pivoted:
 			s.tableau = s.tableau.pivot(step.Row, step.Entering)
 			s.pivots++
+			if step.Sideways {
+				clear(s.seen) // To go back and forth between optima as asked is no cycle.
+			}
 		case Feasible:
 			if s.phaseOneOnly {
 				return s.Run, nil
@@ -79,23 +85,29 @@ func (s *solver) nextStep(ctx context.Context) (*Step, error) {
 		return nil, refusal(ErrTooManySteps, "the run is past the limit of 1,000 steps; another %v or %v may take fewer",
 			Setting{Name: "rule"}, Setting{Name: "method"})
 	}
-	t, sign := s.tableau, s.Form.Model.sign()
-	step := &Step{
-		Tableau: t, Method: s.Options.Method, Phase: s.phase,
-		Point: s.Form.Point(t.Values()), Z: neg(mul(sign, t.Cost.RHS)), W: neg(t.Penalty.RHS),
-		Repeats: -1, Entering: -1, Row: -1, Decider: -1, Deferred: -1,
-	}
-	step.Objective = Value{step.Z, mul(sign, step.W)}
-	if s.phase == 1 {
-		step.Objective = Value{step.W, zero}
-	}
-	key := fmt.Sprint(slices.Sorted(slices.Values(t.Basis)))
+	step := s.newStep(s.tableau, s.phase)
+	key := fmt.Sprint(slices.Sorted(slices.Values(step.Basis)))
 	if earlier, ok := s.seen[key]; ok && s.rule != Bland {
 		step.Repeats, s.rule = earlier, Bland
 	}
 	s.seen[key], step.Rule = len(s.Steps), s.rule
 	s.Steps = append(s.Steps, step)
 	return step, nil
+}
+
+// newStep returns the step of a tableau, with nothing decided yet.
+func (r *Run) newStep(t *Tableau, phase int) *Step {
+	sign := r.Form.Model.sign()
+	step := &Step{
+		Tableau: t, Method: r.Options.Method, Phase: phase,
+		Point: r.Form.Point(t.Values()), Z: neg(mul(sign, t.Cost.RHS)), W: neg(t.Penalty.RHS),
+		Repeats: -1, Entering: -1, Row: -1, Decider: -1, Deferred: -1,
+	}
+	step.Objective = Value{step.Z, mul(sign, step.W)}
+	if phase == 1 {
+		step.Objective = Value{step.W, zero}
+	}
+	return step
 }
 
 // dictated returns the name that Options.Enter or Options.Leave holds for the coming pivot, or "".

@@ -1,6 +1,7 @@
 package tableau
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 )
@@ -28,7 +29,18 @@ type Column struct {
 	// Of is the constraint of a slack or surplus, the equation of an artificial, and otherwise the
 	// variable.
 	Of int
+
+	// byRow is a slack's name under ByRow, if it has been given another.
+	byRow string
 }
+
+// Key returns the name that stays the same however the slacks are called. It is for what gets stored.
+func (c Column) Key() string { return cmp.Or(c.byRow, c.Name) }
+
+// IsPart reports whether the column is one of the two parts of a split variable.
+func (c Column) IsPart() bool { return c.Kind == PositivePart || c.Kind == NegativePart }
+
+func (c Column) isCalled(name string) bool { return name == c.Name || name == c.Key() }
 
 // Equation is a constraint as the tableau takes it.
 type Equation struct {
@@ -41,7 +53,7 @@ type Equation struct {
 	// Negated tells that both sides were multiplied by -1.
 	Negated bool
 
-	// origin gives the equation as a weighted sum of the user's rows, bounds aside.
+	// origin gives the equation as a weighted sum of the constraints.
 	origin Terms
 }
 
@@ -68,29 +80,41 @@ type Standard struct {
 	Equations []Equation
 
 	names nameSet
-	// objectiveOrigin weights the user's rows that eliminations have subtracted from the objective.
+	// objectiveOrigin weights the constraints that eliminations and shifts have subtracted from the objective.
 	objectiveOrigin Terms
+	// shiftedBy holds the constraint that has become the bound of a free variable, by that variable.
+	shiftedBy map[int]int
 }
 
 // layout chooses among the variants of the standard form.
 type layout struct {
-	eliminate bool // solve for free variables instead of splitting them
-	lessEqual bool // give every equation a slack with coefficient 1, whatever its right-hand side
-	portable  bool // use names that every file format can hold
+	eliminate       bool // solve for free variables instead of splitting them
+	shift           bool // shift a free variable by a row of its own instead of splitting it
+	lessEqual       bool // give every equation a slack with coefficient 1, whatever its right-hand side
+	wholeEqualities bool // but under lessEqual leave the equalities as they are
+	portable        bool // use names that every file format can hold
+	slacks          SlackName
 }
 
 func newStandard(m *Model, l layout) *Standard {
-	s := &Standard{Model: m, names: m.allNames()}
-	s.Constraints = m.constraints(s.names, l.lessEqual)
+	s := &Standard{Model: m, names: m.allNames(), shiftedBy: map[int]int{}}
+	s.Constraints = m.constraints(s.names, l.lessEqual && !l.wholeEqualities)
 	var solvable []bool
 	if l.eliminate {
 		solvable = independentFreeVariables(m, s.Constraints)
 	}
 	for j := range m.Vars {
+		if k := s.OwnLimit(j); l.shift && k >= 0 {
+			s.shiftedBy[j] = k
+		}
 		s.addVariable(j, l.eliminate && solvable[j], l.portable)
 	}
 	s.substitute()
 	s.addSlacks()
+	if l.slacks == NumberedOn {
+		s.numberSlacksOn()
+	}
+	s.traceShifts()
 	for j, c := range s.Columns {
 		if c.Kind == Eliminated {
 			s.eliminate(j)
@@ -132,6 +156,9 @@ func independentFreeVariables(m *Model, constraints []Constraint) []bool {
 // addVariable makes the columns that stand for variable j, and the constraint for its upper bound.
 func (s *Standard) addVariable(j int, eliminate, portable bool) {
 	v := s.Model.Vars[j]
+	if k := s.ShiftedBy(j); k >= 0 {
+		v.Interval = s.limitOf(k)
+	}
 	column := func(kind Kind, coef int64, mark, portableMark string) Term {
 		name := v.Name
 		if portable {
@@ -140,7 +167,7 @@ func (s *Standard) addVariable(j int, eliminate, portable bool) {
 		if mark != "" {
 			name = s.names.fresh(name + mark)
 		}
-		s.Columns = append(s.Columns, Column{name, kind, j})
+		s.Columns = append(s.Columns, Column{Name: name, Kind: kind, Of: j})
 		return Term{len(s.Columns) - 1, integer(coef)}
 	}
 	var e Expression
@@ -185,10 +212,10 @@ func (s *Standard) substitute() {
 func (s *Standard) addSlacks() {
 	names := s.names.series(len(s.Constraints), "s", "slack")
 	for i, c := range s.Constraints {
-		e := Equation{Terms: c.Terms, RHS: c.RHS, Constraint: i, Slack: -1}
-		if c.Row >= 0 {
-			e.origin = Terms{{c.Row, integer(1)}}
+		if s.isShift(i) {
+			continue
 		}
+		e := Equation{Terms: c.Terms, RHS: c.RHS, Constraint: i, Slack: -1, origin: Terms{{i, integer(1)}}}
 		if c.Relation != Equal {
 			kind := Slack
 			if c.Relation == GreaterEqual {
@@ -196,7 +223,7 @@ func (s *Standard) addSlacks() {
 			}
 			e.Slack = len(s.Columns)
 			e.Terms = append(slices.Clip(e.Terms), Term{e.Slack, integer(-int64(c.Relation))})
-			s.Columns = append(s.Columns, Column{names[i], kind, i})
+			s.Columns = append(s.Columns, Column{Name: names[i], Kind: kind, Of: i})
 		}
 		s.Equations = append(s.Equations, e)
 	}
@@ -243,9 +270,18 @@ func (s *Standard) direction(change []*big.Rat) []*big.Rat {
 func (s *Standard) rowWeights(y []*big.Rat) []*big.Rat {
 	weights := zeros(len(s.Model.Rows))
 	for i, e := range s.Equations {
-		e.origin.addTo(weights, y[i])
+		s.addByRow(weights, e.origin, y[i])
 	}
 	return weights
+}
+
+// addByRow adds weights on the constraints, times a factor, to those on the user's rows. Bounds are left out.
+func (s *Standard) addByRow(sum []*big.Rat, weights Terms, factor *big.Rat) {
+	for _, w := range weights {
+		if i := s.Constraints[w.Index].Row; i >= 0 {
+			sum[i] = add(sum[i], mul(factor, w.Coef))
+		}
+	}
 }
 
 // Names returns the names of the given columns.

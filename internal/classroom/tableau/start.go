@@ -17,10 +17,10 @@ func (s *solver) start(ctx context.Context) error {
 	names := form.names.series(len(form.Equations), "a", "art")
 	plain := newTableau(form, n)
 	units := make([]int, len(form.Equations))
-	for i, e := range form.Equations {
-		if units[i] = plain.unitColumn(i, e.Slack); units[i] < 0 {
+	for i := range form.Equations {
+		if units[i] = form.firstBasic(plain, i); units[i] < 0 {
 			units[i] = len(form.Columns)
-			form.Columns = append(form.Columns, Column{names[i], Artificial, i})
+			form.Columns = append(form.Columns, Column{Name: names[i], Kind: Artificial, Of: i})
 		}
 	}
 	t := newTableau(form, n)
@@ -45,9 +45,35 @@ func (s *solver) start(ctx context.Context) error {
 	}
 	s.tableau = t
 	if s.Options.Method == DualSimplex {
-		return s.checkDualFeasible(refusal(nil, "%v needs a slack basis that is dual feasible", DualSimplex.setting()))
+		return s.checkDualFeasible(refusal(nil, "%v needs a first basis that is dual feasible", DualSimplex.setting()))
 	}
 	return nil
+}
+
+// firstBasic returns the column to start equation i with, or -1 for an artificial: the one that the model shows as
+// basic there, else its slack, else the leftmost. Only a unit column will do.
+func (s *Standard) firstBasic(t *Tableau, i int) int {
+	e := s.Equations[i]
+	if row := s.Constraints[e.Constraint].Row; s.Model.Basis != nil && row >= 0 && e.Slack < 0 {
+		if s.Model.Basis[row] == "" {
+			return -1
+		}
+		return t.unitColumn(i, slices.IndexFunc(s.Columns, func(c Column) bool { return c.Name == s.Model.Basis[row] }))
+	}
+	return t.unitColumn(i, e.Slack)
+}
+
+// showsWholeBasis reports whether the model is a tableau with a basic variable of its own in every row.
+func (m *Model) showsWholeBasis() bool { return m.Basis != nil && !slices.Contains(m.Basis, "") }
+
+// awaitsDualPivot reports whether the model is a tableau of the dual simplex method: a right-hand side is
+// negative, and no variable improves the objective.
+func (m *Model) awaitsDualPivot() bool {
+	return m.showsWholeBasis() &&
+		slices.ContainsFunc(m.Rows, func(r Row) bool { return r.Fixed() && r.Lower.Sign() < 0 }) &&
+		!slices.ContainsFunc(m.Objective.Terms, func(t Term) bool {
+			return t.Coef.Sign() == -m.sign().Sign() || slices.Contains(m.Basis, m.Vars[t.Index].Name)
+		})
 }
 
 // startFromBasis pivots the user's columns in, and refuses them unless the method can start there.
@@ -58,7 +84,7 @@ func (s *solver) startFromBasis(ctx context.Context) error {
 		return err
 	}
 	if fault == nil && s.Options.Method == DualSimplex {
-		return s.checkDualFeasible(refusal(nil, "%v is not dual feasible, as %v needs", basis, DualSimplex.setting()))
+		return s.checkDualFeasible(refusal(nil, "%v needs %v to be a basis that is dual feasible", DualSimplex.setting(), basis))
 	}
 	if fault == nil {
 		rows := s.tableau.NegativeRows()
@@ -120,7 +146,7 @@ func (s *solver) workingBasis(ctx context.Context) (*Error, error) {
 	if s.Options.Method == DualSimplex {
 		return refusal(nil, "leave out %v to start from the slacks", option), nil
 	}
-	other := newSolver(s.Form.Model, Options{Method: TwoPhase, Rule: Dantzig, Tie: Top, Free: s.Options.Free})
+	other := newSolver(s.Form.Model, Options{Method: TwoPhase, Rule: Dantzig, Tie: Top, Free: s.Options.Free, Slacks: s.Options.Slacks})
 	other.quiet, other.phaseOneOnly = true, true
 	run, err := other.solve(ctx)
 	if err != nil {
@@ -153,9 +179,9 @@ func (t *Tableau) withoutArtificials() *Tableau {
 
 func (s *solver) checkDualFeasible(complaint *Error) error {
 	for _, j := range s.tableau.Visible() {
-		if entry := s.tableau.Cost.Entries[j]; entry.Sign() < 0 {
-			return refusal(ErrNotDualFeasible, "%v, but the objective row has the negative entry %s under %s; %v and %v apply to every model",
-				complaint, entry.RatString(), s.Form.Columns[j].Name, TwoPhase.setting(), BigM.setting())
+		if s.tableau.Cost.Entries[j].Sign() < 0 {
+			return refusal(ErrNotDualFeasible, "%v: one in which no variable can improve the objective, as %s does here; %v and %v apply to every model",
+				complaint, s.Form.Columns[j].Name, TwoPhase.setting(), BigM.setting())
 		}
 	}
 	return nil
@@ -165,7 +191,7 @@ func (s *solver) checkDualFeasible(complaint *Error) error {
 func (s *solver) column(t *Tableau, name string) (int, error) {
 	typed := strings.NewReplacer("⁺", "+", "⁻", "-")
 	for _, matches := range []func(Column) bool{
-		func(c Column) bool { return c.Name == name },
+		func(c Column) bool { return c.isCalled(name) },
 		func(c Column) bool { return strings.EqualFold(typed.Replace(c.Name), name) },
 		func(c Column) bool {
 			return (c.Kind == Shifted || c.Kind == Reflected) && s.Form.Model.Vars[c.Of].Name == name

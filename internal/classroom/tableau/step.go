@@ -60,6 +60,8 @@ type Step struct {
 	Decider int
 	// Degenerate tells that the least ratio is zero, so that the objective stays as it is.
 	Degenerate bool
+	// Sideways tells that the tableau is optimal, and that its pivot leads to another that is.
+	Sideways bool
 
 	// Deferred is a big-M column that nothing stops, but that proves nothing while w > 0, or -1.
 	// PenaltyOnly tells that, because of one, only columns with a negative M part may enter.
@@ -114,6 +116,8 @@ func (t *Tableau) NegativeRows() []int {
 type Run struct {
 	// Form is the standard form that it works on, and Form.Model the model.
 	Form *Standard
+	// OnDual tells that this model is the dual of the user's.
+	OnDual bool
 	// Options have their defaults filled in.
 	Options Options
 	// Start holds the equations and the objective rows as first written, before any column is priced

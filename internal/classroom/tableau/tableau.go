@@ -85,6 +85,11 @@ func (t *Tableau) Column(j int) []*big.Rat {
 	return column
 }
 
+// IsDegenerate reports whether a basic column is zero.
+func (t *Tableau) IsDegenerate() bool {
+	return slices.ContainsFunc(t.Rows, func(l Line) bool { return l.RHS.Sign() == 0 })
+}
+
 // IsArtificial reports whether column j is an artificial.
 func (t *Tableau) IsArtificial(j int) bool { return j >= t.artificials }
 
@@ -172,12 +177,12 @@ func (t *Tableau) unusedRow(j int) int {
 	return -1
 }
 
-// unitColumn returns the column to start row i with: its slack if that is a unit column, else the
-// leftmost unit column, else -1.
-func (t *Tableau) unitColumn(i, slack int) int {
+// unitColumn returns the column to start row i with: the preferred one if that is a unit column, else
+// the leftmost unit column, else -1.
+func (t *Tableau) unitColumn(i, preferred int) int {
 	isUnit := func(j int) bool { return isOne(t.Rows[i].Entries[j]) && len(Sparse(t.Column(j))) == 1 }
-	if slack >= 0 && isUnit(slack) {
-		return slack
+	if preferred >= 0 && isUnit(preferred) {
+		return preferred
 	}
 	for j := range t.Erased {
 		if isUnit(j) {

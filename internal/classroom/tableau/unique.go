@@ -14,6 +14,9 @@ type Alternative struct {
 	Ray []*big.Rat
 	// Entering is the column of the last tableau whose edge leads there, or -1 if it takes more than that.
 	Entering int
+	// Pivot is the last step again, with the pivot that reaches Point, and After is the step that follows.
+	// Both are nil if no single pivot does it.
+	Pivot, After *Step
 }
 
 // alternative looks for a second optimum in the user's variables, and returns nil if there is none.
@@ -32,21 +35,39 @@ func (r *Run) alternative(ctx context.Context) (*Alternative, error) {
 	f.t = f.t.erase(slices.DeleteFunc(last.Visible(), func(j int) bool {
 		return reduced[j].Sign() == 0 && !last.IsArtificial(j)
 	})...).withoutArtificials()
-	if other := f.settleFreeVariables(); other != nil {
-		return other, nil
+	other := f.settleFreeVariables()
+	if other == nil {
+		var err error
+		if other, err = f.search(ctx); other == nil {
+			return nil, err
+		}
 	}
-	return f.search(ctx)
+	if other.Entering >= 0 && other.Point != nil {
+		other.Pivot, other.After = r.pivotTo(other.Point, other.Entering)
+	}
+	return other, nil
+}
+
+// pivotTo has column j enter the last tableau, if that reaches the given optimum. It may stop short, where
+// one part of a split variable falls to zero.
+func (r *Run) pivotTo(point []*big.Rat, j int) (pivot, after *Step) {
+	last := r.Last()
+	pivot = r.newStep(last.Tableau, last.Phase)
+	pivot.turnSideways(j)
+	pivot.Rule = last.Rule
+	r.breakTie(pivot)
+	after = r.newStep(last.pivot(pivot.Row, j), last.Phase)
+	after.Outcome = Optimal
+	if !samePoint(after.Point, point) {
+		return nil, nil
+	}
+	return pivot, after
 }
 
 // face is a tableau at the optimum in which only the columns that keep z optimal are visible.
 type face struct {
 	run *Run
 	t   *Tableau
-}
-
-func (f *face) isFree(j int) bool {
-	kind := f.run.Form.Columns[j].Kind
-	return kind == PositivePart || kind == NegativePart
 }
 
 // settleFreeVariables makes one part of each split variable basic and erases both; the basic part
@@ -101,7 +122,7 @@ func (f *face) search(ctx context.Context) (*Alternative, error) {
 func (f *face) move(j int) (int, *Alternative) {
 	ratios := f.t.ratios(j)
 	for i, basic := range f.t.Basis {
-		if f.isFree(basic) {
+		if f.run.Form.Columns[basic].IsPart() {
 			ratios[i] = nil
 		}
 	}

@@ -21,7 +21,8 @@ type statedSign struct {
 	blanket  attribute // of a whole family, which a sign by name overrides
 	real     bool      // it was said to be a real number, which is free unless a sign is stated too
 	defined  bool      // an equation above the objective gives its value
-	negative bool      // a row of its own gives it a negative lower limit
+	limited  bool      // a row of its own gives it a lower limit
+	negative bool      // that limit is negative
 }
 
 func (r *reader) signOf(j int32) *statedSign {
@@ -56,11 +57,14 @@ func (r *reader) addBound(j int32, allowed algebra.Interval) {
 	r.SetBounds(j, r.Stated(j).Meet(allowed))
 }
 
-// noteLowerLimit looks at a row with one term, which may give its variable a negative lower limit.
+// noteLowerLimit looks at a row with one term, which may give its variable a lower limit.
 func (r *reader) noteLowerLimit(t algebra.Term, allowed algebra.Interval) {
-	if t.N.Value > 0 && allowed.Sides&scan.LowerGiven != 0 && allowed.Lower.Value < 0 ||
-		t.N.Value < 0 && allowed.Sides&scan.UpperGiven != 0 && allowed.Upper.Value > 0 {
-		r.signOf(t.Col).negative = true
+	s := r.signOf(t.Col)
+	switch {
+	case t.N.Value > 0 && allowed.Sides&scan.LowerGiven != 0:
+		s.limited, s.negative = true, s.negative || allowed.Lower.Value < 0
+	case t.N.Value < 0 && allowed.Sides&scan.UpperGiven != 0:
+		s.limited, s.negative = true, s.negative || allowed.Upper.Value > 0
 	}
 }
 
@@ -130,7 +134,7 @@ func (r *reader) settleSigns() {
 		case !r.anySign:
 			sign = nonnegative
 			r.Note(algebra.Nowhere, "no sign is stated, so these variables are taken as nonnegative: %s", name)
-		case r.Given[j] == 0:
+		case r.Given[j] == 0 && !s.limited:
 			r.Note(algebra.Nowhere, "taken as free, because other variables have a sign and none is stated for %s", name)
 		}
 		allowed := r.Stated(j)

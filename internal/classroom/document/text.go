@@ -1,4 +1,4 @@
-package lesson
+package document
 
 import (
 	"io"
@@ -147,13 +147,13 @@ func pad(s string, width int, left bool) string {
 	return textwidth.Right(s, width)
 }
 
-func (t *textWriter) system(s system) {
+func (t *textWriter) system(s System) {
 	rows, widths := s.aligned(t.room())
 	if rows == nil {
 		t.formulas(s.lines())
 		return
 	}
-	t.formulas(s.before)
+	t.formulas(s.Before)
 	for _, row := range rows {
 		cells := make([]string, len(row))
 		for k, c := range row {
@@ -163,40 +163,48 @@ func (t *textWriter) system(s system) {
 		cells[len(row)-1] = " " + cells[len(row)-1]
 		t.line(indent + strings.Join(cells, " "))
 	}
-	t.formulaLines(s.after)
+	t.formulaLines(s.After)
 }
 
 // decorate gives every cell one last character for a mark, so that the digits stay aligned.
-func decorate(c cell) string {
-	switch c.mark {
-	case pivot:
-		return "[" + c.text.String() + "]"
-	case entering:
-		return c.text.String() + "↓"
+func decorate(c Cell) string {
+	switch c.Mark {
+	case Pivot:
+		return "[" + c.Text.String() + "]"
+	case Entering:
+		return c.Text.String() + "↓"
 	default:
-		return c.text.String() + " "
+		return c.Text.String() + " "
 	}
 }
 
-func decoratedWidth(c cell) int { return textwidth.Of(decorate(c)) }
+// signOf returns a cell's sign with the space after it, or "".
+func signOf(c Cell) string {
+	if c.Sign == nil {
+		return ""
+	}
+	return c.Sign.String() + " "
+}
 
-func (t *textWriter) table(tab table) {
+func decoratedWidth(c Cell) int { return textwidth.Of(signOf(c) + decorate(c)) }
+
+func (t *textWriter) table(tab Table) {
 	if t.Width <= 0 {
 		t.panel(tab)
 		return
 	}
 	const rules = 4
-	for _, p := range tab.panels(t.room()-rules, func(c cell) int { return decoratedWidth(c) - 1 }) {
+	for _, p := range tab.panels(t.room()-rules, func(c Cell) int { return decoratedWidth(c) - 1 }) {
 		t.panel(p)
 	}
 }
 
-func (t *textWriter) panel(tab table) {
+func (t *textWriter) panel(tab Table) {
 	widths := tab.widths(decoratedWidth)
 	write := func(separator, space string, content func(k int) string) {
 		var b strings.Builder
-		for k, c := range tab.columns {
-			if c.ruled {
+		for k, c := range tab.Columns {
+			if c.Ruled {
 				b.WriteString(separator)
 			}
 			if k > 0 {
@@ -206,10 +214,11 @@ func (t *textWriter) panel(tab table) {
 		}
 		t.line(indent + b.String())
 	}
-	cells := func(row []cell) {
+	cells := func(row []Cell) {
 		write("│", " ", func(k int) string {
-			s := pad(decorate(row[k]), widths[k], tab.columns[k].left)
-			if row[k].mark == pivot {
+			sign := signOf(row[k])
+			s := sign + pad(decorate(row[k]), widths[k]-textwidth.Of(sign), tab.Columns[k].Left)
+			if row[k].Mark == Pivot {
 				return strings.Replace(s, decorate(row[k]), t.styled(inverse, decorate(row[k])), 1)
 			}
 			return s
@@ -217,16 +226,18 @@ func (t *textWriter) panel(tab table) {
 	}
 	rule := func() { write("┼", "─", func(k int) string { return strings.Repeat("─", widths[k]) }) }
 	t.print("\n")
-	cells(tab.heads())
-	for i, row := range tab.rows {
-		if i == 0 || i == len(tab.rows)-tab.foot {
+	for _, row := range tab.heads() {
+		cells(row)
+	}
+	for i, row := range tab.Rows {
+		if tab.ruledAbove(i) {
 			rule()
 		}
 		cells(row)
 	}
 }
 
-func (t *textWriter) matrices(list matrices) {
+func (t *textWriter) matrices(list Matrices) {
 	var lines []string
 	flush := func() {
 		t.print("\n")
@@ -250,9 +261,9 @@ func (t *textWriter) matrices(list matrices) {
 	flush()
 }
 
-func (m matrix) widths() []int {
-	widths := make([]int, len(m.rows[0]))
-	for _, row := range m.rows {
+func (m Matrix) widths() []int {
+	widths := make([]int, len(m.Rows[0]))
+	for _, row := range m.Rows {
 		for k, c := range row {
 			widths[k] = max(widths[k], c.width())
 		}
@@ -260,16 +271,16 @@ func (m matrix) widths() []int {
 	return widths
 }
 
-func matrixLines(m matrix) []string {
-	widths, label := m.widths(), m.label.String()+" = "
-	lines := make([]string, len(m.rows))
-	for i, row := range m.rows {
+func matrixLines(m Matrix) []string {
+	widths, label := m.widths(), m.Label.String()+" = "
+	lines := make([]string, len(m.Rows))
+	for i, row := range m.Rows {
 		cells := make([]string, len(row))
 		for k, c := range row {
 			cells[k] = pad(c.String(), widths[k], false)
 		}
 		prefix := label
-		if i != (len(m.rows)-1)/2 {
+		if i != (len(m.Rows)-1)/2 {
 			prefix = pad("", textwidth.Of(label), true)
 		}
 		lines[i] = prefix + "[ " + strings.Join(cells, "  ") + " ]"

@@ -1,10 +1,11 @@
-package lesson
+package document
 
 import (
 	_ "embed" // for the style sheet
 	"fmt"
 	"html"
 	"io"
+	"regexp"
 	"strings"
 )
 
@@ -16,18 +17,22 @@ var CSS string
 // WriteHTML writes the document as one page that has no scripts and loads nothing.
 func WriteHTML(w io.Writer, d Document) error {
 	h := &htmlWriter{output{w: w}}
+	var picture, pictureCSS string
+	if d.Picture != nil {
+		picture, pictureCSS = d.Picture.HTML()
+	}
 	h.print("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n",
 		"<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n",
 		"<meta name=\"color-scheme\" content=\"light dark\">\n",
-		"<title>", html.EscapeString(d.Title.String()), "</title>\n<style>\n", CSS, "</style>\n</head>\n",
-		"<body>\n<main class=\"lesson lesson-page\">\n<h1>", d.Title.HTML(), "</h1>\n")
+		"<title>", html.EscapeString(d.Title.String()), "</title>\n<style>\n", pictureCSS, CSS, "</style>\n</head>\n",
+		"<body>\n<main class=\"lesson lesson-page\">\n<h1>", d.Title.HTML(), "</h1>\n", picture)
 	h.sections(d, h)
 	h.print("</main>\n</body>\n</html>\n")
 	return h.err
 }
 
 // HTML returns the section as a fragment of a page. Each entry of a tableau is a td whose data-row and
-// data-column are the arguments that Judge takes.
+// data-column are the arguments that lesson.Judge takes.
 func (s Section) HTML() string {
 	var b strings.Builder
 	s.renderTo(&htmlWriter{output{w: &b}})
@@ -37,7 +42,7 @@ func (s Section) HTML() string {
 // HTML returns the text as inline markup.
 func (t Text) HTML() string {
 	var b strings.Builder
-	for _, s := range t {
+	for _, s := range t.unbroken() {
 		switch s.kind {
 		case wordsSpan, guardSpan:
 			b.WriteString(html.EscapeString(s.text))
@@ -54,6 +59,27 @@ func (t Text) HTML() string {
 		}
 	}
 	return b.String()
+}
+
+// besideRelation finds the spaces at which a line must not end. A relation may also be a span of its own.
+var besideRelation = regexp.MustCompile(" ?[=≤≥←≈] ?")
+
+// unbroken returns the text with no-break spaces on both sides of each relation.
+func (t Text) unbroken() Text {
+	var merged Text
+	for _, s := range t {
+		if last := len(merged) - 1; last >= 0 && s.kind == mathSpan && merged[last].kind == mathSpan {
+			merged[last].text += s.text
+		} else {
+			merged = append(merged, s)
+		}
+	}
+	for k, s := range merged {
+		if s.kind == mathSpan {
+			merged[k].text = besideRelation.ReplaceAllStringFunc(s.text, func(r string) string { return strings.ReplaceAll(r, " ", "\u00a0") })
+		}
+	}
+	return merged
 }
 
 func mathHTML(s string) string {
@@ -108,78 +134,89 @@ func (h *htmlWriter) grid(class string, rows [][]Text) {
 	h.print("</table>\n")
 }
 
-func (h *htmlWriter) system(s system) {
+func (h *htmlWriter) system(s System) {
 	rows, _ := s.aligned(pageWidth)
 	if rows == nil {
 		h.formulas(s.lines())
 		return
 	}
 	h.print("<div class=\"formulas\">\n")
-	h.each("div", s.before...)
+	h.each("div", s.Before...)
 	h.grid("system", rows)
-	h.each("div", s.after...)
+	h.each("div", s.After...)
 	h.print("</div>\n")
 }
 
-func (h *htmlWriter) matrices(list matrices) {
+func (h *htmlWriter) matrices(list Matrices) {
 	h.print("<div class=\"formulas matrices\">\n")
 	for _, m := range list {
-		h.print("<div><span>", m.label.HTML(), " =</span>")
-		h.grid("matrix", m.rows)
+		h.print("<div><span>", m.Label.HTML(), " =</span>")
+		h.grid("matrix", m.Rows)
 		h.print("</div>\n")
 	}
 	h.print("</div>\n")
 }
 
-func (h *htmlWriter) table(t table) {
-	group := func(tag string, rows [][]cell) {
+func (h *htmlWriter) table(t Table) {
+	group := func(tag, attributes string, rows [][]Cell) {
 		if len(rows) == 0 {
 			return
 		}
-		h.print("<", tag, ">\n")
+		h.print("<", tag, attributes, ">\n")
 		for _, row := range rows {
 			h.print("<tr>")
 			for k, c := range row {
-				h.cell(c, t.columns[k], tag == "thead", k < t.stub)
+				h.cell(c, t.Columns[k], tag == "thead", k < t.Stub)
 			}
 			h.print("</tr>\n")
 		}
 		h.print("</", tag, ">\n")
 	}
-	body := len(t.rows) - t.foot
-	h.print("<div class=\"scroll\"><table class=\"grid\">\n")
-	group("thead", [][]cell{t.heads()})
-	group("tbody", t.rows[:body])
-	group("tfoot", t.rows[body:])
+	body := len(t.Rows) - t.Foot
+	class := "grid"
+	if t.Equations {
+		class += " equations"
+	}
+	h.print("<div class=\"scroll\"><table class=\"", class, "\">\n")
+	group("thead", "", t.heads())
+	group("tbody", ` class="lead"`, t.Rows[:t.Lead])
+	group("tbody", "", t.Rows[t.Lead:body])
+	group("tfoot", "", t.Rows[body:])
 	h.print("</table></div>\n")
 }
 
-func (h *htmlWriter) cell(c cell, in column, head, stub bool) {
-	tag, attributes, content := "td", "", c.text.HTML()
+func (h *htmlWriter) cell(c Cell, in Column, head, stub bool) {
+	tag, attributes, content := "td", "", c.Text.HTML()
 	switch {
 	case head:
 		tag, attributes = "th", ` scope="col"`
 	case stub:
 		tag, attributes = "th", ` scope="row"`
-	case c.at != nil:
-		attributes = fmt.Sprintf(` data-row="%d" data-column="%d"`, c.at.row, c.at.column)
+	case c.At != nil:
+		attributes = fmt.Sprintf(` data-row="%d" data-column="%d"`, c.At.Row, c.At.Column)
 	}
-	classes := [...]string{unmarked: "", crossing: "crossing", pivot: "crossing pivot", entering: "crossing"}[c.mark]
-	if in.left {
+	classes := [...]string{Unmarked: "", Crossing: "crossing", Pivot: "crossing pivot", Entering: "crossing"}[c.Mark]
+	if in.Left {
 		classes += " left"
 	}
-	if in.ruled {
+	if in.Ruled {
 		classes += " ruled"
+	}
+	if in.RHS {
+		classes += " rhs"
 	}
 	if classes != "" {
 		attributes += ` class="` + strings.TrimSpace(classes) + `"`
 	}
-	switch c.mark {
-	case pivot:
+	switch c.Mark {
+	case Pivot:
 		content = `<strong title="pivot">` + content + "</strong>"
-	case entering:
+	case Entering:
 		content = "↓ " + content
 	default:
+	}
+	if c.Sign != nil {
+		content = `<span class="term">` + c.Sign.HTML() + " <span>" + content + "</span></span>"
 	}
 	h.print("<", tag, attributes, ">", content, "</", tag, ">")
 }

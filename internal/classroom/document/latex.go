@@ -1,4 +1,4 @@
-package lesson
+package document
 
 import (
 	"fmt"
@@ -39,6 +39,9 @@ const (
 func WriteLaTeX(w io.Writer, d Document) error {
 	l := &latexWriter{output{w: w}}
 	l.print(latexPreamble, `\section*{`, latex(d.Title), "}\n")
+	if d.Picture != nil {
+		l.print(`\fit{`, d.Picture.LaTeX(), "}\n")
+	}
 	l.sections(d, l)
 	l.print("\n\\end{document}\n")
 	return l.err
@@ -87,8 +90,8 @@ func latexNumber(s string) string {
 func latexMath(s string) string {
 	var b strings.Builder
 	for _, r := range strings.ReplaceAll(s, "⁻¹", "^{-1}") {
-		if k := slices.Index([]rune("≤≥≈←·÷√λπ−,"), r); k >= 0 {
-			b.WriteString([...]string{`\le `, `\ge `, `\approx `, `\leftarrow `, `\cdot `, `\div `, `\surd `, `\lambda `, `\pi `, "-", `,\allowbreak `}[k])
+		if k := slices.Index([]rune("≤≥≈←·÷√λπδ∞−,"), r); k >= 0 {
+			b.WriteString([...]string{`\le `, `\ge `, `\approx `, `\leftarrow `, `\cdot `, `\div `, `\surd `, `\lambda `, `\pi `, `\delta `, `\infty `, "-", `,\allowbreak `}[k])
 		} else {
 			b.WriteRune(r)
 		}
@@ -175,14 +178,14 @@ func latexRow(cells []string) string {
 	return strings.Join(cells, " & ") + " \\\\\n"
 }
 
-func (l *latexWriter) system(s system) {
+func (l *latexWriter) system(s System) {
 	const room = 100
 	rows, widths := s.aligned(room)
 	if rows == nil || len(rows) > latexRows {
 		l.formulas(s.lines())
 		return
 	}
-	l.formulas(s.before)
+	l.formulas(s.Before)
 	l.print(`\fit{\begin{tabular}{@{}l@{\quad}*{`, fmt.Sprint(len(widths)-2), `}{r@{\;}}@{\quad}l}`, "\n")
 	for _, row := range rows {
 		cells := make([]string, len(row))
@@ -192,13 +195,13 @@ func (l *latexWriter) system(s system) {
 		l.print(latexRow(cells))
 	}
 	l.print("\\end{tabular}}\n")
-	l.formulas(s.after)
+	l.formulas(s.After)
 }
 
 // latexCellWidth estimates a cell's width in characters. A fraction is as wide as its longer part.
-func latexCellWidth(c cell) int {
-	n := 1
-	for _, s := range c.text {
+func latexCellWidth(c Cell) int {
+	n := 1 + len(signOf(c))
+	for _, s := range c.Text {
 		switch s.kind {
 		case guardSpan:
 		case numberSpan:
@@ -211,44 +214,60 @@ func latexCellWidth(c cell) int {
 	return n
 }
 
-func (l *latexWriter) table(t table) {
-	for _, p := range t.panels(latexWidth, latexCellWidth) {
-		layout := ""
-		for _, c := range p.columns {
-			if c.ruled {
-				layout += "|"
-			}
-			layout += either(c.left, "l", "r").String()
+func latexLayout(t Table) string {
+	var b strings.Builder
+	for k, c := range t.Columns {
+		switch {
+		case c.Ruled:
+			b.WriteString("|")
+		case t.Equations && k > 0:
+			b.WriteString(`@{\;}`)
 		}
-		for from := 0; from < len(p.rows); from += latexRows {
-			l.print(`\fit{\begin{tabular}{`, layout, "}\n")
-			l.cells(p.heads())
-			for i := from; i < min(from+latexRows, len(p.rows)); i++ {
-				if i == from || i == len(p.rows)-p.foot {
+		if c.Left {
+			b.WriteString("l")
+		} else {
+			b.WriteString("r")
+		}
+	}
+	return b.String()
+}
+
+func (l *latexWriter) table(t Table) {
+	for _, p := range t.panels(latexWidth, latexCellWidth) {
+		for from := 0; from < len(p.Rows); from += latexRows {
+			l.print(`\fit{\begin{tabular}{`, latexLayout(p), "}\n")
+			for _, row := range p.heads() {
+				l.cells(row)
+			}
+			for i := from; i < min(from+latexRows, len(p.Rows)); i++ {
+				if i == from && !p.Equations || p.ruledAbove(i) {
 					l.print("\\hline\n")
 				}
-				l.cells(p.rows[i])
+				l.cells(p.Rows[i])
 			}
 			l.print("\\end{tabular}}\n")
 		}
 	}
 }
 
-func (l *latexWriter) cells(row []cell) {
+func (l *latexWriter) cells(row []Cell) {
 	cells := make([]string, len(row))
 	for k, c := range row {
-		switch cells[k] = latex(c.text); c.mark {
-		case pivot:
+		switch cells[k] = latex(c.Text); c.Mark {
+		case Pivot:
 			cells[k] = `{\fboxsep=2pt\fbox{` + cells[k] + `}}`
-		case entering:
+		case Entering:
 			cells[k] = `$\downarrow$\,` + cells[k]
 		default:
+		}
+		if c.Sign != nil {
+			cells[k] = latex(c.Sign) + `\;\hfill ` + cells[k]
 		}
 	}
 	l.print(latexRow(cells))
 }
 
-func (l *latexWriter) matrices(list matrices) {
+func (l *latexWriter) matrices(list Matrices) {
 	var side []string
 	used := 0
 	flush := func() {
@@ -258,11 +277,11 @@ func (l *latexWriter) matrices(list matrices) {
 		side, used = nil, 0
 	}
 	for _, m := range list {
-		size := m.label.width()
+		size := m.Label.width()
 		for _, w := range m.widths() {
 			size += w + 2
 		}
-		if size > latexWidth || len(m.rows) > latexRows {
+		if size > latexWidth || len(m.Rows) > latexRows {
 			flush()
 			l.table(m.table())
 			continue
@@ -275,11 +294,11 @@ func (l *latexWriter) matrices(list matrices) {
 	flush()
 }
 
-func latexMatrix(m matrix) string {
+func latexMatrix(m Matrix) string {
 	bare := func(t Text) string { return strings.Trim(latex(t), "$") }
 	var b strings.Builder
-	fmt.Fprintf(&b, "%s = \\left[\\begin{array}{*{%d}{r}}\n", bare(m.label), max(len(m.rows[0]), 1))
-	for _, row := range m.rows {
+	fmt.Fprintf(&b, "%s = \\left[\\begin{array}{*{%d}{r}}\n", bare(m.Label), max(len(m.Rows[0]), 1))
+	for _, row := range m.Rows {
 		cells := make([]string, len(row))
 		for k, c := range row {
 			cells[k] = bare(c)
@@ -290,10 +309,14 @@ func latexMatrix(m matrix) string {
 }
 
 // table numbers the rows and columns of a matrix, so that it can be cut across pages.
-func (m matrix) table() table {
-	t := newTable(m.label, each(upTo(len(m.rows[0])), func(k int) Text { return count(k + 1) })...)
-	for i, row := range m.rows {
-		t.addRow(slices.Concat([]Text{count(i + 1)}, row)...)
+func (m Matrix) table() Table {
+	numbers := make([]Text, max(len(m.Rows), len(m.Rows[0])))
+	for k := range numbers {
+		numbers[k] = Words(fmt.Sprint(k + 1))
+	}
+	t := NewTable(m.Label, numbers[:len(m.Rows[0])]...)
+	for i, row := range m.Rows {
+		t.AddRow(slices.Concat(numbers[i:i+1], row)...)
 	}
 	return t
 }

@@ -1,4 +1,4 @@
-package lesson
+package document
 
 import (
 	"html"
@@ -60,43 +60,49 @@ func (m *markdownWriter) formulas(lines []Text) {
 	m.print("\n")
 }
 
-func (m *markdownWriter) system(s system) { m.formulas(s.lines()) }
+func (m *markdownWriter) system(s System) { m.formulas(s.lines()) }
 
-func markdownCell(c cell) string {
-	switch c.mark {
-	case pivot:
-		return `**\[` + markdown(c.text) + `\]**`
-	case entering:
-		return markdown(c.text) + " ↓"
+func markdownCell(c Cell) string {
+	switch c.Mark {
+	case Pivot:
+		return signOf(c) + `**\[` + markdown(c.Text) + `\]**`
+	case Entering:
+		return signOf(c) + markdown(c.Text) + " ↓"
 	default:
-		return markdown(c.text)
+		return signOf(c) + markdown(c.Text)
 	}
 }
 
-func (m *markdownWriter) table(t table) {
+func (m *markdownWriter) table(t Table) {
 	const shortestRule = 3
-	widths := t.widths(func(c cell) int { return max(textwidth.Of(markdownCell(c)), shortestRule) })
+	widths := t.widths(func(c Cell) int { return max(textwidth.Of(markdownCell(c)), shortestRule) })
 	write := func(content func(k int) string) {
-		for k, c := range t.columns {
-			m.print("| ", pad(content(k), widths[k], c.left), " ")
+		for k, c := range t.Columns {
+			m.print("| ", pad(content(k), widths[k], c.Left), " ")
 		}
 		m.print("|\n")
 	}
 	m.print("\n")
-	write(func(k int) string { return markdownCell(t.columns[k].head) })
+	// Markdown has exactly one row of heads. A second goes into the body.
+	rows := t.heads()
+	if rows == nil {
+		rows = [][]Cell{make([]Cell, len(t.Columns))}
+	}
+	rows = append(rows, t.Rows...)
+	write(func(k int) string { return markdownCell(rows[0][k]) })
 	write(func(k int) string {
-		if t.columns[k].left {
+		if t.Columns[k].Left {
 			return strings.Repeat("-", widths[k])
 		}
 		return strings.Repeat("-", widths[k]-1) + ":"
 	})
-	for _, row := range t.rows {
+	for _, row := range rows[1:] {
 		write(func(k int) string { return markdownCell(row[k]) })
 	}
 }
 
 // matrices writes them as plain text. They hold no names, so nothing in them can close the fence.
-func (m *markdownWriter) matrices(list matrices) {
+func (m *markdownWriter) matrices(list Matrices) {
 	var b strings.Builder
 	(&textWriter{output: output{w: &b}}).matrices(list)
 	m.print("\n```text", b.String(), "```\n")
