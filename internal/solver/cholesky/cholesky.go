@@ -20,6 +20,8 @@ import (
 type Options struct {
 	// Threads is the number of cores to use, if more than one.
 	Threads int
+	// Cores, if set, tells each Factor and Solve how many of those it may use. That changes no result.
+	Cores func() int
 	// Stop, if set, is called at short intervals, perhaps by several goroutines. True abandons the task.
 	Stop func() bool
 }

@@ -157,11 +157,13 @@ func TestCoresShareTheWorkAndRepeat(t *testing.T) {
 	s := newSystem(r, n+chain, edges)
 	a := Analyze(&s.Matrix, Options{})
 	for _, threads := range []int{2, 5} {
-		f := a.NewFactors(s.negative, Options{Threads: threads})
+		cores := threads
+		f := a.NewFactors(s.negative, Options{Threads: threads, Cores: func() int { return cores }})
 		if len(f.team.workers) != threads || len(f.solver.shares) < 2 {
 			t.Fatalf("%d threads: %d factor and %d solve", threads, len(f.team.workers), len(f.solver.shares))
 		}
 		first := s.checkSolve(t, rand.New(rand.NewPCG(5, 6)), f)
+		cores = 1
 		if again := s.checkSolve(t, rand.New(rand.NewPCG(5, 6)), f); !slices.Equal(first, again) {
 			t.Errorf("%d threads: the same system has two solutions", threads)
 		}

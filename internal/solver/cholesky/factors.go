@@ -28,8 +28,9 @@ type Factors struct {
 	sign           []int8
 	pivot, inverse []float64
 
-	team   team
-	solver solver
+	options Options
+	team    team
+	solver  solver
 }
 
 // A panel is some adjacent columns of a supernode, from their diagonal down. It is stored by rows, so it starts with
@@ -66,7 +67,7 @@ type entry struct{ value, at int32 }
 func (a *Analysis) NewFactors(negative []bool, o Options) *Factors {
 	n, st := len(a.order), a.findStructure()
 	f := &Factors{
-		Tolerance: defaultTolerance, order: st.order,
+		Tolerance: defaultTolerance, options: o, order: st.order,
 		sign: make([]int8, n), pivot: make([]float64, n), inverse: make([]float64, n),
 	}
 	for j, v := range f.order {
@@ -78,8 +79,8 @@ func (a *Analysis) NewFactors(negative []bool, o Options) *Factors {
 	panelOf := f.cutPanels(st)
 	f.listUpdates(panelOf)
 	f.listEntries(a.pattern, panelOf)
-	f.team.plan(f, o)
-	f.solver.plan(f, o.Threads)
+	f.team.plan(f)
+	f.solver.plan(f)
 	return f
 }
 

@@ -21,11 +21,11 @@ type share struct {
 	x        []float64
 }
 
-func (s *solver) plan(f *Factors, threads int) {
+func (s *solver) plan(f *Factors) {
 	s.x = make([]float64, len(f.order))
 	s.top = []task{{span: span{0, int32(len(f.panels))}}}
 	work, total := f.subtreeWork(func(p *panel) float64 { return p.shape().solveWork() })
-	threads = int(min(float64(threads), total/leastShared))
+	threads := int(min(float64(f.options.Threads), total/leastShared))
 	if threads <= 1 {
 		return
 	}
@@ -58,7 +58,7 @@ func (f *Factors) Solve(b []float64) {
 		return
 	}
 	s := &f.solver
-	s.eachShare(func(own *share) {
+	f.eachShare(func(own *share) {
 		for _, t := range own.subtrees {
 			f.gather(own.x, b, t.span)
 			f.forward(own.x, t.span)
@@ -79,16 +79,16 @@ func (f *Factors) Solve(b []float64) {
 	for _, t := range slices.Backward(s.top) {
 		f.backward(s.x, s.x, b, t.span)
 	}
-	s.eachShare(func(own *share) {
+	f.eachShare(func(own *share) {
 		for _, t := range slices.Backward(own.subtrees) {
 			f.backward(s.x, own.x, b, t.span)
 		}
 	})
 }
 
-func (s *solver) eachShare(job func(*share)) {
-	if len(s.shares) > 0 {
-		inParallel(len(s.shares), func(k int) { job(&s.shares[k]) })
+func (f *Factors) eachShare(job func(*share)) {
+	if shares := f.solver.shares; len(shares) > 0 {
+		f.inParallel(len(shares), func(k int) { job(&shares[k]) })
 	}
 }
 

@@ -38,10 +38,10 @@ const (
 	pollValues = 1 << 18
 )
 
-func (t *team) plan(f *Factors, o Options) {
-	t.stop, t.progress.L = o.Stop, new(sync.Mutex)
+func (t *team) plan(f *Factors) {
+	t.stop, t.progress.L = f.options.Stop, new(sync.Mutex)
 	work, total := f.subtreeWork(f.factorWork)
-	threads := max(1, int(min(float64(o.Threads), total/leastShared)))
+	threads := max(1, int(min(float64(f.options.Threads), total/leastShared)))
 	for range threads {
 		t.workers = append(t.workers, newWorker(f))
 	}
@@ -109,7 +109,7 @@ func (f *Factors) Factor(value []float64) bool {
 	t.next.Store(0)
 	t.stopped.Store(false)
 	clear(t.done)
-	inParallel(len(t.workers), func(k int) { t.work(t.workers[k], value) })
+	f.inParallel(len(t.workers), func(k int) { t.work(t.workers[k], value) })
 	f.Dropped = 0
 	for _, w := range t.workers {
 		f.Dropped += w.dropped
@@ -117,13 +117,24 @@ func (f *Factors) Factor(value []float64) bool {
 	return !t.stopped.Load()
 }
 
-// inParallel does jobs 0 to n-1, the first of them on this goroutine.
-func inParallel(n int, job func(k int)) {
-	var others sync.WaitGroup
-	for k := 1; k < n; k++ {
-		others.Go(func() { job(k) })
+// inParallel does jobs 0 to n-1 on as many cores as are free.
+func (f *Factors) inParallel(n int, job func(k int)) {
+	cores := n
+	if f.options.Cores != nil {
+		cores = min(max(f.options.Cores(), 1), n)
 	}
-	job(0)
+	// A job goes to whichever goroutine comes first, so none waits for a core that is slow to wake.
+	var next atomic.Int32
+	takeJobs := func() {
+		for k := int(next.Add(1)); k <= n; k = int(next.Add(1)) {
+			job(k - 1)
+		}
+	}
+	var others sync.WaitGroup
+	for range cores - 1 {
+		others.Go(takeJobs)
+	}
+	takeJobs()
 	others.Wait()
 }
 
