@@ -18,6 +18,8 @@ const (
 	leastDualized = 200
 	// sparseObjective is the share of columns with a cost below which the dual ratio test is mostly ties.
 	sparseObjective = 0.1
+	// nearlyFeasible is the share of violated rows up to which phase one of the primal method is short.
+	nearlyFeasible = 0.05
 	// widestPrimal is the most columns to a row for the primal method, which prices them all at each pivot.
 	widestPrimal = 5
 	// A pivot of the sparse method costs about as much as one of a dense tableau with baseCells, and
@@ -70,10 +72,11 @@ func (s *run) suitsDense(p *lp.Problem) bool {
 }
 
 // coldMethod returns the method with which to start on p from the basis of all slacks. The primal method
-// is the choice where that basis is feasible already and the objective gives the dual method little to go by.
+// is the choice where that basis is feasible, or nearly so, and the objective gives the dual method little
+// to go by.
 func (s *run) coldMethod(p *lp.Problem) engine.Method {
 	if s.options.Method == Auto && p.Cols() <= widestPrimal*p.Rows() &&
-		float64(countCosts(p)) < sparseObjective*float64(p.Cols()) && startsFeasible(p) {
+		float64(countCosts(p)) < sparseObjective*float64(p.Cols()) && float64(countViolated(p)) <= nearlyFeasible*float64(p.Rows()) {
 		return engine.Primal
 	}
 	return s.options.Method.engine()
@@ -88,16 +91,16 @@ func countCosts(p *lp.Problem) (count int) {
 	return count
 }
 
-// startsFeasible reports whether the rows hold with each column at the bound nearest to zero.
-func startsFeasible(p *lp.Problem) bool {
+// countViolated returns the number of rows that do not hold with each column at the bound nearest to zero.
+func countViolated(p *lp.Problem) (count int) {
 	x := make([]float64, p.Cols())
 	for j, lower := range p.ColLower {
 		x[j] = lp.NearestZero(lower, p.ColUpper[j]).Value(lower, p.ColUpper[j])
 	}
 	for i, activity := range p.A.Combine(x, p.Rows()) {
 		if activity < p.RowLower[i]-trustedViolation || activity > p.RowUpper[i]+trustedViolation {
-			return false
+			count++
 		}
 	}
-	return true
+	return count
 }

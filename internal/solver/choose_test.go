@@ -55,7 +55,7 @@ func TestAutoSolvesATallProblemThroughItsDual(t *testing.T) {
 	}
 }
 
-func TestAutoTakesThePrimalFromAFeasibleStartWithFewCosts(t *testing.T) {
+func TestAutoTakesThePrimalFromANearlyFeasibleStartWithFewCosts(t *testing.T) {
 	p, s := deviations(100, 2), new(run)
 	clear(p.Cost[3:])
 	if s.coldMethod(p) != engine.Dual {
@@ -63,8 +63,9 @@ func TestAutoTakesThePrimalFromAFeasibleStartWithFewCosts(t *testing.T) {
 	}
 	clear(p.RowLower)
 	clear(p.RowUpper)
+	p.RowLower[0], p.RowUpper[0] = 1, 1
 	if s.coldMethod(p) != engine.Primal {
-		t.Error("the dual method from a feasible start")
+		t.Error("the dual method from a start that violates one row in a hundred")
 	}
 }
 

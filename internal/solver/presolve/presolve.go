@@ -31,6 +31,7 @@ const (
 	FreeColumns
 	ParallelRows
 	ParallelColumns
+	TightColumns
 
 	All Rules = 1<<iota - 1
 )
@@ -155,7 +156,7 @@ func (r *reducer) reduceRow(i int32) {
 }
 
 func (r *reducer) reduceColumn(j int32) {
-	_ = r.removeFixedColumn(j) || r.removeUnlockedColumn(j) || r.removeFreeColumn(j) || r.removeSlackColumn(j)
+	_ = r.removeFixedColumn(j) || r.removeUnlockedColumn(j) || r.removeFreeColumn(j) || r.removeSlackColumn(j) || r.removeTightColumn(j)
 }
 
 // slack returns the violation of a bound that a reduction may ignore.

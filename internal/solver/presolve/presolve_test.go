@@ -22,6 +22,7 @@ var rules = map[string]presolve.Rules{
 	"free columns":        presolve.FreeColumns,
 	"parallel rows":       presolve.ParallelRows,
 	"parallel columns":    presolve.ParallelColumns,
+	"tight columns":       presolve.TightColumns,
 }
 
 func never() bool { return false }
