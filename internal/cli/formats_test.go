@@ -8,6 +8,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -70,16 +71,18 @@ func isNearFraction(got float64, fraction string) bool {
 
 func TestSampleFiles(t *testing.T) {
 	t.Parallel()
-	for _, line := range strings.Split(strings.TrimSuffix(string(readTestdata(t, "formats", "expected.tsv")), "\n"), "\n")[1:] {
-		c := strings.Split(line, "\t")
-		name, outcome, objective, says := c[0], c[2], c[3], c[4]
-		a := solveFile(t, testenv.Testdata(t, "formats", name), strings.Fields(c[1])...)
-		if a.code == 1 {
-			a.Status = "refused"
-		}
-		if a.Status != outcome || objective != "" && !isNearFraction(a.Objective, objective) ||
-			!strings.Contains(strings.ToLower(a.stderr), strings.ToLower(says)) {
-			t.Errorf("got %s %v and %q, want %s", a.Status, a.Objective, a.stderr, line)
+	for _, folder := range []string{"formats", "formats/tools", "formats/pasted"} {
+		for _, line := range strings.Split(strings.TrimSuffix(string(readTestdata(t, folder, "expected.tsv")), "\n"), "\n")[1:] {
+			c := strings.Split(line, "\t")
+			name, outcomes, objective, says := c[0], strings.Split(c[2], "|"), c[3], c[4]
+			a := solveFile(t, testenv.Testdata(t, folder, name), strings.Fields(c[1])...)
+			if a.code == 1 {
+				a.Status = "refused"
+			}
+			if !slices.Contains(outcomes, a.Status) || a.Status == "optimal" && !isNearFraction(a.Objective, objective) ||
+				!strings.Contains(strings.ToLower(a.stderr), strings.ToLower(says)) {
+				t.Errorf("got %s %v and %q, want %s", a.Status, a.Objective, a.stderr, line)
+			}
 		}
 	}
 }
@@ -193,6 +196,15 @@ func TestPeersReadOurFiles(t *testing.T) {
 	objective, rows, _ := strings.Cut(strings.TrimPrefix(peerModel, "maximize "), "\n")
 	_, path = writePeerModel(t, fmt.Sprintf("minimize -(%s)\n%s", objective, rows))
 	expectPeersAgree(t, path, -peerOptimum, func(_, _ string) bool { return false })
+}
+
+func TestLPSolveReadsNamesThatAreItsKeywords(t *testing.T) {
+	t.Parallel()
+	onlyLPSolve := func(program, _ string) bool { return program != "lp_solve" }
+	expectPeersAgree(t, testenv.Testdata(t, "formats", "tools", "write-name-sets.lp"), 21, onlyLPSolve)
+	expectPeersAgree(t, testenv.Testdata(t, "formats", "tools", "write-name-integer.mps"), -21, onlyLPSolve)
+	_, path := writePeerModel(t, "Minimize\n obj: - infinite + Semi + SOS12\nSubject To\nBounds\n infinite <= 1\n Semi >= 2\n SOS12 >= 4\nEnd\n")
+	expectPeersAgree(t, path, 5, onlyLPSolve)
 }
 
 // TestPeersReadOurNetlib takes the small models, or all of them with SIMPLEX_ALL_PEERS=1, which takes minutes.

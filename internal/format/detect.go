@@ -60,7 +60,7 @@ func readWith(src *scan.Source, format Format, read reader) (*File, error) {
 func readMarked(src *scan.Source, n *notation, mark string) (*File, error) {
 	const worthTrying = 1 << 20 // bytes; nobody types more
 	f, err := readAs(src, n.format)
-	if refusal, ok := errors.AsType[*scan.Error](err); ok && !n.streamed && len(src.Window) < worthTrying {
+	if refusal, ok := errors.AsType[*scan.Error](err); ok && refusal.Kind == scan.BadInput && !n.streamed && len(src.Window) < worthTrying {
 		if _, err := readAs(src, Textbook); err == nil {
 			refusal.Message += " (read as " + n.title + ", because of " + mark + ")"
 			refusal.Kind = scan.WrongFormat

@@ -31,7 +31,7 @@ func roundTrip(p *lp.Problem, format Format, exact bool) error {
 	case err != nil:
 	case f.Format != format:
 		err = fmt.Errorf("read back as %v", f.Format)
-	case len(f.Warnings) > 0:
+	case slices.ContainsFunc(f.Warnings, func(w string) bool { return !strings.Contains(w, "shares no variable") }): // true of some
 		err = fmt.Errorf("read back with the warnings %q", f.Warnings)
 	default:
 		err = compare(p, f.Problem, format, strings.Join(warnings, "\n"), exact)

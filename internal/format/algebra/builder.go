@@ -31,6 +31,12 @@ type Interval struct {
 	Sides        scan.Sides
 }
 
+// The intervals of a free and of a binary variable.
+var (
+	everything = Interval{scan.MinusInf, scan.PlusInf, scan.LowerGiven | scan.UpperGiven}
+	zeroToOne  = Interval{scan.Number{}, scan.One, scan.LowerGiven | scan.UpperGiven}
+)
+
 // builder assembles a problem row by row.
 type builder struct {
 	Model       lp.Problem

@@ -2,55 +2,9 @@ package algebra
 
 import (
 	"bytes"
-	"fmt"
 
 	"github.com/simplex/simplex/internal/format/scan"
 )
-
-type cplexSection uint8
-
-const (
-	cplexNone cplexSection = iota
-	cplexObjective
-	cplexRows
-	cplexBounds
-	cplexGeneral
-	cplexBinary
-	cplexSemi
-	cplexSOS
-	cplexNonlinear
-	cplexEnd
-)
-
-// cplexSectionOf returns the section that a single word opens.
-func cplexSectionOf(word []byte) cplexSection {
-	var room [10]byte
-	if len(word) > len(room) {
-		return cplexNone
-	}
-	switch string(scan.AppendLower(room[:0], word)) {
-	case "st", "s.t.", "st.", "s.t", "subjectto":
-		return cplexRows
-	case "bounds", "bound":
-		return cplexBounds
-	case "general", "generals", "gen", "integer", "integers", "int":
-		return cplexGeneral
-	case "binary", "binaries", "bin":
-		return cplexBinary
-	case "semi", "semis":
-		return cplexSemi
-	case "sos", "sos1", "sos2":
-		return cplexSOS
-	case "pwlobj", "pwl":
-		return cplexNonlinear
-	case "end":
-		return cplexEnd
-	}
-	if scan.SenseOf(word) != scan.NoSense {
-		return cplexObjective
-	}
-	return cplexNone
-}
 
 type cplexReader struct {
 	*Parser
@@ -58,65 +12,27 @@ type cplexReader struct {
 
 	onRight    []rightVariable
 	rightTerms []int32 // the column of every term on the right of a row
+
+	spacedSigns              bool // the text has " + "
+	binaries, xpressIntegers []int32
+	surelyLINDO              bool // the text has something that only LINDO has
 }
 
 // ReadCPLEX reads CPLEX LP.
 func ReadCPLEX(doc *scan.Document) (*scan.Result, error) {
-	r := cplexReader{Parser: NewParser(doc, CPLEX), marked: true}
-	return r.Run(r.readModel)
+	return readCPLEX(doc, true)
 }
 
 // TryCPLEX is ReadCPLEX for a text that may be in another format. It refuses what only a file that is
 // known to be CPLEX LP can be trusted to mean.
 func TryCPLEX(doc *scan.Document) (*scan.Result, error) {
-	r := cplexReader{Parser: NewParser(doc, CPLEX)}
+	return readCPLEX(doc, false)
+}
+
+func readCPLEX(doc *scan.Document, marked bool) (*scan.Result, error) {
+	r := cplexReader{Parser: NewParser(doc, CPLEX), marked: marked, spacedSigns: bytes.Contains(doc.Text, []byte(" + "))}
+	r.Lex.vendor = vendorOf(doc.Text)
 	return r.Run(r.readModel)
-}
-
-// heading returns the section that opens k tokens ahead, and the number of tokens in its heading. A
-// keyword is a label before a colon, and a variable if it is used as one.
-func (r *cplexReader) heading(k int) (section cplexSection, length int) {
-	t := r.Peek(k)
-	if t.Kind != TokenName {
-		return cplexNone, 0
-	}
-	next := r.Peek(k + 1)
-	if next.Kind == TokenName && !next.OpensLine {
-		switch {
-		case t.Is("subject") && next.Is("to"), t.Is("such") && next.Is("that"), t.Is("lazy") && next.Is("constraints"):
-			if r.Peek(k+2).Kind == TokenColon {
-				return cplexRows, 3
-			}
-			return cplexRows, 2
-		case t.Is("user") && next.Is("cuts"), t.Is("general") && next.Is("constraints"):
-			return cplexNonlinear, 2
-		}
-	}
-	section = cplexSectionOf(t.Text)
-	switch {
-	case section == cplexNone:
-	case section == cplexSemi && next.Kind == TokenMinus && r.Peek(k+2).Is("continuous"):
-		return section, 3
-	case next.Kind == TokenColon && section == cplexRows && r.InObjective && (t.OpensLine || r.Peek(k+2).OpensLine),
-		next.Kind == TokenColon && section != cplexObjective && r.Peek(k+2).OpensLine && !r.Peek(k+2).IsSign():
-		return section, 2
-	case next.Kind == TokenColon, next.IsRelation(), next.Is("free") && !next.OpensLine:
-	case r.Columns.Find(t.Text) >= 0 && !r.standsAlone(t, next):
-	case next.IsSign() && !next.OpensLine && t.OpensLine && section != cplexRows && section != cplexBounds:
-	default:
-		return section, 1
-	}
-	return cplexNone, 0
-}
-
-// standsAlone reports whether a token is all of its line, and is not indented.
-func (r *cplexReader) standsAlone(t, next *Token) bool {
-	return next.OpensLine && t.OpensLine && (t.At == 0 || r.Lex.Text[t.At-1] == '\n' || r.Lex.Text[t.At-1] == '\r')
-}
-
-func (r *cplexReader) atHeading() bool {
-	section, _ := r.heading(0)
-	return section != cplexNone || r.Peek(0).Kind == TokenEnd
 }
 
 func (r *cplexReader) readModel() {
@@ -132,9 +48,7 @@ func (r *cplexReader) readModel() {
 			}
 			r.Note(Nowhere, "there is no End line; check that the file is whole", nil)
 		case cplexEnd:
-			if t := r.Peek(0); t.Kind != TokenEnd {
-				r.Fail(t, "found %v after End; move it before End, or make it a comment with \\", t)
-			}
+			r.readTrailer()
 		case cplexObjective:
 			r.Fail(t, "a second objective; a linear program has one")
 		default:
@@ -147,32 +61,18 @@ func (r *cplexReader) readModel() {
 		}
 		break
 	}
+	r.boundIntegers()
 	r.checkNames()
 	r.warnOfUnits()
 	r.warnOfNegativeUpperBounds()
 }
 
-func (r *cplexReader) readStatement(section cplexSection, heading *Token) {
-	switch section {
-	case cplexRows:
-		r.readRow()
-	case cplexBounds:
-		r.readBound()
-	case cplexSemi:
-		r.Fail(heading, "a linear program cannot have semi-continuous variables")
-	case cplexSOS:
-		r.Fail(heading, "a linear program cannot have special ordered sets (SOS)")
-	case cplexNonlinear:
-		r.Fail(heading, "a linear program cannot have cuts, or general or piecewise-linear constraints")
-	default:
-		t := r.Take()
-		if t.Kind != TokenName {
-			r.Fail(t, "expected the name of a variable, but found %v", t)
-		}
-		j := r.declared(t)
-		r.MarkInteger(j)
-		if section == cplexBinary {
-			r.SetBounds(j, r.Stated(j).Meet(Interval{scan.Number{}, scan.One, scan.LowerGiven | scan.UpperGiven}))
+// readTrailer reads what follows End.
+func (r *cplexReader) readTrailer() {
+	for r.Peek(0).Kind != TokenEnd {
+		r.BeginStatement()
+		if t := r.Peek(0); !r.readLINDODeclaration() {
+			r.Fail(t, "found %v after End; if it is part of the model, move it before End, and otherwise remove it", t)
 		}
 	}
 }
@@ -192,19 +92,24 @@ func (r *cplexReader) readObjective() {
 	if r.Peek(0).Is("problem") && r.Peek(2).OpensLine {
 		r.Skip(2)
 	}
+	titled := r.readLINDOTitle()
 	t := r.Take()
 	if scan.SenseOf(t.Text) == scan.NoSense {
 		r.Fail(t, "expected Maximize or Minimize, which opens a model in CPLEX LP format, but found %v", t)
 	}
-	r.Model.Maximize, r.Model.Name = scan.SenseOf(t.Text) == scan.Maximize, problemName(r.doc.Text[:t.At])
+	r.Model.Maximize = scan.SenseOf(t.Text) == scan.Maximize
+	if !titled {
+		r.Model.Name = problemName(r.doc.Text[:t.At])
+	}
 	r.Accept(TokenColon)
-	if r.Peek(0).Is("multi") && r.Peek(2).Is("objectives") {
+	if r.Peek(0).Is("multi-objectives") || r.Peek(0).Is("multi") && r.Peek(2).Is("objectives") {
 		r.Fail(r.Peek(0), "several objectives; a linear program has one")
 	}
-	if section, _ := r.heading(0); section != cplexRows {
+	section, _ := r.heading(0)
+	r.InObjective = true
+	if section != cplexRows {
 		r.Model.ObjectiveName = string(r.label())
 	}
-	r.InObjective = true
 	e := r.expression(false)
 	r.SetObjective(&e)
 	r.readConstantComment(t.At, r.Peek(0).At)
@@ -240,30 +145,23 @@ func (r *cplexReader) readConstantComment(from, to int) {
 	r.Note(at, "added the constant %s in this comment to the objective, as GLPK means it", text)
 }
 
-// label takes "name:" and returns the name, or nil.
+// label takes "name:" and returns the name, or nil. Tools write a label as it was given, so it may hold
+// signs, and that of a row blanks as well.
 func (r *cplexReader) label() []byte {
-	t := r.Peek(0)
-	if t.Kind != TokenName && !t.IsInteger() || r.Peek(1).Kind != TokenColon {
-		return nil
+	const longest = 64 // tokens
+	first := r.Peek(0)
+	for k := 1; k < longest && !first.IsRelation() && first.Kind != TokenColon; k++ {
+		switch t := r.Peek(k); {
+		case t.Kind == TokenColon && (k == 1 || !t.OpensLine):
+			r.Skip(k)
+			name := r.Lex.Text[first.At:r.LastEnd]
+			r.Take()
+			return name
+		case t.OpensLine, t.IsRelation(), t.Gap > 0 && (r.InObjective || t.IsSign()):
+			return nil
+		}
 	}
-	r.Skip(2)
-	return t.Text
-}
-
-// lindoLabel takes the "2)" or "WOOD)" that opens a row in LINDO, whose models are otherwise CPLEX LP.
-// It returns the name, or nil for a number.
-func (r *cplexReader) lindoLabel() []byte {
-	t := r.Peek(0)
-	if t.IsInteger() && r.Peek(1).Gap == 0 && string(r.Peek(1).Text) == ")" {
-		r.Skip(2)
-		return nil
-	}
-	name, closed := bytes.CutSuffix(t.Text, []byte(")"))
-	if !closed || len(name) == 0 || bytes.ContainsAny(name, "()") || r.Columns.Find(t.Text) >= 0 || r.Peek(1).IsRelation() {
-		return nil
-	}
-	r.Take()
-	return name
+	return nil
 }
 
 // expression reads a sum, up to the end of the line if oneLine is set.
@@ -276,6 +174,7 @@ func (r *cplexReader) expression(oneLine bool) Expression {
 		return (!afterNumber || !oneLine || !t.OpensLine) && r.Peek(1).Kind != TokenColon &&
 			(afterNumber && !t.OpensLine && !r.InObjective && !oneLine || r.isCoefficientOf(afterNumber) || !r.atHeading())
 	}, func() bool {
+		r.checkDash()
 		return r.Peek(0).IsSign() && (!oneLine || !r.Peek(0).OpensLine)
 	})
 }
@@ -342,6 +241,9 @@ func (r *cplexReader) readRow() {
 	if label == nil {
 		label = r.lindoLabel()
 	}
+	if t := r.Peek(0); t.Kind == TokenColon && isSetType(start) || isSetType(t) && r.Peek(1).Kind == TokenColon {
+		r.failUnsupported(start, orderedSets)
+	}
 	if t := r.Peek(0); label != nil && t.Kind == TokenName && !t.OpensLine && !scan.IsInfinity(t.Text) {
 		r.Column(t) // a variable, even if it is spelled like a keyword
 	}
@@ -349,6 +251,9 @@ func (r *cplexReader) readRow() {
 	first := r.relation()
 	if left.empty && label == nil {
 		r.Fail(first, "expected a row before %v", first)
+	}
+	if t := r.Peek(0); first.Kind == TokenEqual && isSetType(t) && r.Peek(1).OpensLine {
+		r.failUnsupported(t, orderedSets+", and that is what Xpress means by this row; if "+string(t.Text)+" is a variable, move it to the left")
 	}
 	var terms []Term
 	var allowed Interval
@@ -369,6 +274,9 @@ func (r *cplexReader) readRow() {
 	}
 	r.AddRow(start.At, label, terms, allowed)
 }
+
+// isSetType reports whether a token is the type of a special ordered set.
+func isSetType(t *Token) bool { return string(t.Text) == "S1" || string(t.Text) == "S2" }
 
 // variableFollows reports whether the first term to come has a variable.
 func (r *cplexReader) variableFollows() bool {
@@ -412,7 +320,7 @@ func (r *cplexReader) readBound() {
 	switch t := r.Peek(0); {
 	case t.Is("free") && allowed.Sides == 0:
 		r.Take()
-		allowed.Sides = scan.LowerGiven | scan.UpperGiven
+		allowed = everything
 	case t.IsRelation():
 		r.Take()
 		right, ok := r.constant()
@@ -435,18 +343,3 @@ func (r *cplexReader) readBound() {
 }
 
 const boundForms = "a bound has the form x <= 4, x >= 1, 1 <= x <= 4, x = 2 or x free; anything else belongs under Subject To"
-
-// CPLEXMark returns what shows that a text is CPLEX LP, if a line holds only End or the heading of an
-// integer section.
-func CPLEXMark(text []byte) string {
-	for line := range scan.Lines(text) {
-		if len(line) > 2 && line[0]|0x20 == 'e' || len(line) < 80 {
-			line, _, _ = bytes.Cut(line, []byte(`\`))
-			line = bytes.TrimRight(line, " \t\x1a")
-			if s := cplexSectionOf(line); s == cplexEnd || s == cplexGeneral || s == cplexBinary {
-				return fmt.Sprintf("the line %q", line)
-			}
-		}
-	}
-	return ""
-}

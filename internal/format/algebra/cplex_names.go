@@ -5,6 +5,7 @@ package algebra
 
 import (
 	"bytes"
+	"strings"
 
 	"github.com/simplex/simplex/internal/format/scan"
 )
@@ -14,6 +15,14 @@ const swallowed = "%s would be the name of one variable: CPLEX LP has no parenth
 // checkNames looks for arithmetic that the format's generous names have swallowed, as in 2(x + y),
 // x/2 or x,y >= 0.
 func (r *cplexReader) checkNames() {
+	switch r.Lex.vendor {
+	case gurobi:
+		r.checkSpacedNames()
+		return
+	case lindo:
+		r.checkLINDOCase()
+	case anyVendor, xpress:
+	}
 	if !bytes.ContainsAny(r.Columns.Text, "()/,;") {
 		return
 	}
@@ -28,6 +37,36 @@ func (r *cplexReader) checkNames() {
 			r.FailAt(bytes.Index(r.doc.Text, name), swallowed, scan.Show(name))
 		}
 		r.Note(Nowhere, "read as the name of one variable, since CPLEX LP has no parentheses, fractions, lists or semicolons: %s", name)
+	}
+}
+
+// checkSpacedNames refuses a name that is arithmetic on other variables, as 2x or x+y. Someone has edited
+// what Gurobi wrote, or else the names are ambiguous.
+func (r *cplexReader) checkSpacedNames() {
+	for j := range int32(r.Columns.Len()) {
+		name := r.Columns.Name(j)
+		variables, others := 0, 0
+		for term := range bytes.FieldsFuncSeq(name, func(c rune) bool { return strings.ContainsRune("+-*/^", c) }) {
+			switch stem := bytes.TrimLeft(term, "0123456789."); {
+			case len(stem) < len(name) && r.Columns.Find(stem) >= 0:
+				variables++
+			case len(stem) > 0:
+				others++
+			}
+		}
+		if variables > 0 && others == 0 {
+			r.FailAt(bytes.Index(r.doc.Text, name), "%s may be one name, since only blanks end a name in Gurobi's files, or arithmetic; "+
+				"put blanks in it, or rename it", scan.Show(name))
+		}
+	}
+}
+
+// checkDash looks at a dash between two names, in a text whose other signs have blanks around them.
+func (r *cplexReader) checkDash() {
+	if t := r.Peek(0); t.Kind == TokenMinus && t.Gap == 0 && r.spacedSigns && r.lastKind == TokenName {
+		if next := r.Peek(1); next.Kind == TokenName && next.Gap == 0 {
+			r.Note(t.At, "the dash before %s is read as a minus; if it is part of a name, write _ instead", next.Text)
+		}
 	}
 }
 
@@ -62,6 +101,9 @@ func (r *cplexReader) checkRightSide(e *Expression, first int32) {
 		name := r.Columns.Name(j)
 		if looksLikeArithmetic(name) {
 			r.FailAt(at+max(bytes.Index(r.Lex.Text[at:], name), 0), swallowed, scan.Show(name))
+		}
+		if name[0] == '!' {
+			r.FailAt(at+max(bytes.Index(r.Lex.Text[at:], name), 0), "%s would be a variable; a comment starts with \\ in CPLEX LP", scan.Show(name))
 		}
 		r.onRight = append(r.onRight, rightVariable{j, at})
 	}

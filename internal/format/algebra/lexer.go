@@ -97,6 +97,8 @@ type Lexer struct {
 
 	// Detached joins a letter to a number one blank after it, as subscripts come out of some PDFs.
 	Detached bool
+
+	vendor vendor // of CPLEX LP
 }
 
 // The characters other than letters and digits that a name may hold.
@@ -122,6 +124,8 @@ func (l *Lexer) Next() Token {
 	switch {
 	case l.at == len(l.Text):
 		t.OpensLine = true
+	case l.vendor == gurobi && l.scanSpacedName():
+		t.Kind = TokenName
 	case scan.IsDigit(c) || c == '.' && scan.IsDigit(l.byteAt(l.at+1)):
 		t.Kind = TokenNumber
 		l.scanNumber()
@@ -149,7 +153,8 @@ func (l *Lexer) skipBlanks(t *Token) {
 		case c == '\n' || c == '\r' || c == '\f':
 			t.OpensLine = true
 		case c == '\t' || c == '\v' || c == 0x1a: // the last is DOS's end of file
-		case c == '\\' && l.Dialect == CPLEX, c == '/' && l.Dialect == LPSolve && l.byteAt(l.at+1) == '/':
+		case c == '\\' && l.Dialect == CPLEX, c == '!' && l.vendor == lindo && l.byteAt(l.at+1) != '=',
+			c == '/' && l.Dialect == LPSolve && l.byteAt(l.at+1) == '/':
 			width = scan.LineLength(l.Text[l.at:])
 		case c == '/' && l.Dialect == LPSolve && l.byteAt(l.at+1) == '*':
 			if width = bytes.Index(l.Text[l.at+2:], []byte("*/")) + 4; width < 4 {
@@ -206,11 +211,17 @@ func (l *Lexer) startsName() bool {
 }
 
 func (l *Lexer) scanName() {
-	for brackets := 0; l.at < len(l.Text); {
+	for from, brackets := l.at, 0; l.at < len(l.Text); {
 		c, width := l.Text[l.at], 1
 		switch {
 		case scan.IsLetter(c) || scan.IsDigit(c) || c == '_' || c == '\'':
-		case c <= ' ':
+		case c <= ' ', c == '!' && l.vendor == lindo && l.at > from:
+			return
+		case c == ')' && l.vendor == lindo && bytes.IndexByte(l.Text[from:l.at], '(') < 0: // the end of a label
+			l.at++
+			return
+		case c == '<' && l.Dialect == LPSolve:
+			l.at += l.angleLength()
 			return
 		case c >= utf8.RuneSelf:
 			var r rune
@@ -248,6 +259,46 @@ func (l *Lexer) indexLength() int {
 		}
 	}
 	return 0
+}
+
+// angleLength returns the number of bytes in the <1> that may end a name in lp_solve, or zero.
+func (l *Lexer) angleLength() int {
+	n := 1
+	for c := l.byteAt(l.at + n); scan.IsAlphanumeric(c) || strings.IndexByte(lpSolveNameSigns, c) >= 0; c = l.byteAt(l.at + n) {
+		n++
+	}
+	if n == 1 || l.byteAt(l.at+n) != '>' {
+		return 0
+	}
+	return n + 1
+}
+
+// scanSpacedName takes the word at hand if it is a name as Gurobi writes it, which may hold any sign and
+// start with a digit. Within brackets it may hold even blanks and relations.
+func (l *Lexer) scanSpacedName() bool {
+	const longest = 255 // Gurobi's limit
+	if strings.IndexByte("+-*^[]", l.Text[l.at]) >= 0 {
+		return false
+	}
+	end := l.at
+	for c := l.Text[end]; c > ' ' && strings.IndexByte(`<>=:\`, c) < 0; c = l.byteAt(end) {
+		if c == '[' {
+			index := l.Text[end:min(end+longest, len(l.Text))]
+			if n := bytes.IndexAny(index, "]\r\n"); n > 0 && index[n] == ']' {
+				end += n
+			}
+		}
+		end++
+	}
+	number := *l
+	if c := l.Text[l.at]; scan.IsDigit(c) || c == '.' {
+		number.scanNumber()
+	}
+	if number.at >= end {
+		return false
+	}
+	l.at = end
+	return true
 }
 
 // textbookName finishes the name that starts at from: it takes in an index such as [1,2] or (3), and

@@ -1,19 +1,21 @@
 package algebra
 
 import (
-	"bytes"
-
 	"github.com/simplex/simplex/internal/format/scan"
 )
 
 type lpSolveReader struct {
 	*Parser
 	boundOnly []*Token // variables that were new when they were given a bound
+	joinedAt  int      // the end of the first line that this statement continues without a sign, or zero
+
+	types map[int32]variableType
+	early []declaration // of variables that no statement had used yet
 }
 
 // ReadLPSolve reads lp_solve LP.
 func ReadLPSolve(doc *scan.Document) (*scan.Result, error) {
-	r := lpSolveReader{Parser: NewParser(doc, LPSolve)}
+	r := lpSolveReader{Parser: NewParser(doc, LPSolve), types: map[int32]variableType{}}
 	return r.Run(r.readModel)
 }
 
@@ -21,6 +23,7 @@ func (r *lpSolveReader) readModel() {
 	r.readObjective()
 	for r.Peek(0).Kind != TokenEnd {
 		r.BeginStatement()
+		r.joinedAt = 0
 		switch {
 		case r.Accept(TokenSemicolon):
 		case r.atDeclaration():
@@ -29,6 +32,7 @@ func (r *lpSolveReader) readModel() {
 			r.readConstraint()
 		}
 	}
+	r.applyEarlyDeclarations()
 	r.checkBoundsOnRows()
 	r.warnOfNegativeUpperBounds()
 }
@@ -56,6 +60,8 @@ func (r *lpSolveReader) endStatement() {
 	case r.Accept(TokenSemicolon):
 	case t.Kind == TokenOpen || t.Kind == TokenSlash && r.Lex.byteAt(t.At+1) == '*':
 		r.FailOperand(t)
+	case r.joinedAt > 0 && t.IsRelation():
+		r.FailAt(r.joinedAt, "expected ; at the end of this statement")
 	case t.OpensLine:
 		r.FailAt(r.LastEnd, "expected ; at the end of this statement, but found %v", t)
 	default:
@@ -70,11 +76,14 @@ func (r *lpSolveReader) expression() Expression {
 		if t.Kind != TokenName && t.Kind != TokenNumber || r.startsStatement() {
 			return t.IsSign()
 		}
-		if t.OpensLine {
+		twoNumbers := t.Kind == TokenNumber && r.lastKind == TokenNumber
+		switch {
+		case twoNumbers && t.OpensLine:
 			return false
-		}
-		if before := bytes.TrimRight(r.Lex.Text[:r.LastEnd], "0123456789."); t.Kind == TokenNumber && (len(before) == 0 || bytes.IndexByte([]byte(" \t\r\n+-=<>:;"), before[len(before)-1]) >= 0) {
+		case twoNumbers:
 			r.Fail(t, "two numbers in a row; put + or - between them, or write one number")
+		case t.OpensLine && r.joinedAt == 0:
+			r.joinedAt = r.LastEnd
 		}
 		r.Note(t.At, "there is no sign before %s; it is added, not multiplied, as lp_solve does", t.Text)
 		return true
@@ -86,60 +95,21 @@ func (r *lpSolveReader) startsStatement() bool {
 	return r.Peek(1).Kind == TokenColon || r.Peek(0).OpensLine && r.atDeclaration()
 }
 
-func (r *lpSolveReader) atDeclaration() bool {
-	next := r.Peek(1)
-	return (next.Kind == TokenName || next.Kind == TokenSemicolon) && isLPSolveKeyword(r.Peek(0))
-}
-
-func isLPSolveKeyword(t *Token) bool {
-	return t.Is("int", "bin", "binary", "free", "sec", "sin", "sos", "sos1", "sos2")
-}
-
-func (r *lpSolveReader) readDeclaration() {
-	keyword := r.Take()
-	switch {
-	case keyword.Is("sec", "sin"):
-		r.Fail(keyword, "a linear program cannot have semi-continuous variables")
-	case keyword.Is("sos", "sos1", "sos2"):
-		r.Fail(keyword, "a linear program cannot have special ordered sets (SOS)")
-	}
-	for r.Peek(0).Kind == TokenName && !r.startsStatement() {
-		t := r.Take()
-		r.Accept(TokenComma)
-		j := r.Columns.Find(t.Text)
-		if j < 0 {
-			r.Note(t.At, "ignored the declaration of %s, which no statement before it uses; check the spelling", t.Text)
-			continue
-		}
-		allowed := Interval{scan.MinusInf, scan.PlusInf, scan.LowerGiven | scan.UpperGiven}
-		if !keyword.Is("free") {
-			r.MarkInteger(j)
-			allowed.Lower, allowed.Upper = scan.Number{}, scan.One
-		}
-		if !keyword.Is("int") {
-			if r.overrides(j, allowed) {
-				r.Note(t.At, "this declaration replaces the bounds given earlier for %s, as it does in lp_solve", t.Text)
-			}
-			r.SetBounds(j, allowed)
-		}
-	}
-	r.endStatement()
-}
-
 func (r *lpSolveReader) readConstraint() {
 	start := r.Peek(0)
 	var label []byte
 	if start.Kind == TokenName && r.Peek(1).Kind == TokenColon {
-		if label = start.Text; scan.SenseOf(label) != scan.NoSense {
-			r.Fail(start, "a second objective; a linear program has one")
-		}
+		label = start.Text
 		r.Skip(2)
 	}
 	known := r.Columns.Len()
 	left := r.expression()
 	first := r.Peek(0)
 	if !first.IsRelation() {
-		if first.Kind == TokenOpen || first.Kind == TokenSlash {
+		switch {
+		case scan.SenseOf(label) != scan.NoSense:
+			r.Fail(start, "a second objective; a linear program has one")
+		case first.Kind == TokenOpen || first.Kind == TokenSlash:
 			r.FailOperand(first)
 		}
 		r.Fail(first, "expected <=, >= or =, but found %v", first)
@@ -184,6 +154,9 @@ func (r *lpSolveReader) operand() Expression {
 
 // addBound applies a relation on one variable. Of two bounds on the same side the tighter counts.
 func (r *lpSolveReader) addBound(start *Token, t Term, allowed Interval) {
+	if t.N.IsZero() && allowed.Lower.Value <= 0 && allowed.Upper.Value >= 0 {
+		return // every value meets it
+	}
 	allowed = r.Divided(start.At, allowed, t)
 	r.SetBounds(t.Col, r.Stated(t.Col).Meet(allowed))
 	if r.overrides(t.Col, allowed) {
@@ -224,9 +197,12 @@ func (r *lpSolveReader) checkBoundsOnRows() {
 }
 
 // LPSolveMark returns what shows that a text is lp_solve LP, if it opens with "max:" or "min:" and has a
-// semicolon that ends the objective or a line.
+// semicolon that ends the objective or a line, or else is statements that open with a bare sum.
 func LPSolveMark(text []byte) string {
 	l := Lexer{Text: text, Dialect: LPSolve}
+	if opensWithBareSum(l) {
+		return "the semicolons"
+	}
 	if scan.SenseOf(l.Next().Text) == scan.NoSense || l.Next().Kind != TokenColon {
 		return ""
 	}
@@ -240,4 +216,24 @@ func LPSolveMark(text []byte) string {
 		t = next
 	}
 	return ""
+}
+
+// opensWithBareSum reports whether a text opens with a sum, has a semicolon after that and at its end, and
+// nowhere speaks of a maximum or a minimum.
+func opensWithBareSum(l Lexer) bool {
+	var last Token
+	t := l.Next()
+	for t.IsSign() || t.Kind == TokenNumber || t.Kind == TokenTimes ||
+		t.Kind == TokenName && last.Kind != TokenName && scan.SenseOf(t.Text) == scan.NoSense {
+		last, t = t, l.Next()
+	}
+	if t.Kind != TokenSemicolon || last.Kind == TokenEnd {
+		return false
+	}
+	for ; t.Kind != TokenEnd; last, t = t, l.Next() {
+		if scan.SenseOf(t.Text) != scan.NoSense {
+			return false
+		}
+	}
+	return last.Kind == TokenSemicolon
 }

@@ -14,12 +14,13 @@ import (
 // lookahead, and the model under construction. A fault unwinds to catch.
 type Parser struct {
 	builder
-	doc     *scan.Document
-	Anchors []Anchor // from the lexer's text back to the document's, if they differ
-	Lex     Lexer
-	tokens  []Token // those before head have been taken
-	head    int
-	LastEnd int // where the last token taken ends
+	doc      *scan.Document
+	Anchors  []Anchor // from the lexer's text back to the document's, if they differ
+	Lex      Lexer
+	tokens   []Token // those before head have been taken
+	head     int
+	LastEnd  int // where the last token taken ends
+	lastKind TokenKind
 
 	warn  scan.Notes
 	lists []*pendingWarning
@@ -74,7 +75,7 @@ func (p *Parser) Take() *Token {
 	t := p.Peek(0)
 	p.head++
 	if t.Kind != TokenEnd {
-		p.LastEnd = t.At + len(t.Text)
+		p.LastEnd, p.lastKind = t.At+len(t.Text), t.Kind
 	}
 	return t
 }
@@ -128,6 +129,11 @@ func (p *Parser) Fail(t *Token, format string, args ...any) {
 // FailAt refuses the file because of what stands at an offset in the lexer's text.
 func (*Parser) FailAt(at int, format string, args ...any) {
 	panic(&Fault{At: at, Message: fmt.Sprintf(format, args...)})
+}
+
+// failUnsupported refuses a part of the format that a linear program cannot have.
+func (*Parser) failUnsupported(t *Token, what string) {
+	panic(&Fault{At: t.At, Message: "a linear program cannot have " + what, Kind: scan.Unsupported})
 }
 
 // Catch runs step and returns the fault that ended it, if any.
@@ -224,7 +230,7 @@ func (p *Parser) sum(isVariable func(afterNumber bool) bool, continues func() bo
 				p.Fail(p.Peek(0), "expected a variable after *, but found %v", p.Peek(0))
 			}
 			e.Constant = p.Checked(t.At, e.Constant.Add(coefficient))
-		case t.Kind == TokenName && scan.IsInfinity(t.Text) && p.Columns.Find(t.Text) < 0 && !p.InObjective:
+		case t.Kind == TokenName && p.isInfinity(t, first && signed) && p.Columns.Find(t.Text) < 0 && !p.InObjective:
 			p.Take()
 			e.Constant = coefficient.Mul(scan.PlusInf)
 		case t.Kind == TokenName && (signed || isVariable(false)):
@@ -241,6 +247,11 @@ func (p *Parser) sum(isVariable func(afterNumber bool) bool, continues func() bo
 	}
 	e.To = len(p.Terms)
 	return e
+}
+
+// isInfinity reports whether the name at hand spells infinity. In lp_solve, so does "infinite" with a sign.
+func (p *Parser) isInfinity(t *Token, signed bool) bool {
+	return scan.IsInfinity(t.Text) || signed && p.Lex.Dialect == LPSolve && t.Is("infinite") && !p.Peek(1).IsSign()
 }
 
 func (p *Parser) addTerm(name *Token, coefficient scan.Number, start *Token) {

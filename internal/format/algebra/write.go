@@ -218,7 +218,7 @@ func cplexHoldsRune(r rune) bool { return strings.ContainsRune(cplexNameSigns, r
 
 func cplexHoldsName(name string) bool {
 	t := Token{Kind: TokenName, Text: []byte(name)}
-	return emit.Spelled(name, cplexHoldsRune) && !scan.IsDigit(name[0]) && name[0] != '.' && cplexSectionOf(t.Text) == cplexNone &&
+	return emit.Spelled(name, cplexHoldsRune) && !scan.IsDigit(name[0]) && name[0] != '.' && name[0] != '!' && cplexSectionOf(t.Text) == cplexNone &&
 		!looksLikeArithmetic(t.Text) && !t.Is("free", "inf", "infinity", "subject", "such", "lazy", "user")
 }
 
@@ -239,6 +239,13 @@ func WriteCPLEX(out *emit.Writer) {
 		w.PutList(" ", " ", "", w.IsInteger)
 	}
 	w.Put("End\n")
+	if w.P.Offset != 0 {
+		w.Warn("the objective has a constant, which GLPK refuses in this format and Clp and Cbc leave out")
+	}
+	if len(w.Rows) == 0 {
+		w.Warn("there are no rows, which GLPK refuses in this format")
+	}
+	w.WarnOfFractionalBounds()
 }
 
 // LPSolveStyle says what lp_solve LP can hold.
@@ -249,7 +256,7 @@ func lpSolveHoldsRune(r rune) bool { return strings.ContainsRune(lpSolveNameSign
 func lpSolveHoldsName(name string) bool {
 	t := Token{Kind: TokenName, Text: []byte(name)}
 	return emit.Spelled(name, lpSolveHoldsRune) && scan.IsLetter(name[0]) && !strings.Contains(name, "//") &&
-		scan.SenseOf(t.Text) == scan.NoSense && !scan.IsInfinity(t.Text) && !isLPSolveKeyword(&t)
+		scan.SenseOf(t.Text) == scan.NoSense && !scan.IsInfinity(t.Text) && !t.Is("infinite") && typeOf(&t) == 0
 }
 
 // WriteLPSolve writes lp_solve LP.

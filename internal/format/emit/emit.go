@@ -145,6 +145,17 @@ func (w *Writer) warnOfHugeBounds() {
 	w.warnOf(&huge, "a limit of 1e30 or more in magnitude will be read as infinite: %s")
 }
 
+// WarnOfFractionalBounds is for the formats that GLPK reads. Rounding such a bound would change the relaxation.
+func (w *Writer) WarnOfFractionalBounds() {
+	var fractional scan.NameList
+	for j, name := range w.ColNames {
+		if lower, upper := w.P.ColLower[j], w.P.ColUpper[j]; w.IsInteger(j) && (lower != math.Trunc(lower) || upper != math.Trunc(upper)) {
+			fractional.Add(name, 0)
+		}
+	}
+	w.warnOf(&fractional, "GLPK refuses an integer variable with a fractional bound; round the bounds of %s inward for it")
+}
+
 // IsInteger reports whether a column is integer.
 func (w *Writer) IsInteger(j int) bool { return w.P.Integer != nil && w.P.Integer[j] }
 

@@ -98,8 +98,10 @@ func (w *Writer) chooseNames() {
 	}
 	switch {
 	case usual == "":
+	case w.P.ObjectiveName == "" && objectives.claim(usual):
+		w.ObjectiveName = usual
 	case w.P.ObjectiveName == "":
-		w.ObjectiveName = objectives.invent(usual)
+		w.ObjectiveName = objectives.invent("obj")
 	default:
 		w.ObjectiveName = assign(objectives, []string{w.P.ObjectiveName}, 1, usual)[0]
 	}

@@ -178,6 +178,7 @@ type boundState struct {
 	given      []scan.Sides // for each column
 	lastColumn int32
 	replaced   scan.NameList
+	binaries   []int32
 }
 
 // boundLine is a line of BOUNDS.
@@ -233,7 +234,7 @@ func (r *reader) readBound() *scan.Error {
 	case "PL":
 		upper, sides = scan.PlusInf, scan.UpperGiven
 	case "BV":
-		lower, upper = scan.Number{}, scan.One
+		sides, r.binaries = 0, append(r.binaries, b.col)
 	}
 	if sides&scan.LowerGiven != 0 && math.IsInf(lower.Value, 1) || sides&scan.UpperGiven != 0 && math.IsInf(upper.Value, -1) {
 		return r.errorf(b.text, "no value of %s meets this bound: magnitudes from 1e30 are infinite", scan.Show(r.colNames.Name(b.col)))
@@ -262,13 +263,13 @@ func (r *reader) readBound() *scan.Error {
 func (r *reader) parseBound(b *boundLine, valued bool) *scan.Error {
 	byColumns := func() bool {
 		f, ok := r.fixedFields()
-		return ok && f[0] != nil && (f[4] == nil || f[4][0] == '$') && r.parseBoundFields(b, f[1], f[2], f[3], valued) == nil
+		return ok && f[0] != nil && (f[4] == nil || opensComment(f[4])) && r.parseBoundFields(b, f[1], f[2], f[3], valued) == nil
 	}
 	if r.spaced && byColumns() {
 		return nil
 	}
 	count := r.count
-	if count > 4 && r.field(4)[0] == '$' {
+	if count > 4 && opensComment(r.field(4)) {
 		count = 4
 	}
 	var err *scan.Error
@@ -309,7 +310,7 @@ func (r *reader) parseBoundFields(b *boundLine, set, name, text []byte, valued b
 		return r.errorf(name, "there is no column named %s; check the spelling, or add it to COLUMNS", scan.Show(name))
 	case text == nil && valued:
 		return r.errorf(nil, "expected a number for the bound on %s", scan.Show(name))
-	case text == nil || !valued && text[0] == '$':
+	case text == nil || !valued && opensComment(text):
 		return nil
 	}
 	var err *scan.Error
@@ -327,8 +328,28 @@ func (r *reader) findColumn(name []byte) int32 {
 	return j
 }
 
+// boundBinaries keeps each binary column within [0, 1] and its other bounds, in whatever order they came.
+func (r *reader) boundBinaries() {
+	p := r.p
+	var wide scan.NameList
+	for _, j := range r.binaries {
+		if p.ColLower[j] < 0 || p.ColUpper[j] > 1 && r.given[j]&scan.UpperGiven != 0 {
+			wide.Add(p.ColNames[j], 0)
+		}
+		if p.ColLower[j] < 0 {
+			scan.SetColLower(p, j, scan.Number{})
+		}
+		if p.ColUpper[j] > 1 {
+			scan.SetColUpper(p, j, scan.One)
+		}
+		r.given[j] = scan.LowerGiven | scan.UpperGiven
+	}
+	r.warn.AddList(&wide, scan.WideBinary)
+}
+
 func (r *reader) finishBounds() {
 	p := r.p
+	r.boundBinaries()
 	var freed, binary scan.NameList
 	for j, given := range r.given {
 		switch {

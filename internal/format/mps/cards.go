@@ -166,6 +166,9 @@ func cutFields(line []byte, starts []int) (fields [6][]byte, ok bool) {
 	return fields, len(part(previous, len(line))) == 0
 }
 
+// opensComment reports whether a field, if it comes where none is needed, starts a comment.
+func opensComment(field []byte) bool { return field[0] == '$' || field[0] == '*' }
+
 // errorf returns an error that points at a part of the current line, or at its end if part is nil.
 func (c *cards) errorf(part []byte, format string, args ...any) *scan.Error {
 	line := c.line()

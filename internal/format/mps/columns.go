@@ -18,6 +18,7 @@ type columnState struct {
 	costGiven     bool // for the current column
 	cancelled     bool // some entries have added up to zero
 	repeated      scan.NameList
+	surplus       scan.NameList // words after the last field
 }
 
 // pair is a row, by its number in the table of names, and a number for it.
@@ -162,19 +163,31 @@ func (r *reader) parseFree(d *dataLine) *scan.Error {
 	count := 0
 	for ; count < r.count; count++ {
 		field := r.field(count)
-		if count >= 2 && field[0] == '$' && r.rowNames.Find(field) < 0 {
+		if count >= 2 && opensComment(field) && r.rowNames.Find(field) < 0 {
 			break
 		}
 		fields[count] = field
 	}
-	if count > 5 {
+	if slices.ContainsFunc(fields[5:max(count, 5)], scan.IsNumber) || r.rowNames.Find(fields[5]) >= 0 {
 		return r.errorf(fields[5], "too many fields; a line has a name and at most two pairs of a row and a number")
 	}
-	// The name of a set may be left out. If the line does not start with a row, a number is missing.
-	if count%2 == 0 && r.section != mpsColumns && (r.rowNames.Find(fields[0]) >= 0 || scan.IsNumber(fields[1])) {
+	if count < 5 && count%2 == 0 && r.omitsName(fields[0], fields[1]) {
 		return r.parsePairs(d, nil, fields[:4])
 	}
-	return r.parsePairs(d, fields[0], fields[1:5])
+	err := r.parsePairs(d, fields[0], fields[1:5])
+	if err == nil && count > 5 {
+		r.surplus.Add(string(fields[5]), r.number)
+	}
+	return err
+}
+
+// omitsName reports whether a line with an even number of fields leaves out the name of its set, or that
+// of the column before it. Otherwise it lacks a number.
+func (r *reader) omitsName(first, second []byte) bool {
+	if r.section == mpsColumns {
+		return r.rowNames.Find(first) >= 0 && r.rowNames.Find(second) < 0
+	}
+	return r.rowNames.Find(first) >= 0 || scan.IsNumber(second)
 }
 
 // parsePairs reads four fields, of which the last two may be nil.
@@ -184,7 +197,7 @@ func (r *reader) parsePairs(d *dataLine, name []byte, fields [][]byte) *scan.Err
 		rowName, text := fields[2*i], fields[2*i+1]
 		row := r.rowNames.Find(rowName)
 		switch {
-		case i == 1 && (rowName == nil && text == nil || row < 0 && rowName != nil && rowName[0] == '$'):
+		case i == 1 && (rowName == nil && text == nil || row < 0 && rowName != nil && opensComment(rowName)):
 			return nil
 		case rowName == nil:
 			return r.errorf(text, "expected the name of a row and a number")
@@ -206,6 +219,9 @@ func (r *reader) parsePairs(d *dataLine, name []byte, fields [][]byte) *scan.Err
 // parseValue reads a number. A bound may be infinite.
 func (r *reader) parseValue(text []byte, bound bool) (scan.Number, *scan.Error) {
 	n, err := scan.ParseNumber(text)
+	if err != nil && bytes.IndexByte(text, ' ') >= 0 {
+		n, err = scan.ParseNumber(closeGaps(text))
+	}
 	switch {
 	case err == nil, bound && errors.Is(err, scan.ErrTooLarge):
 		return n, nil
@@ -221,11 +237,26 @@ func (r *reader) parseValue(text []byte, bound bool) (scan.Number, *scan.Error) 
 	return n, r.errorf(text, "%s %v", scan.Show(text), err)
 }
 
+// closeGaps removes the blanks that fixed MPS allows in a number, as in "- 4" or "1.5E 03". One between two
+// digits stays, since it may separate two numbers.
+func closeGaps(text []byte) (closed []byte) {
+	for part := range bytes.FieldsSeq(text) {
+		if n := len(closed); n > 0 && strings.IndexByte("+-EeDd", closed[n-1]) < 0 && !scan.IsLetter(part[0]) {
+			return text
+		}
+		closed = append(closed, part...)
+	}
+	return closed
+}
+
 // selectColumn starts a column, unless the name is that of the current one.
 func (r *reader) selectColumn(name []byte) *scan.Error {
 	p, key := r.p, scan.KeyOf(name)
 	j := p.Cols()
 	if j > 0 && r.colNames.Is(int32(j-1), key, name) {
+		if r.inInteger != (len(p.Integer) == j) {
+			return r.errorf(nil, "column %s lies partly inside the integer markers and partly outside; put all its lines together", scan.Show(name))
+		}
 		return nil
 	}
 	if len(name) > scan.MaxNameBytes {

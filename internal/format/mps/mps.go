@@ -47,7 +47,8 @@ type reader struct {
 	p       *lp.Problem
 	warn    scan.Notes
 	section mpsSection
-	spaced  bool // some name contains a blank
+	spaced  bool        // some name contains a blank
+	refusal *scan.Error // of the section, if it is unsupported and turns out to hold anything
 
 	rowNames, colNames scan.NameTable
 	rows               []rowLine // by number in rowNames
@@ -104,10 +105,25 @@ func (r *reader) read(shortcut func()) (*scan.Result, error) {
 	return &scan.Result{Problem: r.p, Notes: r.warn.List}, nil
 }
 
-// explain adds to an error in the last line of the text that the file is not whole.
+// explain looks for the cause of an error: the file is not whole, or a bound is on a column that only a
+// later section has.
 func (r *reader) explain(err *scan.Error) error {
 	if r.src.Done && r.next > len(r.src.Window) && r.section >= mpsRows {
 		err.Message += " (the file ends here without ENDATA, so it may have been cut short)"
+	}
+	var refusal *scan.Error // of the section that the search has come to
+	for r.section == mpsBounds && r.scan() {
+		if r.count == 0 {
+			continue
+		}
+		switch section, unsupported := r.header(); {
+		case section == mpsUnsupported:
+			refusal = r.refuseSection(unsupported)
+		case section != mpsNone:
+			refusal = nil
+		case refusal != nil:
+			return refusal
+		}
 	}
 	return err
 }
@@ -139,13 +155,15 @@ func (r *reader) readLine() *scan.Error {
 		err = r.readSense(r.from(0))
 	case mpsObjectiveName:
 		r.wantedObjective = string(r.from(0))
+	case mpsUnsupported:
+		err = r.refusal
 	default:
 		err = r.errorf(r.field(0), "expected a section of MPS, such as NAME or ROWS, but found %s", scan.Show(r.field(0)))
 	}
 	if err != nil && r.field(0)[0] == '*' { // an indented comment
 		return nil
 	}
-	if err != nil && r.count == 1 && r.text[r.start] > ' ' && r.section >= mpsRows {
+	if err != nil && err != r.refusal && r.count == 1 && r.text[r.start] > ' ' && r.section >= mpsRows {
 		return r.errorf(r.field(0), "%s is not a section of MPS; expected ROWS, COLUMNS, RHS, RANGES, BOUNDS or ENDATA", scan.Show(r.field(0)))
 	}
 	return err
@@ -164,7 +182,7 @@ func sectionOf(word []byte) (section mpsSection, unsupported string) {
 		return mpsSense, ""
 	case "objname":
 		return mpsObjectiveName, ""
-	case "rows", "lazycons":
+	case "rows", "lazycons", "delayedrows", "usercuts", "modelcuts":
 		return mpsRows, ""
 	case "columns":
 		return mpsColumns, ""
@@ -186,8 +204,6 @@ func sectionOf(word []byte) (section mpsSection, unsupported string) {
 		return mpsUnsupported, "indicator constraints"
 	case "gencons", "pwlobj", "pwlnam", "pwlcon":
 		return mpsUnsupported, "general or piecewise-linear constraints"
-	case "usercuts":
-		return mpsUnsupported, "cuts for integer programming"
 	}
 	return mpsNone, ""
 }
@@ -210,8 +226,10 @@ func (r *reader) header() (section mpsSection, unsupported string) {
 func (r *reader) enter(section mpsSection, unsupported string) *scan.Error {
 	word := r.field(0)
 	switch {
+	case section == mpsUnsupported && r.section < mpsColumns:
+		return r.refuseSection(unsupported)
 	case section == mpsUnsupported:
-		return r.errorf(word, "%s holds %s, which a linear program cannot have", scan.Show(word), unsupported)
+		r.refusal = r.refuseSection(unsupported)
 	case section == mpsSense || section == mpsName:
 	case section <= mpsColumns && r.columnsDone, section < mpsColumns && r.section == mpsColumns:
 		return r.errorf(word, "%s is out of place; the order is ROWS, COLUMNS, then RHS, RANGES and BOUNDS", scan.Show(word))
@@ -238,10 +256,18 @@ func (r *reader) enter(section mpsSection, unsupported string) *scan.Error {
 		r.wantedObjective = string(r.from(1))
 	case section == mpsRows:
 		r.rowNames.Reserve(int(min(r.src.Size/bytesPerRow, 1<<13)))
+		if bytes.HasSuffix(bytes.ToUpper(word), []byte("CUTS")) {
+			r.warn.Add(r.number, scan.CutsAsRows)
+		}
 	case section == mpsColumns && previous != mpsColumns:
 		r.beginColumns()
 	}
 	return nil
+}
+
+// refuseSection returns the error for the header at hand, whose section holds what cannot be read.
+func (r *reader) refuseSection(holds string) *scan.Error {
+	return r.errorf(r.field(0), "%s holds %s, which a linear program cannot have", scan.Show(r.field(0)), holds)
 }
 
 // readName takes the model's name, without the remarks that often follow it after a gap.
@@ -299,10 +325,14 @@ func (r *reader) readRow() *scan.Error {
 		return r.errorf(r.field(2), "a priority and a weight make this one of several objectives; a linear program has one")
 	default:
 		f, ok := r.fixedFields()
-		if !ok || f[0] == nil || f[1] == nil || f[2] != nil && f[2][0] != '$' {
+		switch {
+		case ok && f[0] != nil && f[1] != nil && (f[2] == nil || opensComment(f[2])):
+			name = f[1]
+		case opensComment(r.field(2)):
+			name = r.field(1)
+		default:
 			return r.errorf(r.field(2), "a line of ROWS has only a type and a name; a name with blanks must fit columns 5 to 12")
 		}
-		name = f[1]
 		r.spaced = r.spaced || bytes.IndexByte(name, ' ') >= 0
 	}
 	letter := kind[0] &^ 0x20
@@ -339,7 +369,7 @@ func (r *reader) readTrailer() error {
 		}
 		section, unsupported := sectionOf(r.field(0))
 		if section == mpsUnsupported {
-			return r.enter(section, unsupported)
+			return r.refuseSection(unsupported)
 		}
 		if !noted && section != mpsEnd {
 			r.warn.Add(r.number, "the text after ENDATA is ignored")
@@ -375,6 +405,7 @@ func (r *reader) finish() {
 	}
 	r.warn.AddList(&r.dropped, "dropped the N rows other than the objective: %s")
 	r.warn.AddList(&r.repeated, "added up the coefficients given more than once for the same row in column %s")
+	r.warn.AddList(&r.surplus, "ignored what follows the last field of a line: %s")
 	r.finishSides()
 	r.finishBounds()
 }

@@ -54,6 +54,7 @@ func Write(out *emit.Writer) {
 	w.Put("RHS\n")
 	if p.Offset != 0 {
 		w.putPair("RHS", w.ObjectiveName, w.Text(scan.Offset(p).Neg()))
+		w.Warn("the objective's constant is written as minus its right-hand side; GLPK and lp_solve read that with the opposite sign")
 	}
 	for k := range w.Rows {
 		if _, rhs := formOf(&w.Rows[k]); !rhs.IsZero() {
@@ -72,6 +73,7 @@ func Write(out *emit.Writer) {
 	w.endCard()
 	w.writeBounds()
 	w.Put("ENDATA\n")
+	w.WarnOfFractionalBounds()
 }
 
 // formOf returns the type and the right-hand side of a row. A range starts from its smaller end, so

@@ -36,7 +36,7 @@ type Error struct {
 	Err          error // the underlying error, if reading failed
 }
 
-// Kind marks the refusals that an option of the caller can overcome. A message names no option, since
+// Kind tells which option of the caller, if any, can overcome a refusal. A message names no option, since
 // only the caller knows what its user can set.
 type Kind uint8
 
@@ -48,6 +48,7 @@ const (
 	WrongFormat             // textbook notation reads the text; the message ends with why, in brackets, it was not used
 	TwoSenses               // the objective is both minimized and maximized, which takes two solves
 	NeedsSense              // the text does not say whether to minimize or maximize; the caller can
+	Unsupported             // the format has a meaning for it that no linear program can have, so no other reading is suggested
 )
 
 // Error returns "file:line:column: message", and under it the line with a caret at the fault.

@@ -29,6 +29,12 @@ func (n Note) String() string {
 	return fmt.Sprintf("%s:%d: %s", n.File, n.Line, n.Message)
 }
 
+// WideBinary is the note on binary variables, whose names replace its %s, with bounds outside [0, 1].
+const WideBinary = "a binary variable lies in [0, 1] as well as within its bounds, which go beyond that: %s"
+
+// CutsAsRows is the note on a section of cuts.
+const CutsAsRows = "the cuts are read as ordinary rows, so they also tighten the relaxation"
+
 // Notes collects the notes about one file.
 type Notes struct {
 	File string

@@ -181,7 +181,7 @@ func (r *reader) readDeclaration(start *algebra.Token, subjects []subject) {
 		r.declare(start, subjects, tail.attributes)
 	default:
 		r.failStray(t)
-		r.Fail(t, "expected a relation, or a word such as free or nonnegative, but found %v; a remark needs # before it", t)
+		r.Fail(t, "expected a relation, or a word such as free or nonnegative, but found %v; write a limit in numbers and signs, and remove a mere remark", t)
 	}
 }
 
@@ -257,6 +257,7 @@ func (r *reader) readTrailingAttribute(tail *ending) bool {
 	}
 	r.Skip(k + length + btoi(bracketed))
 	tail.attributes |= a
+	tail.setOff = tail.setOff || k > 0
 	return true
 }
 

@@ -19,10 +19,11 @@ type expressionState struct {
 	objectiveRead bool
 	runOn         bool // the objective went on over a line that starts with a sign
 
-	statementAt int
-	searched    stretch // by relationAhead
-	sides       []side
-	relations   []*algebra.Token
+	statementAt   int
+	opensWithTerm bool    // and not with a word of prose
+	searched      stretch // by relationAhead
+	sides         []side
+	relations     []*algebra.Token
 
 	decimalComma  bool           // a number is written like 2,5
 	groupingPoint *algebra.Token // the first that is written like 1.500
@@ -139,7 +140,7 @@ func (r *reader) juxtaposed(e *algebra.Expression, firstOfSide bool) bool {
 	case t.Kind != algebra.TokenName || t.Gap > 0 && r.isKeyword(0):
 		return false
 	case e.HasVariables():
-		return t.Gap == 0 || r.isVariable(t) && !r.afterRelation && !r.InObjective
+		return t.Gap == 0 || r.isVariable(t) && !r.afterRelation && !r.InObjective && (e.At != r.statementAt || r.opensWithTerm)
 	case !r.closing || !firstOfSide || r.depth > 0:
 		return true
 	}
@@ -228,7 +229,7 @@ func (r *reader) factor() algebra.Expression {
 		if next.Kind == algebra.TokenOpen && next.Gap == 0 && t.Text[len(t.Text)-1] == '_' {
 			r.Fail(t, "a subscript can hold only letters, digits and commas")
 		}
-		if kind, _ := r.heading(0); kind != noHeading && t.OpensLine || t.At == r.objectiveAt && !r.InObjective {
+		if kind, _ := r.heading(0); kind != noHeading && t.OpensLine || t.At == r.objective.at && !r.InObjective {
 			r.FailAt(r.LastEnd, "expected a number or a variable after this")
 		}
 		r.Terms = append(r.Terms, algebra.Term{Col: r.variable(r.Take()), N: scan.One})
@@ -285,6 +286,6 @@ func (r *reader) failStray(t *algebra.Token) {
 	case '?', '£', utf8.RuneError:
 		r.Fail(t, "%v may be a sign that was lost in copying; retype it as <=, >= or -", t)
 	default:
-		r.Fail(t, "the character %v (U+%04X) has no meaning here; retype it, or start a comment with #", t, c)
+		r.Fail(t, "the character %v (U+%04X) has no meaning here; %s", t, c, r.removalAdvice())
 	}
 }

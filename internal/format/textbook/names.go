@@ -26,6 +26,8 @@ type vocabulary struct {
 	words             []spelling // by number in spellings
 	groups            []caseGroup
 	families          map[string][]int32 // the columns with each folded stem
+
+	objectiveRecurs bool // a variable of the objective is in another statement too
 }
 
 type spelling struct {
@@ -35,10 +37,12 @@ type spelling struct {
 }
 
 type caseGroup struct {
-	first, latest int32 // spellings
-	line          int   // of the latest
-	usage         usage
-	distinct      bool // a line has two of the spellings, so each is a variable
+	first, latest          int32 // spellings
+	line                   int   // of the latest
+	lines                  int   // how many have it
+	usage                  usage
+	inObjective, elsewhere bool
+	distinct               bool // a line has two of the spellings, so each is a variable
 }
 
 // fold returns a name in lower case, with the Cyrillic letters that look like Latin ones made Latin.
@@ -55,7 +59,8 @@ func fold(name []byte) []byte {
 	}, name)
 }
 
-func (v *vocabulary) record(t *algebra.Token, use usage, line int) {
+func (r *reader) record(t *algebra.Token, use usage) {
+	v, line := r.words, r.line
 	i, added := v.spellings.Intern(t.Text)
 	if added {
 		g, added := v.folded.Intern(fold(t.Text))
@@ -67,7 +72,10 @@ func (v *vocabulary) record(t *algebra.Token, use usage, line int) {
 	w := &v.words[i]
 	g := &v.groups[w.group]
 	g.distinct = g.distinct || g.line == line && g.latest != i
+	g.lines += btoi(g.line != line)
 	g.latest, g.line = i, line
+	g.inObjective, g.elsewhere = g.inObjective || r.InObjective, g.elsewhere || !r.InObjective
+	v.objectiveRecurs = v.objectiveRecurs || g.inObjective && g.elsewhere
 	w.usage, g.usage = w.usage|use, g.usage|use
 }
 
@@ -92,6 +100,14 @@ func (v *vocabulary) lookUp(name []byte) (canonical []byte, use usage) {
 func (v *vocabulary) isUsed(name []byte) bool {
 	_, use := v.lookUp(name)
 	return use&inTerm != 0
+}
+
+// lines returns how many lines have a name.
+func (v *vocabulary) lines(name []byte) int {
+	if i := v.spellings.Find(name); i >= 0 {
+		return v.groups[v.words[i].group].lines
+	}
+	return 0
 }
 
 func (v *vocabulary) firstUse(name []byte) int {
@@ -120,7 +136,9 @@ func (r *reader) variable(t *algebra.Token) int32 {
 		if r.closing {
 			use = onRight
 		}
-		r.words.record(t, use, r.line)
+		if next := r.Peek(0); t.At != r.statementAt || !isWord(t) || next.OpensLine || next.Kind != algebra.TokenName && next.Kind != algebra.TokenNumber {
+			r.record(t, use) // unless it is the first word of a sentence
+		}
 		return r.Column(t)
 	}
 	r.checkHyphen(t)
@@ -148,7 +166,7 @@ func (r *reader) checkHyphen(t *algebra.Token) {
 
 func (r *reader) surveySubject(s subject) {
 	if s.name != nil && s.last == nil && len(s.name.Text) <= scan.MaxNameBytes {
-		r.words.record(s.name, declared, r.line)
+		r.record(s.name, declared)
 	}
 }
 

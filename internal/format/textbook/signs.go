@@ -10,9 +10,11 @@ import (
 
 // signState is what the textbook reader keeps to settle the signs of the variables at the end.
 type signState struct {
-	said       []statedSign // for each column
-	anySign    bool
-	expansions int // variables reached through ranges and indices
+	said         []statedSign // for each column
+	anySign      bool
+	signedOnLine []int32 // the variables that statements of their own on this line have limited
+	signedAbove  bool    // the line above had some
+	expansions   int     // variables reached through ranges and indices
 }
 
 // statedSign is what has been said of the sign of one variable.
@@ -20,7 +22,7 @@ type statedSign struct {
 	named    attribute // of this variable by name: free, nonnegative or nonpositive
 	blanket  attribute // of a whole family, which a sign by name overrides
 	real     bool      // it was said to be a real number, which is free unless a sign is stated too
-	defined  bool      // an equation above the objective gives its value
+	defined  bool      // an equation next to the objective gives its value
 	limited  bool      // a row of its own gives it a lower limit
 	negative bool      // that limit is negative
 }
@@ -50,7 +52,7 @@ func (r *reader) stateSign(at int, j int32, a attribute, blanket bool) {
 	if *s |= a; *s&free != 0 && *s != free {
 		r.FailAt(at, "%s is said both to be free and to have a sign; remove one", scan.Show(r.Columns.Name(j)))
 	}
-	r.anySign = true
+	r.anySign, r.closed = true, r.Model.Rows() > 0
 }
 
 func (r *reader) addBound(j int32, allowed algebra.Interval) {
@@ -89,7 +91,7 @@ func (r *reader) limitSubjects(start *algebra.Token, label []byte, subjects []su
 				r.addBound(j, allowed)
 			default:
 				r.noteLowerLimit(algebra.Term{Col: j, N: scan.One}, allowed)
-				r.AddRow(start.At, label, []algebra.Term{{Col: j, N: scan.One}}, allowed)
+				r.addRow(start, label, []algebra.Term{{Col: j, N: scan.One}}, allowed)
 			}
 			r.applyAttributes(start.At, j, tail.attributes, blanket)
 		}
@@ -254,7 +256,8 @@ func (r *reader) resolveFamily(name *algebra.Token, indices []indexRange) (colum
 // checkVariables refuses names that may not be variables at all.
 func (r *reader) checkVariables() {
 	m := &r.Model
-	if j := r.Columns.Find([]byte(m.ObjectiveName)); j >= 0 && m.Cost[j] == 0 {
+	name, _ := r.words.lookUp([]byte(m.ObjectiveName))
+	if j := r.Columns.Find(name); j >= 0 && m.Cost[j] == 0 && (string(name) == m.ObjectiveName || r.words.lines(name) == 1) {
 		r.FailAt(r.words.firstUse(r.Columns.Name(j)), "%s names the objective, and is used here as a variable; "+
 			"write out the objective's terms here, or rename one of the two", scan.Show(m.ObjectiveName))
 	}

@@ -18,7 +18,7 @@ func (s *side) isConstant() bool { return s.subjects == nil && !s.HasVariables()
 // readStatement reads a row, a bound or a declaration.
 func (r *reader) readStatement(label []byte) {
 	start := r.Peek(0)
-	r.statementAt = start.At
+	r.statementAt, r.opensWithTerm = start.At, !isWord(start) || r.isVariable(start)
 	if r.readLeadingAttribute() {
 		return
 	}
@@ -47,9 +47,7 @@ func (r *reader) readStatement(label []byte) {
 		}
 	}
 	tail := r.endStatement(subjects)
-	if tail.attributes != 0 && len(subjects) == 1 && subjects[0].name != nil && !start.OpensLine {
-		r.Note(start.At, "what ends this line is applied only to the last variable on it: %s", subjects[0].name.Text)
-	}
+	r.shareEnding(start, subjects, tail)
 	switch {
 	case len(sides) == 3 && sides[0].isConstant() && sides[2].isConstant():
 		r.addTwoSided(start, label, tail)
@@ -62,18 +60,40 @@ func (r *reader) readStatement(label []byte) {
 	}
 }
 
+// shareEnding decides whether the last words of "x >= 0, y >= 0 and integer" are about x too. They are if each
+// variable has its own sign and a word or comma sets them off, but not in "x, y >= 0, w >= 0 integer".
+func (r *reader) shareEnding(start *algebra.Token, subjects []subject, tail ending) {
+	single := len(subjects) == 1 && subjects[0].name != nil
+	whole := tail.attributes & (integer | zeroOrOne)
+	switch {
+	case r.surveying:
+	case tail.attributes == 0 && single && r.isVariable(subjects[0].name):
+		r.signedOnLine = append(r.signedOnLine, r.variable(subjects[0].name))
+		return
+	case !single || tail.attributes == 0 || start.OpensLine && (!r.signedAbove || !tail.setOff):
+	case whole != 0 && tail.setOff && len(r.signedOnLine) > 0:
+		for _, j := range r.signedOnLine {
+			r.applyAttributes(start.At, j, whole, false)
+			r.Note(start.At, "what ends this line is applied to every variable on it, so also to %s", r.Columns.Name(j))
+		}
+	default:
+		r.Note(start.At, "what ends this line is applied only to the last variable on it: %s", subjects[0].name.Text)
+	}
+	r.signedOnLine = r.signedOnLine[:0]
+}
+
 func (r *reader) failNoRelation() {
 	t := r.Peek(0)
 	r.failStray(t)
 	switch {
 	case t.OpensLine:
-		r.FailAt(r.LastEnd, "this has no relation; a row needs <=, >= or =, and a remark needs # before it")
+		r.FailAt(r.LastEnd, "this has no relation; a row needs <=, >= or =")
 	case t.Kind == algebra.TokenComma:
 		r.Fail(t, "a list of variables needs a relation such as >= 0 after it, or a word such as free or nonnegative")
 	case t.Kind == algebra.TokenNumber && r.Peek(1).Kind == algebra.TokenSlash:
 		r.Fail(t, "expected a sign or a relation before %v; write a mixed number as one fraction, such as 3/2", t)
 	}
-	r.Fail(t, "expected +, -, <=, >= or = before %v; a remark needs # before it", t)
+	r.Fail(t, "expected +, -, <=, >= or = before %v; %s", t, r.removalAdvice())
 }
 
 // readSide reads one side of a relation. The relation before it is nil for the first.
@@ -163,12 +183,13 @@ func (r *reader) addTerms(start *algebra.Token, label []byte, terms []algebra.Te
 	if len(r.Terms) == 0 && label == nil {
 		r.Note(start.At, "this row has no variable: %s", r.Lex.Text[start.At:r.LastEnd])
 	}
-	r.AddRow(start.At, label, terms, allowed)
+	r.addRow(start, label, terms, allowed)
 }
 
 // ending is what may follow the last side of a statement and bear on it.
 type ending struct {
 	attributes attribute
+	setOff     bool // by "and", a comma or brackets
 	indices    []indexRange
 	twoSided   bool // the statement has a limit on each side of its variables
 }
@@ -188,6 +209,9 @@ func (r *reader) endStatement(subjects []subject) (tail ending) {
 			r.Take()
 		case t.Kind == algebra.TokenOpen && r.wrapsStatements():
 			return tail
+		case r.equationNumber() == lettered:
+			r.Skip(lettered)
+			r.Note(t.At, numberSkipped, r.Lex.Text[t.At:r.LastEnd])
 		case t.Kind == algebra.TokenOpen:
 			r.skipBracketedRemark()
 		case t.Is("for") && (r.Peek(1).Is("all", "each", "every") || r.Peek(2).Kind == algebra.TokenEqual):
@@ -197,7 +221,8 @@ func (r *reader) endStatement(subjects []subject) (tail ending) {
 		case (t.Kind == algebra.TokenName || t.Kind == algebra.TokenNumber) && t.Gap > 0 && !changesMeaning(t) && r.statementAhead():
 			r.checkNextRow(t)
 			return tail
-		case isWord(t) && !r.isVariable(t) && !r.InObjective:
+		case isWord(t) && !r.isVariable(t) && !r.InObjective,
+			t.Kind == algebra.TokenNumber && t.Gap == 2 && isWord(r.Peek(1)) && !r.isVariable(r.Peek(1)) && !r.Peek(1).OpensLine:
 			r.skipRemark()
 		default:
 			r.failTrailing(t)
@@ -234,7 +259,7 @@ func (r *reader) failTrailing(t *algebra.Token) {
 	case t.Kind == algebra.TokenName && r.isVariable(t):
 		r.Fail(t, "expected + or - before %v; a linear program cannot multiply two variables", t)
 	}
-	r.Fail(t, "expected +, - or the end of the statement, but found %v; a remark needs # before it", t)
+	r.Fail(t, "expected +, - or the end of the statement, but found %v; %s", t, r.removalAdvice())
 }
 
 // skipRemark passes over words that follow a row, such as a unit.
@@ -249,7 +274,7 @@ func (r *reader) skipRemark() {
 			if t.Is("or", "if", "unless", "either") {
 				r.failTrailing(t)
 			}
-			r.Fail(t, "%v may change the meaning of the row; write that in numbers and signs, or start a remark with #", t)
+			r.Fail(t, "%v may change the meaning of the row; write that in numbers and signs, or remove it if it is a remark", t)
 		}
 		r.Take()
 	}
@@ -269,11 +294,17 @@ func (r *reader) closerAhead(k int) int {
 	return 0
 }
 
+// lettered is the number of tokens in "(5a)".
+const lettered = 4
+
 // atBracketedRemark tells "4 (labour)" and "4 (1)" from "4 (x + y)".
 func (r *reader) atBracketedRemark() bool {
 	end := r.closerAhead(0)
 	if end == 0 {
 		return false
+	}
+	if r.Peek(0).Gap > 0 && r.equationNumber() == lettered {
+		return true
 	}
 	if next := r.Peek(end + 1); !next.OpensLine && (next.IsSign() || next.IsRelation() || next.Kind == algebra.TokenTimes || next.Kind == algebra.TokenSlash || r.isVariable(next) && next.Gap == 0) {
 		return false
@@ -298,7 +329,7 @@ const attributeApart = "cannot tell which variables %v is about; write it on a l
 func (r *reader) skipBracketedRemark() {
 	start, end := r.Peek(0), r.closerAhead(0)
 	if end == 0 {
-		r.Fail(start, "this %s is not closed on its line; a long remark needs # before it", start.Text)
+		r.Fail(start, "this %s is not closed on its line; %s", start.Text, r.removalAdvice())
 	}
 	variables, arithmetic, sign := false, false, false
 	for k := 1; k < end; k++ {

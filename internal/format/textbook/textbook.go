@@ -3,8 +3,8 @@ package textbook
 
 import (
 	"bytes"
+	"cmp"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/simplex/simplex/internal/format/algebra"
 	"github.com/simplex/simplex/internal/format/scan"
@@ -17,18 +17,22 @@ import (
 
 type reader struct {
 	*algebra.Parser
-	words       *vocabulary
-	surveying   bool
-	objectiveAt int // where the line of the objective starts
-	line        int // counts the lines that start a statement
-	underBounds bool
-	item        int  // the number of the last line numbered as "1."
-	bullets     bool // a dash at the start of a line is not a minus
-	spacedSigns bool // the text has " + "
-	dashes      struct{ lines, dashed, signs int }
+	objective     objectivePlace
+	words         *vocabulary
+	surveying     bool
+	line          int // counts the lines that start a statement
+	objectiveLine int
+	underBounds   bool
+	headingEnd    int  // where the last heading ends
+	ended         bool // the heading "end" has been read
+	item          int  // the number of the last line numbered as "1."
+	bullets       bool // a dash at the start of a line is not a minus
+	spacedSigns   bool // the text has " + "
+	dashes        struct{ lines, dashed, signs int }
 
 	expressionState
 	signState
+	answerState
 }
 
 // Read reads textbook notation.
@@ -37,20 +41,26 @@ func Read(doc *scan.Document) (*scan.Result, error) {
 	if f != nil {
 		return nil, f.In(doc)
 	}
-	words := &vocabulary{}
-	start := func(detached bool) *reader {
-		r := &reader{Parser: algebra.NewParser(doc, algebra.Textbook), words: words}
-		r.Lex.Text, r.Lex.Detached, r.Anchors = text, detached, anchors
+	start := func(objective objectivePlace, words *vocabulary) *reader {
+		r := &reader{Parser: algebra.NewParser(doc, algebra.Textbook), objective: objective, words: words}
+		r.Lex.Text, r.Lex.Detached, r.Anchors = text, objective.detached, anchors
 		return r
 	}
-	objectiveAt, detached := start(false).findObjective()
+	survey := start(start(objectivePlace{}, &vocabulary{}).findObjective(), &vocabulary{}).survey()
+	if survey.objective.at < 0 {
+		if f := commentedObjective(doc.Text); f != nil {
+			return nil, f.In(doc)
+		}
+	}
+	if survey.objective.at < 0 || survey.objective.wordy && !survey.words.objectiveRecurs {
+		if formula := start(survey.objective, survey.words).findFormula(); formula.at >= 0 {
+			formula.sense = cmp.Or(formula.sense, doc.Sense)
+			survey = start(formula, &vocabulary{}).survey()
+		}
+	}
 
-	survey := start(detached)
-	survey.objectiveAt, survey.surveying = objectiveAt, true
-	survey.survey()
-
-	r := start(detached)
-	r.objectiveAt, r.spacedSigns = objectiveAt, bytes.Contains(text, []byte(" + "))
+	r := start(survey.objective, survey.words)
+	r.spacedSigns = bytes.Contains(text, []byte(" + "))
 	d := survey.dashes
 	r.bullets = d.lines > 1 && d.dashed == d.lines && d.signs > 0
 	return r.Run(func() {
@@ -60,16 +70,17 @@ func Read(doc *scan.Document) (*scan.Result, error) {
 		case d.lines > 1 && d.dashed == d.lines:
 			r.Note(algebra.Nowhere, "every row starts with a dash, which is read as a minus; remove the dashes if they are bullets", nil)
 		}
-		if detached {
-			r.Note(objectiveAt, "a number that follows a letter and a blank is read as its subscript: x 1 is x1", nil)
+		if r.objective.detached {
+			r.Note(r.objective.at, "a number that follows a letter and a blank is read as its subscript: x 1 is x1", nil)
 		}
 		r.readModel()
 	})
 }
 
 // survey reads the text for its variables.
-func (r *reader) survey() {
+func (r *reader) survey() *reader {
 	const patience = 1000 // faults, after which the second reading is sure to meet one
+	r.surveying = true
 	for faults := 0; faults < patience && r.Peek(0).Kind != algebra.TokenEnd; {
 		start := r.Peek(0).At
 		if algebra.Catch(r.readNext) != nil {
@@ -79,10 +90,11 @@ func (r *reader) survey() {
 			}
 		}
 	}
+	return r
 }
 
 func (r *reader) readModel() {
-	if r.objectiveAt < 0 {
+	if r.objective.at < 0 {
 		r.Fail(r.Peek(0), "found no objective; a model has a line such as: max 3x + 4y")
 	}
 	r.declareVariables()
@@ -90,9 +102,11 @@ func (r *reader) readModel() {
 		r.readNext()
 	}
 	if !r.objectiveRead {
-		r.FailAt(r.objectiveAt, "the objective runs on from the line before it; finish that line")
+		r.FailAt(r.objective.at, "the objective runs on from the line before it; finish that line")
 	}
+	r.checkAnswer()
 	r.checkVariables()
+	r.checkObjective()
 	r.settleSigns()
 }
 
@@ -104,29 +118,36 @@ func (r *reader) readNext() {
 	r.closing, r.afterRelation, r.inList, r.InObjective = false, false, false, false
 	if t.OpensLine {
 		r.line++
+		r.signedAbove, r.signedOnLine = len(r.signedOnLine) > 0, r.signedOnLine[:0]
 	}
 	switch {
-	case t.At == r.objectiveAt:
+	case t.OpensLine && r.atModellingLanguage():
+		r.Fail(t, "this looks like AMPL or MathProg, which is not read; glpsol --math FILE --wlp OUT converts it")
+	case t.At == r.objective.at:
 		r.readObjective()
-	case t.OpensLine && t.At < r.objectiveAt && r.isTitle():
+	case t.OpensLine && t.At < r.objective.at && r.isTitle():
 		r.skipLine("skipped as a title or remark: %s")
+	case t.OpensLine && r.equationNumber() > 0:
+		r.Skip(r.equationNumber())
+		r.Note(t.At, numberSkipped, r.Lex.Text[t.At:r.LastEnd])
 	case r.punctuation(), r.readHeading():
-	case t.OpensLine && r.isProse():
+	case (t.OpensLine || r.headingEnd == r.LastEnd) && r.isProse():
 		r.skipLine("skipped as a remark: %s")
 	default:
 		r.readLabelled()
 	}
 }
 
-func (r *reader) skipLine(message string) {
-	start := r.Take()
-	words := start.Kind == algebra.TokenName || start.Kind == algebra.TokenNumber
-	for !r.Peek(0).OpensLine {
-		words = r.Take().Kind == algebra.TokenName || words
+const numberSkipped = "skipped as the number of an equation: %s"
+
+// atModellingLanguage reports whether the line at hand is a declaration such as "var x;" or "param n := 3;".
+func (r *reader) atModellingLanguage() bool {
+	if name := r.Peek(1); !r.Peek(0).Is("var", "param", "set") || name.Kind != algebra.TokenName || name.OpensLine {
+		return false
 	}
-	if _, length := headingOf(start); words && (length == 0 || r.LastEnd > start.At+len(start.Text)+1) {
-		r.Note(start.At, message, r.Lex.Text[start.At:r.LastEnd])
-	}
+	next := r.Peek(2)
+	return next.Kind == algebra.TokenSemicolon || next.Kind == algebra.TokenOpen && next.Text[0] == '{' || string(next.Text) == ":=" ||
+		r.Peek(0).Is("var") && r.labelLength() == 0
 }
 
 // punctuation takes a token that only separates or decorates statements.
@@ -228,82 +249,13 @@ func (r *reader) readHeading() bool {
 	if kind == noHeading {
 		return false
 	}
+	r.ended = r.Peek(0).Is("end")
 	r.Skip(length)
-	r.runOn = false
+	r.runOn, r.headingEnd = false, r.LastEnd
 	if kind != neutralHeading {
 		r.underBounds = kind == boundsHeading
 	}
 	return true
-}
-
-// isTitle reports whether a line before the objective says nothing about the model: it has no
-// relation, or explains a variable, as in "x1 = number of chairs".
-func (r *reader) isTitle() bool {
-	equation, words, arithmetic := false, false, false
-	for k := 0; k == 0 || !r.Peek(k).OpensLine; k++ {
-		switch t, next := r.Peek(k), r.Peek(k+1); {
-		case t.Kind == algebra.TokenLess || t.Kind == algebra.TokenGreater:
-			return false
-		case t.Kind == algebra.TokenEqual:
-			if k > 0 && r.isVariable(r.Peek(k-1)) && (r.isFormula(k+1) || k > 2 && r.Peek(k-2).IsSign() && next.Kind == algebra.TokenNumber) {
-				return false
-			}
-			equation = true
-			words = words || next.OpensLine || isWord(next) && !r.isVariable(next) && !r.Peek(k+2).IsSign()
-		case t.Kind == algebra.TokenName && next.Kind == algebra.TokenName && !next.OpensLine:
-			if attributeOf(next) != 0 && (r.isVariable(t) || !isWord(t)) || attributeOf(t) != 0 && (r.isVariable(next) || !isWord(next)) || next.Is("in") && !isWord(t) ||
-				k > 0 && r.isVariable(r.Peek(k-1)) && t.Is("be", "is", "are") && attributeOf(next) != 0 {
-				return false
-			}
-			words = true
-		case t.Kind == algebra.TokenName || t.Kind == algebra.TokenNumber:
-			arithmetic = true
-		}
-	}
-	return !equation || words || !arithmetic
-}
-
-// isFormula reports whether the line, from k tokens ahead, is a sum with a variable in it and no other words.
-func (r *reader) isFormula(k int) bool {
-	variable, arithmetic := false, false
-	for t := r.Peek(k); !t.OpensLine && !t.IsRelation() && t.Kind != algebra.TokenComma; t = r.Peek(k) {
-		next := r.Peek(k + 1)
-		if t.Kind == algebra.TokenName && (next.Kind == algebra.TokenName && !next.OpensLine || isWord(t) && !r.isVariable(t)) {
-			return false
-		}
-		variable, arithmetic = variable || t.Kind == algebra.TokenName, arithmetic || t.IsSign() || t.Kind == algebra.TokenNumber
-		k++
-	}
-	return variable && arithmetic
-}
-
-// isProse reports whether a line after the objective is words alone, none of which could bear on the model.
-func (r *reader) isProse() bool {
-	k := 0
-	for ; k == 0 || !r.Peek(k).OpensLine; k++ {
-		switch t := r.Peek(k); t.Kind {
-		case algebra.TokenName:
-			if r.isVariable(t) || attributeOf(t) != 0 || changesMeaning(t) || scan.SenseOf(t.Text) != scan.NoSense || t.Is("all", "variables", "positive", "negative") {
-				return false
-			}
-		case algebra.TokenDot, algebra.TokenComma, algebra.TokenOpen, algebra.TokenClose, algebra.TokenMinus:
-		default:
-			return false
-		}
-	}
-	next := r.Peek(k)
-	return isWord(r.Peek(0)) && !next.IsRelation() && (k > 2 || !next.IsSign()) && r.Peek(k-1).Kind != algebra.TokenMinus
-}
-
-// isWord reports whether a token looks more like a word than like the name of a variable.
-func isWord(t *algebra.Token) bool {
-	return t.Kind == algebra.TokenName && utf8.RuneCount(t.Text) > 1 && !bytes.ContainsAny(t.Text, "0123456789_[(")
-}
-
-// changesMeaning reports whether a word cannot be passed over as a remark.
-func changesMeaning(t *algebra.Token) bool {
-	return t.Is("or", "if", "unless", "either", "not", "except", "otherwise", "whole", "twice", "half", "times", "plus", "minus", "percent",
-		"dozen", "hundred", "thousand", "million", "billion", "lakh", "lakhs", "crore", "mio", "bn", "sum", "must", "cannot")
 }
 
 // readLabelled reads a statement with whatever stands before it.
@@ -325,8 +277,8 @@ func (r *reader) readLabelled() {
 	switch t := r.Peek(0); {
 	case t.Is("answer", "ans", "solution", "optimum", "result") && r.Peek(1).Kind == algebra.TokenColon:
 		r.Fail(t, "what follows %v would be read as rows; remove it, or put # before each of its lines", t)
-	case t.Is("var", "param", "set") && r.Peek(1).Kind == algebra.TokenName && r.Peek(1).Gap == 1 && r.labelLength() == 0:
-		r.Fail(t, "this looks like AMPL or MathProg, which is not read; glpsol --math FILE --wlp OUT converts it")
+	case r.ended && t.Is("int"):
+		r.Fail(t, "after END, %v means binary in LINDO; write \"x binary\" or \"x integer\"", t)
 	case t.Is("for") && r.Peek(1).Is("all", "each", "every"):
 		r.skipQuantifier()
 	case t.Is("let") && r.Peek(1).Kind == algebra.TokenName && r.Peek(2).Kind == algebra.TokenEqual:
@@ -336,8 +288,10 @@ func (r *reader) readLabelled() {
 	r.checkOpeningName()
 	if labelled {
 		if next := r.Peek(0); next.Kind == algebra.TokenEnd || next.OpensLine && r.labelLength() > 0 || r.readHeading() {
+			r.afterWords = r.Model.Rows() > 0
 			return // it was a heading
 		}
+		r.afterWords = r.afterWords || r.Model.Rows() > 0 && bytes.ContainsAny(r.Lex.Text[t.At:r.LastEnd], " ") && !bytes.ContainsAny(label, "0123456789")
 	}
 	if t := r.Peek(0); scan.SenseOf(t.Text) != scan.NoSense && !r.isVariable(t) {
 		if r.Peek(1).Kind == algebra.TokenOpen && r.Peek(1).Gap == 0 {
@@ -353,7 +307,7 @@ func (r *reader) checkOpeningName() {
 	t, next := r.Peek(0), r.Peek(1)
 	switch {
 	case r.surveying || t.Kind != algebra.TokenName:
-	case t.At < r.objectiveAt && next.Kind == algebra.TokenEqual && r.isFormula(2):
+	case (t.At < r.objective.at || r.line == r.objectiveLine+1) && next.Kind == algebra.TokenEqual && r.isFormula(2):
 		r.signOf(r.variable(t)).defined = true
 	case isWord(t) && next.IsSign() && next.Gap == 2 && r.Peek(2).Gap == 0 && r.words.firstUse(t.Text) == t.At:
 		r.Note(t.At, "read as a variable; if it is a label, put a colon after it: %s", t.Text)
@@ -409,11 +363,18 @@ func (r *reader) skipItemNumber() {
 	}
 }
 
-// labelLength returns the number of tokens up to and including the colon of a label, or zero.
+// labelLength returns the number of tokens up to and including the end of a label, or zero. That is a colon,
+// or the parenthesis or point of "Constraint 1)".
 func (r *reader) labelLength() int {
 	const longest = 24
+	opened := r.groups > 0
 	for k := 0; k < longest && (k == 0 || !r.Peek(k).OpensLine); k++ {
 		switch t := r.Peek(k); {
+		case t.Kind == algebra.TokenOpen:
+			opened = true
+		case (k == 2 || k == 3) && !opened && isWord(r.Peek(0)) && !r.isVariable(r.Peek(0)) && r.Peek(k-1).IsInteger() && !r.Peek(k+1).OpensLine &&
+			(t.Kind == algebra.TokenClose || t.Kind == algebra.TokenDot):
+			return k + 1
 		case t.Kind == algebra.TokenColon:
 			if before, next := r.Peek(max(k-1, 0)), r.Peek(k+1); before.Kind == algebra.TokenNumber && next.Kind == algebra.TokenNumber && t.Gap == 0 && next.Gap == 0 && k == 1 {
 				r.Fail(t, "%s:%s may be a label, or a decimal point that was garbled in copying; retype it", scan.Show(before.Text), scan.Show(next.Text))

@@ -89,6 +89,8 @@ func (t *tidier) step() {
 		t.at++
 	case c >= utf8.RuneSelf:
 		t.stepRune()
+	case (c == '#' || c == '%') && t.inLabel():
+		t.replace(1, " ")
 	case c == '#', c == '/' && next == '/', c == '%' && !t.isPercent(), c == '!' && next != '=' && isBlank(before),
 		c == '\\' && !t.latex && isBlank(before) && next != '\\':
 		t.replace(scan.LineLength(t.src[t.at:]), "")
@@ -108,7 +110,7 @@ func (t *tidier) step() {
 		t.replace(3, ",")
 	case c == '$', c == '`', t.latex && (c == '{' || c == '}'):
 		t.replace(1, "")
-	case c == '*' && next == '*' && (isBlank(before) != isBlank(t.byteAt(t.at+2)) && !scan.IsDigit(t.byteAt(t.at+2)) || t.byteAt(t.at+2) == ':'):
+	case c == '*' && next == '*' && !t.isPower():
 		t.replace(2, "") // Markdown's bold
 	case c == '&' && !t.latex && t.joinsOperands():
 		t.replace(1, " and ")
@@ -116,12 +118,46 @@ func (t *tidier) step() {
 		t.replace(1, "  ")
 	case c == '~' && t.latex:
 		t.replace(1, " ")
-	case (c == '<' || c == '>') && next == ' ' && t.byteAt(t.at+2) == '=':
-		t.replace(3, string(c)+"=")
+	case c == '<' || c == '>':
+		t.relation()
 	default:
 		t.out = append(t.out, c)
 		t.at++
 	}
+}
+
+// relation rewrites the < or > at hand, with any "or equal" that is spelled out after it.
+func (t *tidier) relation() {
+	sign := string(t.src[t.at])
+	for _, rest := range [...]string{" =", " or equal to", " or equal", " or =", "or=", "/="} {
+		if t.has(sign + rest) {
+			t.replace(1+len(rest), sign+"=")
+			return
+		}
+	}
+	t.out = append(t.out, sign...)
+	t.at++
+}
+
+// isPower reports whether the ** at hand stands between two operands, as near to one as to the other.
+func (t *tidier) isPower() bool {
+	before, after := t.byteAt(t.at-1), t.byteAt(t.at+2)
+	if before == ' ' && after == ' ' {
+		before, after = t.byteAt(t.at-2), t.byteAt(t.at+3)
+	}
+	return (scan.IsAlphanumeric(before) || before == ')') && (scan.IsAlphanumeric(after) || after == '(' || after == '-')
+}
+
+// inLabel tells the sign in "Machine #2: x <= 4" or "Fat %: x <= 4" from one that opens a comment.
+func (t *tidier) inLabel() bool {
+	const longest = 80 // bytes of a label
+	near := t.out[max(len(t.out)-longest, 0):]
+	before := bytes.TrimSpace(near[bytes.LastIndexAny(near, "\r\n")+1:])
+	rest := t.src[t.at+1 : t.at+scan.LineLength(t.src[t.at:min(t.at+2*longest, len(t.src))])]
+	if len(before) == 0 || bytes.ContainsAny(before, "<>=+") || !bytes.ContainsAny(rest, `<>=≤≥\`) {
+		return false
+	}
+	return t.src[t.at] == '#' && scan.IsDigit(rest[0]) || rest[0] == ':' || rest[0] == ')'
 }
 
 // isPercent tells the sign in "20% x" or "20 % (x + y)" from the one that opens a comment.
