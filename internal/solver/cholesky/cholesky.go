@@ -12,6 +12,9 @@
 package cholesky
 
 import (
+	"sync"
+	"sync/atomic"
+
 	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/solver/cholesky/ordering"
 )
@@ -24,6 +27,27 @@ type Options struct {
 	Cores func() int
 	// Stop, if set, is called at short intervals, perhaps by several goroutines. True abandons the task.
 	Stop func() bool
+}
+
+// inParallel does jobs 0 to n-1 on as many cores as are free.
+func (o Options) inParallel(n int, job func(k int)) {
+	cores := min(o.Threads, n)
+	if o.Cores != nil {
+		cores = min(o.Cores(), cores)
+	}
+	// A job goes to whichever goroutine comes first, so none waits for a core that is slow to wake.
+	var next atomic.Int32
+	takeJobs := func() {
+		for k := int(next.Add(1)); k <= n; k = int(next.Add(1)) {
+			job(k - 1)
+		}
+	}
+	var others sync.WaitGroup
+	for range cores - 1 {
+		others.Go(takeJobs)
+	}
+	takeJobs()
+	others.Wait()
 }
 
 // An Analysis is an order of elimination for a pattern, and what it will cost.
@@ -45,12 +69,8 @@ type Analysis struct {
 // stopped. The matrix has each entry off the diagonal in one triangle only. Its values are not read, and its pattern
 // must not change afterwards.
 func Analyze(k *lp.Matrix, o Options) *Analysis {
-	g, meter := ordering.NewGraph(k), ordering.Meter{Stop: o.Stop}
-	order := ordering.MinimumDegree(g, &meter)
-	if order == nil {
-		return nil
-	}
-	return analyzeOrder(k, g, order, meter.Work)
+	g := ordering.NewGraph(k)
+	return analyzeOrder(k, g, o, func(m *ordering.Meter) []int32 { return ordering.MinimumDegree(g, m) })
 }
 
 // dearFactor is the work of a factorization, for each unit of the graph's size, from which nested dissection is tried.
@@ -63,27 +83,43 @@ func (a *Analysis) Improve(o Options) *Analysis {
 	if a.FactorWork <= dearFactor*a.graph.Size() {
 		return a
 	}
-	meter := ordering.Meter{Stop: o.Stop, Work: a.Work}
-	order := ordering.NestedDissection(a.graph, o.Threads, &meter)
-	if order == nil {
+	meter := ordering.Meter{Stop: o.Stop}
+	d := ordering.Dissect(a.graph, o.Threads, &meter)
+	if d == nil {
 		return nil
 	}
-	best := analyzeOrder(a.pattern, a.graph, order, meter.Work)
-	if work := best.Work; best.cost() >= a.cost() {
-		*best = *a
-		best.Work = work
+	methods := [...]method{d.Nested, d.Multisection}
+	var tried [len(methods)]*Analysis
+	o.inParallel(len(methods), func(k int) { tried[k] = analyzeOrder(a.pattern, a.graph, o, methods[k]) })
+	best, work := *a, a.Work+meter.Work
+	for _, other := range tried {
+		if other == nil {
+			return nil
+		}
+		if work += other.Work; other.cost() < best.cost() {
+			best = *other
+		}
 	}
-	return best
+	best.Work = work
+	return &best
 }
 
 func (a *Analysis) cost() int64 { return a.FactorWork + solvesPerFactor*a.SolveWork }
 
-// analyzeOrder returns the analysis of an order that took the given work to find.
-func analyzeOrder(k *lp.Matrix, g *ordering.Graph, order []int32, work int64) *Analysis {
+// A method returns an order, or nil if it was stopped.
+type method func(*ordering.Meter) []int32
+
+// analyzeOrder returns the analysis of the order that a method finds, or nil if that was stopped.
+func analyzeOrder(k *lp.Matrix, g *ordering.Graph, o Options, find method) *Analysis {
 	const workPerEntry, workPerColumn = 10, 100
+	meter := ordering.Meter{Stop: o.Stop}
+	order := find(&meter)
+	if order == nil {
+		return nil
+	}
 	t := newTree(g, order)
 	a := &Analysis{pattern: k, graph: g, order: t.order, supernodes: findSupernodes(t)}
-	a.Work = work + workPerEntry*g.Size() + workPerColumn*int64(len(order))
+	a.Work = meter.Work + workPerEntry*g.Size() + workPerColumn*int64(len(order))
 	var flops, factorWork, solveWork, bytes float64
 	for _, count := range t.count {
 		a.Nonzeros += int64(count)

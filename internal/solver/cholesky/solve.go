@@ -88,7 +88,7 @@ func (f *Factors) Solve(b []float64) {
 
 func (f *Factors) eachShare(job func(*share)) {
 	if shares := f.solver.shares; len(shares) > 0 {
-		f.inParallel(len(shares), func(k int) { job(&shares[k]) })
+		f.options.inParallel(len(shares), func(k int) { job(&shares[k]) })
 	}
 }
 

@@ -109,33 +109,12 @@ func (f *Factors) Factor(value []float64) bool {
 	t.next.Store(0)
 	t.stopped.Store(false)
 	clear(t.done)
-	f.inParallel(len(t.workers), func(k int) { t.work(t.workers[k], value) })
+	f.options.inParallel(len(t.workers), func(k int) { t.work(t.workers[k], value) })
 	f.Dropped = 0
 	for _, w := range t.workers {
 		f.Dropped += w.dropped
 	}
 	return !t.stopped.Load()
-}
-
-// inParallel does jobs 0 to n-1 on as many cores as are free.
-func (f *Factors) inParallel(n int, job func(k int)) {
-	cores := n
-	if f.options.Cores != nil {
-		cores = min(max(f.options.Cores(), 1), n)
-	}
-	// A job goes to whichever goroutine comes first, so none waits for a core that is slow to wake.
-	var next atomic.Int32
-	takeJobs := func() {
-		for k := int(next.Add(1)); k <= n; k = int(next.Add(1)) {
-			job(k - 1)
-		}
-	}
-	var others sync.WaitGroup
-	for range cores - 1 {
-		others.Go(takeJobs)
-	}
-	takeJobs()
-	others.Wait()
 }
 
 // work has a worker do tasks until none is left.

@@ -1,9 +1,6 @@
 package ordering
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // The approximate minimum degree method (Amestoy, Davis and Duff 1996) never writes fill down. An eliminated vertex
 // becomes an element, which lists the vertices that it has joined, and absorbs the elements that it touched. A vertex
@@ -16,14 +13,22 @@ import (
 
 // MinimumDegree returns an order for g, or nil if it was stopped.
 func MinimumDegree(g *Graph, m *Meter) []int32 {
-	return g.withDenseLast(m, func(g *Graph) []int32 { return minimumDegree(g, g.Vertices(), m) })
+	c := newCore(g, m)
+	return c.order(make([]uint8, len(c.vertices)), m)
 }
 
-// minimumDegree orders the vertices below free. The others are the halo: they count as neighbours, but stay.
-func minimumDegree(g *Graph, free int32, m *Meter) []int32 {
-	q := newQuotient(g, free)
-	for len(q.order) < int(free) && !m.isStopped() {
-		m.Work += q.eliminate(q.queue.pop())
+// minimumDegree orders g stage by stage, the highest first. A vertex may go before its stage if that adds no fill.
+func minimumDegree(g *Graph, stage []uint8, m *Meter) []int32 {
+	q := newQuotient(g, stage)
+	for q.remaining > 0 {
+		if m.isStopped() {
+			return nil
+		}
+		if p := q.queue.pop(); p != none {
+			m.Work += q.eliminate(p)
+		} else {
+			m.Work += q.openStage()
+		}
 	}
 	return q.order
 }
@@ -48,7 +53,9 @@ const absorbed = 0
 type quotient struct {
 	nodes     []node
 	pool      []int32
-	free      int32
+	stage     []uint8
+	open      int // the stage whose variables are in the queue
+	score     []float32
 	remaining int32 // the weight of all variables
 	stamp     int64 // above every mark of an earlier step
 	queue     buckets
@@ -58,22 +65,44 @@ type quotient struct {
 	firstHashed, nextHashed []int32
 }
 
-func newQuotient(g *Graph, free int32) *quotient {
+func newQuotient(g *Graph, stage []uint8) *quotient {
 	n := g.Vertices()
 	q := &quotient{
-		nodes: make([]node, n), free: free, remaining: n, stamp: absorbed + 2,
+		nodes: make([]node, n), stage: stage, open: none, score: make([]float32, n), remaining: n, stamp: absorbed + 2,
 		pool:  append(make([]int32, 0, len(g.adjacent)+len(g.adjacent)/2+2*int(n)), g.adjacent...),
-		queue: newBuckets(free), order: make([]int32, 0, n), sibling: make([]int32, n),
+		queue: newBuckets(n), order: make([]int32, 0, n), sibling: make([]int32, n),
 		firstHashed: filled(n, none), nextHashed: make([]int32, n),
 	}
-	for v := n - 1; v >= 0; v-- {
+	for v := range n {
 		q.nodes[v] = node{start: g.start[v], length: g.degree(v), weight: 1, degree: g.degree(v), mark: absorbed + 1}
-		q.sibling[v] = v
-		if v < free {
-			q.queue.push(v, meanFill(g.degree(v), 0, 1))
-		}
+		q.sibling[v], q.score[v] = v, meanFill(g.degree(v), 0, 1)
 	}
 	return q
+}
+
+// openStage queues the variables of the highest stage that has any, and returns the work done.
+func (q *quotient) openStage() int64 {
+	q.open = none
+	for v, stage := range q.stage {
+		if q.nodes[v].weight > 0 {
+			q.open = max(q.open, int(stage))
+		}
+	}
+	for v := int32(len(q.nodes)) - 1; v >= 0; v-- {
+		if q.isOpen(v) && q.nodes[v].weight > 0 {
+			q.queue.push(v, q.score[v])
+		}
+	}
+	return workPerPass * int64(len(q.nodes))
+}
+
+func (q *quotient) isOpen(v int32) bool { return int(q.stage[v]) == q.open }
+
+// dequeue takes a variable out of the queue, if it is there.
+func (q *quotient) dequeue(v int32) {
+	if q.isOpen(v) {
+		q.queue.remove(v)
+	}
 }
 
 // meanFill scores a variable of the given degree, of whose neighbours some are joined already.
@@ -195,10 +224,10 @@ func (q *quotient) updateVariable(v, p int32) {
 			kept++
 		}
 	}
-	if kept == 0 && v < q.free {
+	if kept == 0 {
 		nodes[p].degree += variable.weight
 		variable.length = 0
-		q.queue.remove(v)
+		q.dequeue(v)
 		q.emit(v)
 		return
 	}
@@ -223,7 +252,7 @@ func (q *quotient) mergeEquals(v int32) {
 		}
 		for before, u := first, q.nextHashed[first]; u != none; u = q.nextHashed[u] {
 			other := &nodes[u]
-			if other.length != kept.length || (u < q.free) != (first < q.free) || !q.isAllMarked(q.list(other)) {
+			if other.length != kept.length || q.stage[u] != q.stage[first] || !q.isAllMarked(q.list(other)) {
 				before = u
 				continue
 			}
@@ -231,9 +260,7 @@ func (q *quotient) mergeEquals(v int32) {
 			other.weight, other.length = 0, 0
 			q.sibling[first], q.sibling[u] = q.sibling[u], q.sibling[first]
 			q.nextHashed[before] = q.nextHashed[u]
-			if u < q.free {
-				q.queue.remove(u)
-			}
+			q.dequeue(u)
 		}
 		q.stamp++
 	}
@@ -260,60 +287,14 @@ func (q *quotient) requeue(p int32) {
 		variable.weight = -variable.weight
 		joined := element.degree - variable.weight
 		variable.degree = min(variable.degree+joined, q.remaining-variable.weight)
-		if v < q.free {
+		q.score[v] = meanFill(variable.degree, joined, variable.weight)
+		if q.isOpen(v) {
 			q.queue.remove(v)
-			q.queue.push(v, meanFill(variable.degree, joined, variable.weight))
+			q.queue.push(v, q.score[v])
 		}
 		list[kept] = v
 		kept++
 	}
 	element.length = kept
 	q.pool = q.pool[:element.start+kept]
-}
-
-// buckets is a priority queue that tells scores apart if they differ by a few percent. Among equals, the last in is
-// the first out.
-type buckets struct {
-	// links holds a ring for each bucket. The vertices come first, and then the heads of the rings.
-	links        []link
-	heads, least int32
-}
-
-type link struct{ previous, next int32 }
-
-// The bucket of a score is the exponent of one more than it, and the leading bits of the mantissa.
-const (
-	bucketBits  = 5
-	bucketCount = 64 << bucketBits
-)
-
-func newBuckets(n int32) buckets {
-	b := buckets{links: make([]link, n+bucketCount), heads: n, least: n}
-	for head := n; head < n+bucketCount; head++ {
-		b.links[head] = link{head, head}
-	}
-	return b
-}
-
-func (b *buckets) push(v int32, score float32) {
-	const mantissaBits = 23
-	head := b.heads + int32((math.Float32bits(1+score)-math.Float32bits(1))>>(mantissaBits-bucketBits))
-	next := b.links[head].next
-	b.links[v] = link{head, next}
-	b.links[head].next, b.links[next].previous = v, v
-	b.least = min(b.least, head)
-}
-
-func (b *buckets) remove(v int32) {
-	l := b.links[v]
-	b.links[l.previous].next, b.links[l.next].previous = l.next, l.previous
-}
-
-func (b *buckets) pop() int32 {
-	for b.links[b.least].next == b.least {
-		b.least++
-	}
-	v := b.links[b.least].next
-	b.remove(v)
-	return v
 }

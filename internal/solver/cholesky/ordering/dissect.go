@@ -1,58 +1,80 @@
 package ordering
 
 import (
+	"math"
 	"math/rand/v2"
 	"sync"
 	"sync/atomic"
 )
 
 // Nested dissection (George 1973) finds a few vertices that separate the rest into two sides, and orders them last.
-// No fill can join the sides, and each is ordered in the same way. Small parts are left to minimum degree, which
-// sees the separators around them as its halo (Pellegrini, Roman and Amestoy 2000).
+// No fill can join the sides, and each is dissected in the same way, down to small parts. Within those limits the
+// order is that of minimum degree.
+//
+// A long and narrow graph is better eliminated from its ends than from the middle, though it still gains by being cut
+// into slices. So in multisection the order of the separators is left to minimum degree too (Ashcraft and Liu 1998).
 
 // A part is not dissected if it has at most smallestPart vertices, or one in mostParts of the whole graph. The
 // separators above it then hold nearly all the work.
-const smallestPart, mostParts = 120, 64
+const smallestPart, mostParts = 120, 100
 
-// NestedDissection returns an order for g, or nil if it was stopped. The order is the same for any number of threads.
-func NestedDissection(g *Graph, threads int, m *Meter) []int32 {
-	return g.withDenseLast(m, func(g *Graph) []int32 {
-		order := make([]int32, g.Vertices())
-		for v := range order {
-			order[v] = int32(v)
-		}
-		d := dissection{graph: g, leaf: max(smallestPart, len(order)/mostParts)}
-		d.idle.Store(int32(threads - 1))
-		d.newDissector(m).dissect(order)
-		return order
-	})
-}
-
-// dissection is what the goroutines of a nested dissection share.
-type dissection struct {
-	graph *Graph
-	leaf  int          // the most vertices in a part that is left to minimum degree
+// A Dissection is a graph with its separators.
+type Dissection struct {
+	core  core
+	depth []uint8      // of the separator that each vertex lies in, or inLeaf
+	leaf  int          // the most vertices in a part that is not dissected
 	idle  atomic.Int32 // threads
 }
 
-// A dissector is one of those goroutines.
+// inLeaf is the depth of the vertices that lie in no separator.
+const inLeaf = math.MaxUint8
+
+// Dissect finds the separators of g, or returns nil if it was stopped. They are the same for any number of threads.
+func Dissect(g *Graph, threads int, m *Meter) *Dissection {
+	d := &Dissection{core: newCore(g, m)}
+	all := make([]int32, d.core.Vertices())
+	d.depth, d.leaf = make([]uint8, len(all)), max(smallestPart, len(all)/mostParts)
+	for v := range all {
+		all[v], d.depth[v] = int32(v), inLeaf
+	}
+	d.idle.Store(int32(threads - 1))
+	if d.newDissector(m).dissect(all, 0); m.stopped {
+		return nil
+	}
+	return d
+}
+
+// Nested returns the order in which each separator follows the two sides that it parts, or nil if it was stopped.
+func (d *Dissection) Nested(m *Meter) []int32 { return d.core.order(d.depth, m) }
+
+// Multisection returns the order in which all separators follow all small parts, or nil if it was stopped.
+func (d *Dissection) Multisection(m *Meter) []int32 {
+	stage := make([]uint8, len(d.depth))
+	for v, depth := range d.depth {
+		if depth == inLeaf {
+			stage[v] = inLeaf
+		}
+	}
+	return d.core.order(stage, m)
+}
+
+// A dissector is one of the goroutines that dissect a graph.
 type dissector struct {
-	*dissection
+	*Dissection
 	meter *Meter
 	local []int32 // for Graph.part
 }
 
-func (d *dissection) newDissector(m *Meter) *dissector {
-	return &dissector{d, m, filled(d.graph.Vertices(), none)}
+func (d *Dissection) newDissector(m *Meter) *dissector {
+	return &dissector{d, m, filled(d.core.Vertices(), none)}
 }
 
-// dissect puts the vertices of a part in their order of elimination.
-func (d *dissector) dissect(part []int32) {
-	if len(part) <= d.leaf || d.meter.isStopped() {
-		d.orderLeaf(part)
+// dissect finds the separators of a part that lies at the given depth.
+func (d *dissector) dissect(part []int32, depth uint8) {
+	if len(part) <= d.leaf || depth == inLeaf || d.meter.isStopped() {
 		return
 	}
-	g := d.graph.part(part, d.local)
+	g := d.core.part(part, d.local)
 	d.meter.Work += workPerPass * g.Size()
 	sides := g.splitComponents()
 	if sides == nil {
@@ -64,27 +86,29 @@ func (d *dissector) dissect(part []int32) {
 		groups[side] = append(groups[side], part[k])
 	}
 	if len(groups[left]) == 0 || len(groups[right]) == 0 {
-		d.orderLeaf(part)
 		return
 	}
-	middle := copy(part, groups[left])
-	end := middle + copy(part[middle:], groups[right])
-	copy(part[end:], groups[separator])
-	d.dissectBoth(part[:middle], part[middle:end])
+	for _, v := range groups[separator] {
+		d.depth[v] = depth
+	}
+	if len(groups[separator]) > 0 {
+		depth++
+	}
+	d.dissectBoth(groups[left], groups[right], depth)
 }
 
 // dissectBoth dissects two parts, the first on another thread if one is idle.
-func (d *dissector) dissectBoth(first, second []int32) {
+func (d *dissector) dissectBoth(first, second []int32, depth uint8) {
 	idle := d.idle.Load()
 	if idle <= 0 || min(len(first), len(second)) <= d.leaf || !d.idle.CompareAndSwap(idle, idle-1) {
-		d.dissect(first)
-		d.dissect(second)
+		d.dissect(first, depth)
+		d.dissect(second, depth)
 		return
 	}
 	// Whichever of the two ends first gives up its thread.
 	var ended atomic.Bool
 	run := func(by *dissector, part []int32) {
-		if by.dissect(part); !ended.Swap(true) {
+		if by.dissect(part, depth); !ended.Swap(true) {
 			d.idle.Add(1)
 		}
 	}
@@ -95,19 +119,6 @@ func (d *dissector) dissectBoth(first, second []int32) {
 	both.Wait()
 	d.meter.Work += other.meter.Work
 	d.meter.stopped = d.meter.stopped || other.meter.stopped
-}
-
-func (d *dissector) orderLeaf(part []int32) {
-	if d.meter.stopped {
-		return
-	}
-	g := d.graph.partWithHalo(part, d.local)
-	d.meter.Work += workPerPass * g.Size()
-	order := minimumDegree(g, int32(len(part)), d.meter)
-	for k, v := range order {
-		order[k] = part[v]
-	}
-	copy(part, order)
 }
 
 // splitComponents shares out the components of g between two sides, or returns nil if it is connected.

@@ -144,48 +144,31 @@ func (g *Graph) part(vertices, local []int32) *Graph {
 	return part
 }
 
-// partWithHalo is like part, but adds after the given vertices their other neighbours, with no edges among these.
-func (g *Graph) partWithHalo(vertices, local []int32) *Graph {
-	all := slices.Clone(vertices)
-	for k, v := range vertices {
-		local[v] = int32(k)
-	}
-	edges := lp.Matrix{Start: make([]int32, 1, len(vertices)+1)}
-	for k, v := range vertices {
-		for _, u := range g.Neighbours(v) {
-			if local[u] == none {
-				local[u], all = int32(len(all)), append(all, u)
-			}
-			if local[u] > int32(k) {
-				edges.Index = append(edges.Index, local[u])
-			}
-		}
-		edges.EndLine()
-	}
-	for range all[len(vertices):] {
-		edges.EndLine()
-	}
-	for _, v := range all {
-		local[v] = none
-	}
-	return NewGraph(&edges)
+// A core is a graph without its dense vertices.
+type core struct {
+	*Graph
+	vertices, dense []int32 // as the whole graph numbers them
 }
 
-// withDenseLast orders the graph without its dense vertices by the given method, and appends those.
-func (g *Graph) withDenseLast(m *Meter, method func(*Graph) []int32) []int32 {
-	sparse, dense := g.splitDense()
-	m.Work += workPerPass * g.Size()
-	if len(dense) > 0 {
-		g = g.part(sparse, filled(g.Vertices(), none))
+func newCore(g *Graph, m *Meter) core {
+	c := core{Graph: g}
+	if c.vertices, c.dense = g.splitDense(); len(c.dense) > 0 {
+		c.Graph = g.part(c.vertices, filled(g.Vertices(), none))
 	}
-	order := method(g)
-	if m.stopped {
+	m.Work += workPerPass * g.Size()
+	return c
+}
+
+// order returns an order for the whole graph, or nil if it was stopped: the core by its stages, and then the rest.
+func (c core) order(stage []uint8, m *Meter) []int32 {
+	order := minimumDegree(c.Graph, stage, m)
+	if order == nil {
 		return nil
 	}
 	for k, v := range order {
-		order[k] = sparse[v]
+		order[k] = c.vertices[v]
 	}
-	return append(order, dense...)
+	return append(order, c.dense...)
 }
 
 func filled(n, value int32) []int32 {

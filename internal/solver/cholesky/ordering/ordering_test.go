@@ -25,8 +25,8 @@ func graphOf(r *rand.Rand, n int, earlier func(v int) []int) *Graph {
 	return NewGraph(&k)
 }
 
-func grid(r *rand.Rand, side int) *Graph {
-	return graphOf(r, side*side, func(v int) (earlier []int) {
+func grid(r *rand.Rand, side, length int) *Graph {
+	return graphOf(r, side*length, func(v int) (earlier []int) {
 		if v%side > 0 {
 			earlier = append(earlier, v-1)
 		}
@@ -89,6 +89,12 @@ func fill(t *testing.T, g *Graph, order []int32) int {
 	return edges - len(g.adjacent)/2
 }
 
+func orders(g *Graph) [][]int32 {
+	m := &Meter{}
+	d := Dissect(g, 2, m)
+	return [][]int32{MinimumDegree(g, m), d.Nested(m), d.Multisection(m)}
+}
+
 func TestOrdersOfRandomGraphs(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
 	for n := 0; n < 1500; n += 1 + n/8 {
@@ -97,14 +103,14 @@ func TestOrdersOfRandomGraphs(t *testing.T) {
 		for _, v := range r.Perm(n) {
 			shuffled = append(shuffled, int32(v))
 		}
-		byChance, dissected := fill(t, g, shuffled), NestedDissection(g, 1, &Meter{})
-		for _, order := range [][]int32{MinimumDegree(g, &Meter{}), dissected} {
+		byChance := fill(t, g, shuffled)
+		for _, order := range orders(g) {
 			if got := fill(t, g, order); got > byChance {
 				t.Errorf("%d vertices: a fill of %d, where a random order has %d", n, got, byChance)
 			}
 		}
-		if !slices.Equal(dissected, NestedDissection(g, 3, &Meter{})) {
-			t.Errorf("%d vertices: the order depends on the threads", n)
+		if !slices.Equal(Dissect(g, 1, &Meter{}).depth, Dissect(g, 3, &Meter{}).depth) {
+			t.Errorf("%d vertices: the separators depend on the threads", n)
 		}
 	}
 }
@@ -123,20 +129,28 @@ func TestMinimumDegreeFillsNoTree(t *testing.T) {
 }
 
 func TestFillOfAGrid(t *testing.T) {
-	// Row by row, a grid fills its band: some side³ entries. Either method needs under a third of that.
+	// Row by row, a grid fills its band: some side³ entries. Each method needs under a third of that.
 	const side = 64
-	g := grid(rand.New(rand.NewPCG(5, 6)), side)
-	for _, order := range [][]int32{MinimumDegree(g, &Meter{}), NestedDissection(g, 2, &Meter{})} {
+	g := grid(rand.New(rand.NewPCG(5, 6)), side, side)
+	for _, order := range orders(g) {
 		if got := fill(t, g, order); got > side*side*side/3 {
 			t.Errorf("a fill of %d", got)
 		}
 	}
 }
 
+func TestMultisectionSuitsAStrip(t *testing.T) {
+	g, m := grid(rand.New(rand.NewPCG(5, 6)), 12, 400), &Meter{}
+	d := Dissect(g, 1, m)
+	if pooled, nested := fill(t, g, d.Multisection(m)), fill(t, g, d.Nested(m)); pooled >= nested {
+		t.Errorf("a fill of %d against nested dissection's %d", pooled, nested)
+	}
+}
+
 func TestSeparatorOfAGrid(t *testing.T) {
 	const side = 40
 	r := rand.New(rand.NewPCG(7, 8))
-	g := grid(r, side)
+	g := grid(r, side, side)
 	sides := bisect(g, r, &Meter{})
 	var count [separator + 1]int
 	for v, s := range sides {
