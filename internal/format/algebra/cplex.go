@@ -71,7 +71,11 @@ func (r *cplexReader) readModel() {
 func (r *cplexReader) readTrailer() {
 	for r.Peek(0).Kind != TokenEnd {
 		r.BeginStatement()
-		if t := r.Peek(0); !r.readLINDODeclaration() {
+		switch t := r.Peek(0); {
+		case r.readLINDODeclaration():
+		case t.Is("int", "inte", "integer"):
+			r.Fail(t, "after End, %v means binary in LINDO; list the variables before End, under Binaries or under Generals", t)
+		default:
 			r.Fail(t, "found %v after End; if it is part of the model, move it before End, and otherwise remove it", t)
 		}
 	}
@@ -252,7 +256,7 @@ func (r *cplexReader) readRow() {
 	if left.empty && label == nil {
 		r.Fail(first, "expected a row before %v", first)
 	}
-	if t := r.Peek(0); first.Kind == TokenEqual && isSetType(t) && r.Peek(1).OpensLine {
+	if t := r.Peek(0); first.Kind == TokenEqual && isSetType(t) && (r.Peek(1).OpensLine || r.Peek(1).Kind == TokenName) {
 		r.failUnsupported(t, orderedSets+", and that is what Xpress means by this row; if "+string(t.Text)+" is a variable, move it to the left")
 	}
 	var terms []Term

@@ -23,11 +23,14 @@ func (r *cplexReader) checkNames() {
 		r.checkLINDOCase()
 	case anyVendor, xpress:
 	}
-	if !bytes.ContainsAny(r.Columns.Text, "()/,;") {
+	if !bytes.ContainsAny(r.Columns.Text, "()/,;!") {
 		return
 	}
 	for j := range int32(r.Columns.Len()) {
 		name := r.Columns.Name(j)
+		if stem, _, found := bytes.Cut(name, []byte("!")); found && r.Columns.Find(stem) >= 0 {
+			r.Note(Nowhere, "read as the name of one variable, since a comment starts with \\ in CPLEX LP: %s", name)
+		}
 		if !looksLikeArithmetic(name) {
 			continue
 		}

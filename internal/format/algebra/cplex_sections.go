@@ -90,6 +90,8 @@ func (r *cplexReader) heading(k int) (section cplexSection, length int) {
 	}
 	section = cplexSectionOf(t.Text)
 	switch {
+	case r.InObjective && t.Is("subject", "such") && r.standsAlone(t, next) && !next.Is("to", "that"): // in Xpress
+		return cplexRows, 1
 	case section == cplexNone:
 	case next.Kind == TokenMinus && cplexSectionOfPair(t, r.Peek(k+2)) == cplexSemi:
 		return section, 3
@@ -185,7 +187,7 @@ func (r *cplexReader) atUnknownHeading() bool {
 func (r *cplexReader) boundIntegers() {
 	for _, j := range r.binaries {
 		stated := r.Stated(j)
-		if stated.Sides&scan.LowerGiven != 0 && stated.Lower.Value < 0 || stated.Sides&scan.UpperGiven != 0 && stated.Upper.Value > 1 {
+		if stated.Sides&scan.LowerGiven != 0 && stated.Lower.Value < 0 || !stated.Upper.IsInf() && stated.Upper.Value > 1 {
 			r.Note(Nowhere, scan.WideBinary, r.Columns.Name(j))
 		}
 		r.SetBounds(j, stated.Meet(zeroToOne))

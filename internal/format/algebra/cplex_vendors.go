@@ -30,11 +30,16 @@ func vendorOf(text []byte) vendor {
 		case line[0] == '\\':
 			commented = true
 		case len(line) > len("title") && bytes.EqualFold(line[:len("title ")], []byte("title ")):
-		case commented || bytes.ContainsAny(code, `:\`):
+		case commented || bytes.ContainsAny(code, `:\`) && !isHeadingWithColon(code):
 			return anyVendor
 		}
 	}
 	return lindo
+}
+
+func isHeadingWithColon(line []byte) bool {
+	word := bytes.TrimRight(line, ": \t")
+	return cplexSectionOf(word) == cplexRows || bytes.EqualFold(word, []byte("subject to"))
 }
 
 // lindoLabel takes the "2)" or "WOOD)" that opens a row in LINDO, whose models are otherwise CPLEX LP.
@@ -74,6 +79,10 @@ func (r *cplexReader) readLINDODeclaration() bool {
 		return true
 	}
 	word := r.Peek(0)
+	if r.Lex.vendor == lindo && word.Is("leave") { // ends a file of commands
+		r.Take()
+		return true
+	}
 	if r.Lex.vendor != lindo || r.Peek(1).OpensLine || !word.Is("free", "gin", "int", "inte", "integer", "slb", "sub") {
 		return false
 	}

@@ -281,6 +281,14 @@ func (l *Lexer) scanSpacedName() bool {
 		return false
 	}
 	end := l.at
+	for l.byteAt(end) > ' ' && end < l.at+longest {
+		end++
+	}
+	if end > l.at+1 && l.Text[end-1] == ':' && l.Text[end-2] != ':' { // a label, whatever it holds
+		l.at = end - 1
+		return true
+	}
+	end = l.at
 	for c := l.Text[end]; c > ' ' && strings.IndexByte(`<>=:\`, c) < 0; c = l.byteAt(end) {
 		if c == '[' {
 			index := l.Text[end:min(end+longest, len(l.Text))]

@@ -214,11 +214,11 @@ var CPLEXStyle = &emit.Style{
 	Objective: "obj", HoldsRange: func(float64) bool { return false }, Infinity: "inf",
 }
 
-func cplexHoldsRune(r rune) bool { return strings.ContainsRune(cplexNameSigns, r) }
+func cplexHoldsRune(r rune) bool { return r != '!' && strings.ContainsRune(cplexNameSigns, r) }
 
 func cplexHoldsName(name string) bool {
 	t := Token{Kind: TokenName, Text: []byte(name)}
-	return emit.Spelled(name, cplexHoldsRune) && !scan.IsDigit(name[0]) && name[0] != '.' && name[0] != '!' && cplexSectionOf(t.Text) == cplexNone &&
+	return emit.Spelled(name, cplexHoldsRune) && !scan.IsDigit(name[0]) && name[0] != '.' && cplexSectionOf(t.Text) == cplexNone &&
 		!looksLikeArithmetic(t.Text) && !t.Is("free", "inf", "infinity", "subject", "such", "lazy", "user")
 }
 

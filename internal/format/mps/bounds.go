@@ -333,7 +333,7 @@ func (r *reader) boundBinaries() {
 	p := r.p
 	var wide scan.NameList
 	for _, j := range r.binaries {
-		if p.ColLower[j] < 0 || p.ColUpper[j] > 1 && r.given[j]&scan.UpperGiven != 0 {
+		if p.ColLower[j] < 0 || p.ColUpper[j] > 1 && p.ColUpper[j] < lp.Inf {
 			wide.Add(p.ColNames[j], 0)
 		}
 		if p.ColLower[j] < 0 {

@@ -25,7 +25,7 @@ func holdsRune(r rune) bool {
 }
 
 func holdsName(name string) bool {
-	return emit.Spelled(name, holdsRune) && name[0] != '$' && name != "+" && name != "-" && !strings.EqualFold(name, "'marker'")
+	return emit.Spelled(name, holdsRune) && name[0] != '$' && name != "+" && name != "-" && !strings.EqualFold(strings.Trim(name, "'"), "marker")
 }
 
 type writer struct{ *emit.Writer }

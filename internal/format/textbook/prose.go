@@ -117,7 +117,7 @@ func (r *reader) isProse() bool {
 	case s.formula || s.limiting || last.Kind == algebra.TokenColon || last.Kind == algebra.TokenMinus || next.IsRelation():
 		return false
 	case s.mentions > 0:
-		return s.mentions == 1 && !s.number && isWord(opening) && scan.SenseOf(opening.Text) == scan.NoSense
+		return s.mentions == 1 && s.words > 1 && !s.number && isWord(opening) && scan.SenseOf(opening.Text) == scan.NoSense
 	}
 	return s.words > 2 || !next.IsSign()
 }
@@ -172,7 +172,7 @@ type answerState struct {
 	rowLine    int     // of the last row
 	fixed      []int32 // the variables that rows such as x = 4 fix, since the last row with more terms
 	suspectAt  int     // the first of those that stands as an answer would, or zero
-	lateFixes  int     // how many of them follow the signs
+	lateFixes  int     // how many of them follow the signs and are in the objective
 }
 
 // addRow adds a row, and looks at whether it stands where a remark or an answer would.
@@ -185,7 +185,7 @@ func (r *reader) addRow(start *algebra.Token, label []byte, terms []algebra.Term
 	switch {
 	case fixes:
 		r.fixed = append(r.fixed, terms[0].Col)
-		r.lateFixes += btoi(r.closed)
+		r.lateFixes += btoi(r.closed && r.Model.Cost[terms[0].Col] != 0)
 		if r.suspectAt == 0 && (r.closed || r.afterWords || r.rowLine == r.line) {
 			r.suspectAt = start.At
 		}

@@ -142,7 +142,7 @@ const numberSkipped = "skipped as the number of an equation: %s"
 
 // atModellingLanguage reports whether the line at hand is a declaration such as "var x;" or "param n := 3;".
 func (r *reader) atModellingLanguage() bool {
-	if name := r.Peek(1); !r.Peek(0).Is("var", "param", "set") || name.Kind != algebra.TokenName || name.OpensLine {
+	if name := r.Peek(1); !r.Peek(0).Is("var", "param", "set") || name.Kind != algebra.TokenName || name.OpensLine || attributeOf(name) != 0 {
 		return false
 	}
 	next := r.Peek(2)

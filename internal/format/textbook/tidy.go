@@ -91,7 +91,7 @@ func (t *tidier) step() {
 		t.stepRune()
 	case (c == '#' || c == '%') && t.inLabel():
 		t.replace(1, " ")
-	case c == '#', c == '/' && next == '/', c == '%' && !t.isPercent(), c == '!' && next != '=' && isBlank(before),
+	case c == '#', c == '/' && next == '/', c == '%' && !t.isPercent(), c == '!' && next != '=' && (isBlank(before) || scan.IsLetter(next)),
 		c == '\\' && !t.latex && isBlank(before) && next != '\\':
 		t.replace(scan.LineLength(t.src[t.at:]), "")
 	case c == '/' && next == '*':
