@@ -88,11 +88,27 @@ row:
 	VZEROUPPER
 	RET
 
-// FOUR_ROWS sets R9 to R11 to the three rows after R8.
+// FOUR_ROWS sets R9 to R11 to the three rows that follow R8.
 #define FOUR_ROWS \
 	LEAQ (R8)(DX*8), R9   \
 	LEAQ (R9)(DX*8), R10  \
 	LEAQ (R10)(DX*8), R11
+
+// A solve reads all of L once in each direction, and so waits for memory unless it fetches ahead. LOOK_AHEAD sets
+// R13 to how far, in values: four rows, or more if those are short.
+#define LOOK_AHEAD \
+	MOVQ    $256, R13    \
+	LEAQ    (DX*4), AX   \
+	CMPQ    AX, R13      \
+	CMOVQGT AX, R13
+
+// FETCH_AHEAD fetches the place R13 values from the quad at AX, in each of the four rows.
+#define FETCH_AHEAD \
+	LEAQ       (AX)(R13*1), R14 \
+	PREFETCHT0 (R8)(R14*8)      \
+	PREFETCHT0 (R9)(R14*8)      \
+	PREFETCHT0 (R10)(R14*8)     \
+	PREFETCHT0 (R11)(R14*8)
 
 // NEXT_QUAD advances the running index AX, and repeats the loop if x has more.
 #define NEXT_QUAD(loop) \
@@ -110,6 +126,7 @@ row:
 // func subtractDotsAVX2(y []float64, rows []int32, a []float64, stride int, x []float64)
 TEXT ·subtractDotsAVX2(SB), NOSPLIT, $0-104
 	SOLVE_ARGUMENTS
+	LOOK_AHEAD
 	JMP test4
 
 by4:
@@ -121,6 +138,7 @@ by4:
 	XORL   AX, AX
 
 quad4:
+	FETCH_AHEAD
 	VMOVUPD     (SI)(AX*8), Y4
 	VFMADD231PD (R8)(AX*8), Y4, Y0
 	VFMADD231PD (R9)(AX*8), Y4, Y1
@@ -177,18 +195,28 @@ done:
 // func subtractRowsAVX2(y []float64, rows []int32, a []float64, stride int, x []float64)
 TEXT ·subtractRowsAVX2(SB), NOSPLIT, $0-104
 	SOLVE_ARGUMENTS
-	JMP test4
+	LOOK_AHEAD
+
+	// The rows are taken from the last to the first, which is the way that the whole solve goes.
+	NEGQ  R13
+	LEAQ  -4(BX)(CX*4), BX
+	LEAQ  -1(CX), AX
+	IMULQ DX, AX
+	LEAQ  (R8)(AX*8), R8
+	NEGQ  DX
+	JMP   test4
 
 by4:
 	FOUR_ROWS
 	FACTOR_AT(0, Y0)
-	FACTOR_AT(4, Y1)
-	FACTOR_AT(8, Y2)
-	FACTOR_AT(12, Y3)
+	FACTOR_AT(-4, Y1)
+	FACTOR_AT(-8, Y2)
+	FACTOR_AT(-12, Y3)
 	XORL AX, AX
 
 	// The four rows are summed before x is read, so that a short x does not wait for its own last store.
 quad4:
+	FETCH_AHEAD
 	VMULPD      (R8)(AX*8), Y0, Y4
 	VFMADD231PD (R9)(AX*8), Y1, Y4
 	VFMADD231PD (R10)(AX*8), Y2, Y4
@@ -197,7 +225,7 @@ quad4:
 	VSUBPD      Y4, Y5, Y5
 	VMOVUPD     Y5, (SI)(AX*8)
 	NEXT_QUAD(quad4)
-	ADDQ        $16, BX
+	SUBQ        $16, BX
 	LEAQ        (R11)(DX*8), R8
 
 test4:
@@ -215,7 +243,7 @@ quad1:
 	VFNMADD231PD (R8)(AX*8), Y0, Y5
 	VMOVUPD      Y5, (SI)(AX*8)
 	NEXT_QUAD(quad1)
-	ADDQ         $4, BX
+	SUBQ         $4, BX
 	LEAQ         (R8)(DX*8), R8
 	DECQ         CX
 	JNZ          by1
