@@ -63,7 +63,7 @@ reached:                          \
 	MOVQ Product_B(DI), SI        \
 	XORL BX, BX
 
-// START_TILE clears the tile, and has AX count up to the depth in CX.
+// START_TILE clears the tile, and has AX count up to the depth in CX. R15 leads from SI to the next rows of A.
 #define START_TILE \
 	VXORPD X0, X0, X0            \
 	VXORPD X1, X1, X1            \
@@ -78,14 +78,17 @@ reached:                          \
 	VXORPD X10, X10, X10         \
 	VXORPD X11, X11, X11         \
 	MOVQ   Product_Depth(DI), CX \
+	LEAQ   (R13)(CX*8), R15      \
+	SUBQ   SI, R15               \
 	XORL   AX, AX
 
-// NEXT_DEPTH goes on to the next column of A and row of B, if there is one.
+// NEXT_DEPTH goes on to the next column of A and row of B, if there is one, and fetches a line of A for later.
 #define NEXT_DEPTH(loop) \
-	ADDQ $64, SI \
-	INCQ AX      \
-	CMPQ AX, CX  \
-	JLT  loop
+	PREFETCHT1 (R15)(SI*1) \
+	ADDQ       $64, SI     \
+	INCQ       AX          \
+	CMPQ       AX, CX      \
+	JLT        loop
 
 // ADD1 and ADD2 add an entry of A times one or two vectors of B to a row of the tile.
 #define ADD1(a, entry, b, sum) \
