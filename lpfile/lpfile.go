@@ -28,9 +28,10 @@ const (
 	LPSolve  = Format(format.LPSolve)  // lp_solve LP
 	Textbook = Format(format.Textbook) // as people write it, such as "max 3x + 4y"; .txt
 	Table    = Format(format.Table)    // CSV, pasted cells or Markdown; also reads a tableau, or matrices; .csv
+	NL       = Format(format.NL)       // AMPL's .nl, which is only read; ReadFile takes names from .row and .col
 )
 
-// String returns the name that the format has on the command line: auto, mps, lp, lp_solve, text or table.
+// String returns the name that the format has on the command line: auto, mps, lp, lp_solve, text, table or nl.
 func (f Format) String() string { return format.Format(f).String() }
 
 // An Option adjusts reading.

@@ -12,6 +12,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"os"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -40,7 +41,11 @@ func register(newCommand func() *cobra.Command) { commands = append(commands, ne
 
 // Main runs the program on the arguments and streams of the process, and returns its exit code.
 func Main() int {
-	cmd, err := newRootCommand().ExecuteC()
+	newCommand := newRootCommand
+	if isAMPLCall(os.Args[1:]) {
+		newCommand = newAMPLCommand
+	}
+	cmd, err := newCommand().ExecuteC()
 	if err == nil {
 		return int(exitOK)
 	}
@@ -56,7 +61,8 @@ func newRootCommand() *cobra.Command {
 		Use:   "simplex",
 		Short: "Solve linear programs",
 		Long: "Simplex solves linear programs with the simplex method, and checks every answer\n" +
-			"against the model before it prints it.",
+			"against the model before it prints it.\n\n" +
+			"Pyomo, JuMP and AMPL call it as: simplex STUB -AMPL key=value...",
 		Example:       "  simplex solve examples/workshop.mps",
 		Version:       version(),
 		SilenceErrors: true,

@@ -3,6 +3,7 @@ package cli
 import (
 	"errors"
 	"fmt"
+	"io"
 	"math"
 	"slices"
 	"strconv"
@@ -27,6 +28,9 @@ type solveFlags struct {
 	method                    methodFlag
 	threads, iterationLimit   countFlag
 	timeLimit                 durationFlag
+
+	// reply, if not nil, writes the answer in a form that no flag chooses.
+	reply func(io.Writer, *report.Solution) error
 }
 
 func (f *solveFlags) add(cmd *cobra.Command) {

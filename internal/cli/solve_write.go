@@ -41,6 +41,9 @@ func (r *solveRun) write(ctx context.Context, w io.Writer, s *report.Solution) (
 }
 
 func (r *solveRun) render(w io.Writer, s *report.Solution) error {
+	if r.reply != nil {
+		return r.reply(w, s)
+	}
 	if r.json {
 		return s.WriteJSON(w, r.style.Detail)
 	}

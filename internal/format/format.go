@@ -1,4 +1,5 @@
 // Package format reads and writes linear programs as MPS, CPLEX LP, lp_solve LP, textbook notation and tables.
+// It also reads the .nl files of AMPL.
 //
 // A file is read right or refused with the place and the cause; nothing that changes the model is
 // skipped in silence. A number means what was written: whatever a reader computes is computed
@@ -29,6 +30,8 @@ type Options struct {
 
 	// Sense, if given, overrides that of the model, and lets a text be read that states none.
 	Sense scan.Sense
+
+	beside func(extension string) ([]byte, error) // see scan.Source
 }
 
 // File is a model as it was read.
@@ -57,6 +60,7 @@ func ReadFileContext(ctx context.Context, path string, o Options) (*File, error)
 	defer f.Close()
 	stop := context.AfterFunc(ctx, func() { f.Close() }) // ends a wait for a named pipe
 	defer stop()
+	o.beside = beside(ctx, path, o.MaxSize)
 	return ReadContext(ctx, f, path, o)
 }
 
@@ -75,6 +79,7 @@ func ReadContext(ctx context.Context, r io.Reader, name string, o Options) (*Fil
 	if err == nil {
 		defer src.Close()
 		src.Sense = o.Sense
+		src.Beside = o.beside
 		f, err = read(src, o.Format)
 	}
 	if err := ctx.Err(); err != nil {

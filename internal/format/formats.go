@@ -9,6 +9,7 @@ import (
 	"github.com/simplex/simplex/internal/format/algebra"
 	"github.com/simplex/simplex/internal/format/emit"
 	"github.com/simplex/simplex/internal/format/mps"
+	"github.com/simplex/simplex/internal/format/nl"
 	"github.com/simplex/simplex/internal/format/scan"
 	"github.com/simplex/simplex/internal/format/table"
 	"github.com/simplex/simplex/internal/format/textbook"
@@ -27,6 +28,7 @@ const (
 	LPSolve
 	Textbook
 	Table
+	NL
 )
 
 // A notation is all that this package knows of a format.
@@ -52,6 +54,10 @@ var notations = []notation{
 	{
 		format: MPS, title: "MPS", names: []string{"mps", "freemps"}, extension: ".mps",
 		mark: mps.Mark, streamed: true, read: mps.Read, style: mps.Style, write: mps.Write,
+	},
+	{
+		format: NL, title: "an .nl file", names: []string{"nl"}, extension: ".nl",
+		mark: nl.Mark, streamed: true, read: nl.Read,
 	},
 	{
 		format: LPSolve, title: "lp_solve LP", names: []string{"lp_solve", "lpsolvelp"},
@@ -123,16 +129,23 @@ func ParseFormat(name string) (Format, error) {
 // FromExtension returns the format that the name of a file suggests, or Detect. It looks past the
 // extension of an archive.
 func FromExtension(path string) Format {
-	path = strings.ToLower(path)
-	for _, archive := range [...]string{".gz", ".bz2", ".zst"} {
-		path = strings.TrimSuffix(path, archive)
-	}
+	extension := strings.ToLower(filepath.Ext(withoutArchive(path)))
 	for _, n := range notations {
-		if n.extension != "" && n.extension == filepath.Ext(path) {
+		if n.extension != "" && n.extension == extension {
 			return n.format
 		}
 	}
 	return Detect
+}
+
+// withoutArchive returns a path without the extensions of archives.
+func withoutArchive(path string) string {
+	for _, archive := range [...]string{".gz", ".bz2", ".zst"} {
+		if strings.EqualFold(filepath.Ext(path), archive) {
+			path = path[:len(path)-len(archive)]
+		}
+	}
+	return path
 }
 
 // Writable reports whether Write takes f.

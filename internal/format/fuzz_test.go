@@ -2,6 +2,7 @@ package format
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"math"
@@ -23,6 +24,11 @@ func FuzzCPLEX(f *testing.F)    { fuzzReader(f, CPLEX, "cplex.lp") }
 func FuzzLPSolve(f *testing.F)  { fuzzReader(f, LPSolve, "lp_solve.lp") }
 func FuzzTextbook(f *testing.F) { fuzzReader(f, Textbook, ".txt") }
 func FuzzTable(f *testing.F)    { fuzzReader(f, Table, ".table") }
+
+func FuzzNL(f *testing.F) {
+	f.Add([]byte(binaryNL(binary.LittleEndian)))
+	fuzzReader(f, NL, ".nl")
+}
 
 func FuzzDetect(f *testing.F) {
 	f.Add([]byte(gzipped(samples[MPS])))

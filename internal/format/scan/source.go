@@ -46,6 +46,10 @@ type Source struct {
 	closers []func()
 	doc     *Document // once it has been asked for
 
+	// Beside returns the text of the file whose name differs from this one's in its extension, or nil if there
+	// is none. It is nil itself unless the source is a file.
+	Beside func(extension string) ([]byte, error)
+
 	Window  []byte // has windowPad bytes of spare capacity
 	Done    bool   // the window reaches the end of the text
 	Offset  int64  // bytes of text before the window
@@ -106,6 +110,9 @@ func sizeOf(r io.Reader) int64 {
 	}
 	return 0
 }
+
+// Abandoned is that of Document.
+func (s *Source) Abandoned() bool { return s.raw.ctx.Err() != nil }
 
 // Close releases the decompressors.
 func (s *Source) Close() {
@@ -178,6 +185,8 @@ func binaryKind(head []byte) string {
 		return "a rich-text document; save the model as plain text"
 	case len(head) > 262 && string(head[257:262]) == "ustar" && bytes.IndexByte(head[:257], 0) >= 0:
 		return "a tar archive; unpack it first"
+	case starts("b") && len(head) > 2 && (IsDigit(head[1]) || head[1] == '\n') && head[2] <= ' ':
+		return "" // the binary form of an .nl file, which has a reader
 	case bytes.IndexByte(head[:min(len(head), 1024)], 0) >= 0:
 		return "binary data, not the text of a model"
 	}

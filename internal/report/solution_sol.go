@@ -1,0 +1,47 @@
+package report
+
+import (
+	"io"
+	"iter"
+	"math"
+
+	"github.com/simplex/simplex"
+	"github.com/simplex/simplex/internal/format/nl"
+)
+
+// WriteSol writes the solution as a .sol file, in reply to the .nl file with the given header. Its message
+// opens with the name of the solver.
+func (s *Solution) WriteSol(w io.Writer, header *nl.Header, solver string) error {
+	sol := s.Solution
+	word, _, rest := s.verdict()
+	answer := nl.Answer{Message: printableName(solver + ": " + word + ", " + rest), Result: nl.Failure}
+	switch {
+	case sol.Status == simplex.Optimal:
+		answer.Result = nl.Solved
+		answer.Values, answer.Duals = allKnown(s.Model.Vars(), sol.Value), allKnown(s.Model.Constraints(), sol.Dual)
+	case sol.Status == simplex.Infeasible:
+		answer.Result = nl.Infeasible
+	case sol.Status == simplex.Unbounded:
+		answer.Result, answer.Values = nl.Unbounded, allKnown(s.Model.Vars(), sol.Value)
+	case sol.Status == simplex.Stopped && math.IsNaN(sol.Objective):
+		answer.Result = nl.LimitNoPoint
+	case sol.Status == simplex.Stopped:
+		answer.Result, answer.Values = nl.LimitWithPoint, allKnown(s.Model.Vars(), sol.Value)
+	}
+	if s.Relaxed {
+		answer.Message += ". " + relaxedNote
+	}
+	return nl.WriteSol(w, header, answer)
+}
+
+// allKnown returns a number for each item, or nil if one is not known, as the duals of an integer model are not.
+func allKnown[T any](items iter.Seq[T], number func(T) float64) (numbers []float64) {
+	for item := range items {
+		v := number(item)
+		if math.IsNaN(v) {
+			return nil
+		}
+		numbers = append(numbers, v)
+	}
+	return numbers
+}
