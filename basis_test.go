@@ -38,7 +38,7 @@ func TestBasisThatCannotFit(t *testing.T) {
 }
 
 func TestBasisWithinRoundingOfOptimalIsKept(t *testing.T) {
-	for gain, want := range map[float64]int{5e-9: 0, 5e-8: 1} {
+	for gain, want := range map[float64]int{5e-16: 0, 5e-9: 1} {
 		m := simplex.NewModel()
 		x, y := m.AddVar("x", 0, simplex.Inf), m.AddVar("y", 0, simplex.Inf)
 		m.Maximize(x.Times(1), y.Times(1+gain))

@@ -60,6 +60,10 @@ type Check struct {
 	Dual float64
 	// Gap is the duality gap of an optimum, relative to 1 + |objective|.
 	Gap float64
+	// Doubt is almost always empty. Otherwise it says why the verdict, the optimum or its ranges may be
+	// wrong although the check passed: settling that in fractions would have taken too long, or the
+	// verdict hangs on how the data were rounded. [WithExact] settles it.
+	Doubt string
 }
 
 // Solution is the outcome of a solve. It does not change when its model does.

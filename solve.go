@@ -21,7 +21,7 @@ import (
 // [ErrIterationLimit], [ErrTimeLimit] or that of ctx. With any other error the status is [Failed].
 //
 // If rounding errors keep floating point from proving a verdict, Solve goes on as if [WithExact] had
-// been given.
+// been given. If they only leave doubt, it does so within a budget of work: see [Check.Doubt].
 func (m *Model) Solve(ctx context.Context, options ...Option) (*Solution, error) {
 	return m.solve(ctx, options, solver.Solve)
 }
@@ -98,7 +98,7 @@ func (m *Model) newSolution(a *solver.Answer) *Solution {
 		}[r.Status],
 		Objective:  math.NaN(),
 		Iterations: r.Iterations,
-		Check:      Check{report.Passed, report.Primal, report.Dual, report.Gap},
+		Check:      Check{report.Passed, report.Primal, report.Dual, report.Gap, report.Doubt},
 		model:      m,
 	}
 	if s.Status != Failed {
@@ -116,7 +116,7 @@ func (m *Model) newSolution(a *solver.Answer) *Solution {
 	p := m.data().Problem()
 	s.activity = p.A.Combine(r.X, p.Rows())
 	if s.Status != Unbounded {
-		s.Objective = p.Objective(r.X)
+		s.Objective = p.Objective(r.X) + r.Remainder
 	}
 	if s.Status == Optimal {
 		s.reducedCost = make([]float64, p.Cols())

@@ -5,6 +5,8 @@
 //   - Infeasibility is proved by Farkas multipliers, which add the rows up to an inequality that no
 //     point within the variables' bounds meets, or by a pair of crossed bounds.
 //   - Unboundedness is proved by a feasible point and a ray along which the objective improves.
+//
+// A proof that passes to the tolerances may still leave doubt (doubt.go).
 package check
 
 import (
@@ -45,6 +47,12 @@ type Report struct {
 	Gap float64
 	// Problem names the worst violation. It is empty if the check passed.
 	Problem string
+	// Doubt says why a proof that passed in floating point may be false all the same. It is empty if the
+	// proof is conclusive.
+	Doubt string
+	// Sensitive says that the doubt comes from no real violation: the proof is as good as floating point
+	// can write it, but its rounding errors are large enough to hide one.
+	Sensitive bool
 }
 
 // Verify checks that r proves its status for p. Stopped and Failed prove nothing and never pass.
@@ -69,6 +77,9 @@ func (c *checker) verify(r *lp.Result) Report {
 		c.reject("there is no verdict to check")
 	}
 	c.report.Passed = c.report.Problem == ""
+	if c.report.Passed {
+		c.describeDoubt()
+	}
 	return c.report
 }
 
@@ -87,6 +98,7 @@ type checker struct {
 	strict bool
 	report Report
 	worst  float64 // how many times its tolerance the violation in report.Problem is
+	doubts
 }
 
 // kind tells variables from constraints.

@@ -3,6 +3,7 @@ package check
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/simplex/simplex/internal/lp"
 )
@@ -44,6 +45,7 @@ func (c *checker) outside(k kind, i int, t total, lower, upper float64) {
 		if violation <= 0 {
 			return
 		}
+		c.suspect(k, i, "is beyond a bound by", violation, t.magnitude+math.Abs(bound))
 		scale := 1 + math.Abs(bound)
 		c.report.Primal = max(c.report.Primal, violation/scale)
 		if c.isWorst(violation, feasibilityTolerance*scale+cancellationTolerance*t.magnitude) {
@@ -72,22 +74,29 @@ func (c *checker) optimal(x, y []float64) {
 		}
 		if bound := side(sign*y[i], p.RowLower[i], p.RowUpper[i]); finite(bound) {
 			gap += y[i] * (a.value - bound)
+			c.uncertainty += math.Abs(y[i]) * (math.Abs(a.value-bound) + epsilon*a.magnitude)
 		} else {
 			c.wrongSign(constraint, i, "dual", total{value: y[i]}, 0)
 		}
 	}
 	for j, cost := range p.Cost {
 		d := reducedCost(p, j, y)
+		c.uncertainty += epsilon * math.Abs(cost*x[j])
 		switch bound := side(sign*d.value, p.ColLower[j], p.ColUpper[j]); {
 		case !finite(d.magnitude):
 			c.reject("the reduced cost of " + c.name(variable, j) + " overflows")
 		case finite(bound):
 			gap += d.value * (x[j] - bound)
+			if math.Abs(d.value) > roundingShare*d.magnitude {
+				c.uncertainty += math.Abs(d.value * (x[j] - bound))
+			}
 		case d.value != 0:
 			c.wrongSign(variable, j, "reduced cost", d, cost)
 		}
 	}
 	c.gap(math.Abs(gap), p.Objective(x))
+	// The duals of an optimum of zero may all be zero, and then say nothing of what an error could cost.
+	c.close = c.objective == 0 && slices.ContainsFunc(p.Cost, func(cost float64) bool { return cost != 0 })
 }
 
 func reducedCost(p *lp.Problem, j int, y []float64) total {
@@ -104,6 +113,7 @@ func reducedCost(p *lp.Problem, j int, y []float64) total {
 // wrongSign weighs a multiplier that prices an infinite bound.
 func (c *checker) wrongSign(k kind, i int, what string, t total, cost float64) {
 	violation, scale := math.Abs(t.value), 1+math.Abs(cost)
+	c.suspect(k, i, "has a price of the wrong sign, of", violation, t.magnitude+math.Abs(cost))
 	c.report.Dual = max(c.report.Dual, violation/scale)
 	if c.isWorst(violation, feasibilityTolerance*scale+cancellationTolerance*t.magnitude) {
 		c.report.Problem = fmt.Sprintf("the %s of %s is %g, which has the wrong sign", what, c.name(k, i), t.value)
@@ -117,6 +127,7 @@ func (c *checker) gap(gap, objective float64) {
 		c.reject("the objective overflows")
 		return
 	}
+	c.objective = objective
 	c.report.Gap = gap / (1 + math.Abs(objective))
 	if c.report.Gap > gapTolerance && c.report.Problem == "" {
 		c.report.Problem = fmt.Sprintf("the objective %g is %.3g away from the bound that the duals prove", objective, gap)

@@ -20,6 +20,9 @@ func (s *roundedSum) add(term float64) {
 // positive reports whether the sum is above zero for certain.
 func (s *roundedSum) positive() bool { return s.value > s.err }
 
+// mayBeZero reports whether a sum of some terms could have either sign.
+func (s *roundedSum) mayBeZero() bool { return s.err > 0 && math.Abs(s.value) <= s.err }
+
 // A lineSum is the product of a ray with a row, or of multipliers with a column.
 type lineSum struct {
 	roundedSum
@@ -38,6 +41,7 @@ func (s *lineSum) add(coefficient, factor float64) {
 // stray weighs a sum that should have been zero, made with a vector whose largest entry is given. It returns
 // the relative violation, and whether that is the worst of those that are not tolerated.
 func (c *checker) stray(s *lineSum, largest float64) (violation float64, worst bool) {
+	c.close = true
 	size, tolerance := math.Abs(s.value)/largest, strayTolerance*s.largest
 	if c.strict {
 		if tolerance = strayTolerance * s.used; math.Abs(s.value) > clearOfRounding*s.err {
@@ -100,6 +104,7 @@ func (c *checker) infeasible(farkas []float64) {
 		for k, i := range index {
 			z.add(value[k], y[i])
 		}
+		c.close = c.close || z.mayBeZero() && !finite(p.ColUpper[j]-p.ColLower[j])
 		if z.value == 0 {
 			continue
 		}
@@ -143,6 +148,7 @@ func (c *checker) unbounded(x, direction []float64) {
 		}
 	}
 	for i, row := range rows {
+		c.close = c.close || row.mayBeZero()
 		if row.value == 0 || !finite(side(-row.value, p.RowLower[i], p.RowUpper[i])) {
 			continue
 		}

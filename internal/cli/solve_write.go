@@ -15,6 +15,9 @@ import (
 // Putting the long fractions of a large model in lowest terms can take longer than finding them, so the
 // time limit and Ctrl-C cover that too. The text is gathered first, so that a stop leaves none of it behind.
 func (r *solveRun) write(ctx context.Context, w io.Writer, s *report.Solution) (exitCode, error) {
+	if warning := s.DoubtWarning(); warning != "" {
+		r.console.note(warning)
+	}
 	code := exitCodeOf(s.Solution.Status)
 	if s.Solution.Exact() == nil || r.style.Detail == report.Summary {
 		return code, r.render(w, s)

@@ -121,7 +121,7 @@ func fractionsOf(values []float64, written map[int]*big.Rat) Fractions {
 	exponents, least := make([]int16, len(values)), 0
 	for k, v := range values {
 		if v != 0 && !math.IsInf(v, 0) {
-			digits, exponent := splitDecimal(v)
+			digits, exponent := SplitDecimal(v)
 			f.Num[k].SetInt64(digits)
 			exponents[k], least = int16(exponent), min(least, exponent)
 		}
@@ -146,8 +146,8 @@ func fractionsOf(values []float64, written map[int]*big.Rat) Fractions {
 	return f
 }
 
-// splitDecimal returns the shortest decimal of a finite v as digits × 10^exponent.
-func splitDecimal(v float64) (digits int64, exponent int) {
+// SplitDecimal returns the shortest decimal of a finite v as digits × 10^exponent.
+func SplitDecimal(v float64) (digits int64, exponent int) {
 	// No two decimals of 15 digits round to the same float64, so one that rounds to v is the shortest.
 	for power := 1.0; exponent > -15 && math.Abs(v*power) < 1e15; power, exponent = power*10, exponent-1 {
 		if whole := math.RoundToEven(v * power); whole/power == v {

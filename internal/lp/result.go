@@ -49,6 +49,9 @@ type Result struct {
 	// X is the optimum, or the feasible point from which Ray starts. After Stopped it is the point
 	// reached if that is known to be feasible.
 	X []float64
+	// Remainder is what the rounding of X takes from an optimum, where refinement has found that out: the
+	// optimum is the objective at X plus Remainder.
+	Remainder float64
 	// Dual is, for each row, the change of the objective, in the problem's own sense, per unit of
 	// right-hand side. The reduced costs are Cost − AᵀDual.
 	Dual []float64

@@ -28,7 +28,7 @@ type Saved struct {
 
 // A savedItem is a variable or a constraint.
 type savedItem struct {
-	Name                               string
+	Name, Basis                        string
 	Value, Ray, Activity, Dual, Farkas *float64
 	ReducedCost                        *float64 `json:"reduced_cost"`
 	ValueExact                         *string  `json:"value_exact"`

@@ -19,6 +19,8 @@ func (s *Saved) WriteCheckText(w io.Writer, r check.Report) error {
 	switch {
 	case !r.Passed:
 		fmt.Fprintf(out, "Wrong: %s\nThe solution does not prove that %s.\n", printableName(r.Problem), claim)
+	case r.Doubt != "":
+		fmt.Fprintf(out, "In doubt: %s\nThe solution shows only to within the tolerances that %s; solve --exact settles it.\n", printableName(r.Doubt), claim)
 	case s.Exact:
 		fmt.Fprintf(out, "Verified exactly: %s\n", claim)
 	default:
@@ -56,6 +58,9 @@ func (s *Saved) WriteCheckJSON(w io.Writer, r check.Report) error {
 	j.key("primal").number(r.Primal)
 	j.key("dual").number(r.Dual)
 	j.key("gap").number(r.Gap)
+	if r.Doubt != "" {
+		j.key("doubt").text(r.Doubt)
+	}
 	if !r.Passed {
 		j.key("problem").text(r.Problem)
 	}

@@ -57,7 +57,8 @@ func (s *Saved) Verify(given *lp.Problem) (check.Report, error) {
 	case g.err != nil:
 		return check.Report{}, fmt.Errorf("the solution is damaged: %w", g.err)
 	case !s.Exact:
-		return check.VerifyStated(&p, r, stated), nil
+		r.Basis = savedBasis(variables, constraints)
+		return settleDoubt(&p, r, stated.Objective, check.VerifyStated(&p, r, stated)), nil
 	}
 	report := check.VerifyExact(p.Exactly(), exact)
 	report.Problem = cmp.Or(report.Problem, g.mismatch)

@@ -61,6 +61,9 @@ func (s *Solution) Sheet(o SheetOptions) *Sheet {
 		word, _, rest := s.verdict()
 		w.sheet.Verdict = word + ": " + rest + "."
 	}
+	if doubt := s.Solution.Check.Doubt; doubt != "" {
+		w.note("This answer is in doubt: " + doubt + ". `simplex solve --exact` settles it.")
+	}
 	if s.Relaxed {
 		w.note(relaxedNote)
 	}

@@ -56,6 +56,9 @@ func (s *Solution) WriteJSON(w io.Writer, detail Detail) error {
 	j.key("primal").number(check.Primal)
 	j.key("dual").number(check.Dual)
 	j.key("gap").number(check.Gap)
+	if check.Doubt != "" {
+		j.key("doubt").text(check.Doubt)
+	}
 	j.close('}')
 
 	// A stop must be quick, and a list of bare names would only hold it up.
@@ -66,6 +69,9 @@ func (s *Solution) WriteJSON(w io.Writer, detail Detail) error {
 	}
 	j.key("warnings").open('[')
 	for _, warning := range s.Warnings {
+		j.text(warning)
+	}
+	if warning := s.DoubtWarning(); warning != "" {
 		j.text(warning)
 	}
 	j.close(']')

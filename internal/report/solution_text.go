@@ -106,10 +106,20 @@ func (s *Solution) statistics() string {
 		counted(s.Model.NumNonzeros(), "nonzero"), counted(s.Solution.Iterations, "iteration"), readableTime(s.SolveTime))
 	if s.Solution.Exact() != nil {
 		line += "; exact check passed"
+	} else if s.Solution.Check.Doubt != "" {
+		line += "; check passed, but the answer is in doubt"
 	} else if s.Solution.Check.Passed {
 		line += "; check passed"
 	}
 	return line
+}
+
+// DoubtWarning returns the warning for an answer that is in doubt, and otherwise "".
+func (s *Solution) DoubtWarning() string {
+	if s.Solution.Check.Doubt == "" {
+		return ""
+	}
+	return printableName(s.Name + ": the answer is in doubt: " + s.Solution.Check.Doubt + "; --exact settles it")
 }
 
 func counted(n int, noun string) string {

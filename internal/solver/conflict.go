@@ -46,13 +46,14 @@ func (j *judge) decide(p *lp.Problem, warm *engine.Engine) conflict.Verdict {
 		return conflict.Verdict{Status: r.Status, Farkas: r.Farkas}
 	}
 	r.Iterations = 0
-	a := solveInFractions(j.ctx, p, r, j.options)
+	a := solveInFractions(j.ctx, p, r, j.options, 0)
 	j.options.IterationLimit -= a.Iterations
 	return conflict.Verdict{Status: a.Status, Exact: a.Exact}
 }
 
 func (j *judge) solveInFloats(p *lp.Problem, warm *engine.Engine) *lp.Result {
 	o := j.options
+	o.FloatsOnly = true
 	if warm == nil {
 		r, _ := solveInFloats(j.ctx, p, o)
 		return r
@@ -63,7 +64,7 @@ func (j *judge) solveInFloats(p *lp.Problem, warm *engine.Engine) *lp.Result {
 	if r.Status == lp.Stopped || check.VerifyStrictly(p, r).Passed {
 		return r
 	}
-	again, _ := solveInFloats(j.ctx, p, Options{Threads: 1, IterationLimit: o.IterationLimit - r.Iterations, LimitIterations: true})
+	again, _ := solveInFloats(j.ctx, p, Options{Threads: 1, FloatsOnly: true, IterationLimit: o.IterationLimit - r.Iterations, LimitIterations: true})
 	again.Iterations += r.Iterations
 	return again
 }

@@ -20,6 +20,7 @@ func solveInFloats(ctx context.Context, p *lp.Problem, o Options) (*lp.Result, c
 	}
 	r, report := s.solve(p)
 	r, report = s.withNearPoint(p, r, report)
+	r, report = s.refine(p, r, report)
 	r.Iterations = s.iterations
 	return r, report
 }
@@ -85,6 +86,9 @@ const leastPresolved = 32
 
 // solveCold takes the quickest way to an answer, which has yet to be checked.
 func (s *run) solveCold(p *lp.Problem) *lp.Result {
+	if ray := s.obviousRay(p); ray != nil {
+		return s.solveAlong(p, ray)
+	}
 	near := withoutFarBounds(p)
 	if !s.options.NoPresolve && p.Rows()+p.Cols() >= leastPresolved {
 		if r := s.solveReduced(near, true); r != nil {

@@ -68,11 +68,19 @@ func (s *Session) solveInFloats(ctx context.Context, p *lp.Problem, o Options) (
 		s.chooseMethod(costs, bounds)
 		s.last, s.report = s.solve(p)
 		s.last, s.report = s.run.withNearPoint(p, s.last, s.report)
+		found := s.last.Basis
+		if s.last, s.report = s.run.refine(p, s.last, s.report); !sameBasis(s.last.Basis, found) {
+			s.engine = nil
+		}
 		s.chooseStart()
 	}
 	r := *s.last
 	r.Iterations = s.run.iterations
 	return &r, s.report
+}
+
+func sameBasis(a, b *lp.Basis) bool {
+	return a == b || a != nil && b != nil && slices.Equal(a.Col, b.Col) && slices.Equal(a.Row, b.Row)
 }
 
 // staysInfeasible reports whether the last verdict is a proof of infeasibility that holds for p too. If

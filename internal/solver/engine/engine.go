@@ -44,6 +44,9 @@ const (
 	// A solve usually takes about one iteration for each row and column. One that takes this many more is
 	// going round in circles, as rounding errors can make it do among huge bounds.
 	hopelessIterations, hopelessPerLine = 10_000, 500
+	// upsetIterations is how many of those a setback counts for, and so does a factorization that comes before
+	// its time. A sound solve has a handful of them; one that rounding has thrown off has one in every few pivots.
+	upsetIterations = 1000
 )
 
 // tolerances are the violations of bounds and of the signs of reduced costs that a method ignores.
@@ -195,7 +198,7 @@ const (
 
 // givesUp reports whether a method with the given number of setbacks should leave the problem to the other.
 func (e *Engine) givesUp(setbacks int) bool {
-	return setbacks > maxSetbacks || int64(e.Iterations) > e.hopeless
+	return setbacks > maxSetbacks || int64(e.Iterations+upsetIterations*setbacks) > e.hopeless
 }
 
 // random is a linear congruential generator. Its seed is fixed, so that every run takes the same path.

@@ -72,6 +72,9 @@ func (e *Engine) refactor() bool {
 	if e.factored && e.factors.Updates() == 0 {
 		return true
 	}
+	if e.factored && !e.wantsRefactor() {
+		e.hopeless -= upsetIterations
+	}
 	dropped, ok := e.factors.Factorize(e.basic)
 	e.factored, e.borderWork = ok, 0
 	e.work += e.factors.FactorWork()

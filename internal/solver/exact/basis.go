@@ -23,7 +23,7 @@ func (s *solver) factor() error {
 		var e *elimination
 		for _, p := range primes() {
 			var err error
-			if k.direct, k.transposed, e, err = factorSystem(s.ctx, newField(p), max(len(k.rows), len(k.cols)), entries); err != nil {
+			if k.direct, k.transposed, e, err = factorSystem(s.work, newField(p), max(len(k.rows), len(k.cols)), entries); err != nil {
 				return err
 			}
 			if k.direct != nil {
@@ -82,7 +82,7 @@ func (s *solver) solveKernel(system *system, b []big.Int) (lp.Fractions, error) 
 	if k.firstDen != nil && k.firstDen.BitLen() > longDenominator {
 		guess = k.firstDen
 	}
-	x, err := system.solve(s.ctx, b, guess)
+	x, err := system.solve(s.work, b, guess)
 	if k.firstDen == nil {
 		k.firstDen = x.Den
 	}
@@ -133,7 +133,7 @@ func (s *solver) complete(nonbasic []*big.Int) (lp.Fractions, error) {
 			}
 		}
 	}
-	return lp.Fractions{Num: z, Den: x.Den}, s.ctx.Err()
+	return lp.Fractions{Num: z, Den: x.Den}, s.spendPass(x.Den)
 }
 
 // edge returns how all variables move when the nonbasic variable j moves by step.
@@ -176,7 +176,7 @@ func (s *solver) price(cost []big.Int) (lp.Fractions, error) {
 		y[i].Set(&solved.Num[k])
 	}
 	d := make([]big.Int, s.n+s.m)
-	for j := 0; j < len(d) && s.ctx.Err() == nil; j++ {
+	for j := 0; j < len(d) && s.work.err() == nil; j++ {
 		switch {
 		case s.status[j] == lp.Basic:
 		case j < s.n:
@@ -185,5 +185,5 @@ func (s *solver) price(cost []big.Int) (lp.Fractions, error) {
 			d[j].Add(term.Mul(&cost[j], solved.Den), &y[j-s.n])
 		}
 	}
-	return lp.Fractions{Num: d, Den: solved.Den}, s.ctx.Err()
+	return lp.Fractions{Num: d, Den: solved.Den}, s.spendPass(solved.Den)
 }

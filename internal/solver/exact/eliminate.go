@@ -1,7 +1,6 @@
 package exact
 
 import (
-	"context"
 	"math"
 	"slices"
 )
@@ -30,9 +29,12 @@ type elimination struct {
 	inverse      []uint64
 }
 
+// updateWork is the work of updating one entry.
+const updateWork = 5
+
 // eliminate factors the square matrix with the given rows, which it takes over. If that is singular,
 // there are fewer pivots than rows.
-func eliminate(ctx context.Context, f *field, rows [][]term) (*elimination, error) {
+func eliminate(work *meter, f *field, rows [][]term) (*elimination, error) {
 	n := len(rows)
 	e := &elimination{
 		field: f, rows: rows, cols: make([][]int32, n), rowSize: newBuckets(n), colSize: newBuckets(n),
@@ -59,8 +61,11 @@ func eliminate(ctx context.Context, f *field, rows [][]term) (*elimination, erro
 	}
 	for {
 		i, j := e.choosePivot()
-		if i < 0 || ctx.Err() != nil {
-			return e, ctx.Err()
+		if i < 0 {
+			return e, nil
+		}
+		if err := work.spend(int(e.colSize.size[j]), updateWork*len(e.rows[i])+numberWork); err != nil {
+			return e, err
 		}
 		e.pivot(i, j)
 	}

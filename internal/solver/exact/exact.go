@@ -23,6 +23,7 @@ import (
 
 	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/refine"
 )
 
 var (
@@ -38,6 +39,8 @@ type Options struct {
 	LimitIterations bool
 	// Ranging adds the sensitivity of an optimum.
 	Ranging bool
+	// Budget, if positive, is the work after which the solve stops, in units of about one multiplication of words.
+	Budget int64
 
 	// noRefinement leaves all repair to the pivots in fractions.
 	noRefinement bool
@@ -69,7 +72,7 @@ func Solve(ctx context.Context, p *lp.Problem, start *lp.Result, o Options) *Ans
 		if a.Report = check.VerifyExact(s.p, &a.ExactResult); !a.Report.Passed {
 			a = &Answer{Report: a.Report}
 		}
-	case ctx.Err() != nil || errors.Is(err, errIterationLimit):
+	case ctx.Err() != nil || errors.Is(err, errIterationLimit) || errors.Is(err, errBudget):
 		a = &Answer{ExactResult: lp.ExactResult{Status: lp.Stopped}}
 	default:
 		a = &Answer{Report: check.Report{Problem: err.Error()}}
@@ -80,7 +83,7 @@ func Solve(ctx context.Context, p *lp.Problem, start *lp.Result, o Options) *Ans
 
 // A solver holds the equations and a basis for them.
 type solver struct {
-	ctx  context.Context
+	work *meter
 	p    *lp.ExactProblem
 	m, n int
 
@@ -88,12 +91,12 @@ type solver struct {
 	kernel *kernel // nil until the basis is factored
 
 	iterations, iterationLimit, refinements int
-	withActivities                          lp.Matrix // [A −I], once refinement has needed it
+	extended                                *refine.Problem // once refinement has needed it
 }
 
 func newSolver(ctx context.Context, p *lp.ExactProblem, start *lp.Result, o Options) *solver {
 	s := &solver{
-		ctx: ctx, p: p, m: p.Rows(), n: p.Cols(),
+		work: &meter{ctx, cmp.Or(o.Budget, math.MaxInt64)}, p: p, m: p.Rows(), n: p.Cols(),
 		iterations: start.Iterations, iterationLimit: math.MaxInt, refinements: mostRefinements,
 	}
 	if o.LimitIterations {
@@ -122,7 +125,7 @@ func (s *solver) mayGoOn() error {
 	if s.iterations >= s.iterationLimit {
 		return errIterationLimit
 	}
-	return s.ctx.Err()
+	return s.work.err()
 }
 
 // givenTask returns the costs and bounds of the problem.

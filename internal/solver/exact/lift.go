@@ -12,7 +12,6 @@ package exact
 // lifting then starts again with b times that denominator, and ends in whole numbers.
 
 import (
-	"context"
 	"errors"
 	"math/big"
 	"math/rand/v2"
@@ -37,16 +36,16 @@ var errTooLong = errors.New("the fractions of the exact solution are too long to
 
 // solve returns the solution of the system for the right-hand side b. Its denominator is a multiple of
 // guess; a guess that shares much with the true denominator saves most of the work.
-func (s *system) solve(ctx context.Context, b []big.Int, guess *big.Int) (lp.Fractions, error) {
+func (s *system) solve(work *meter, b []big.Int, guess *big.Int) (lp.Fractions, error) {
 	l := newLifting(s, b)
 	den := new(big.Int).Set(guess)
 	for {
-		factor, err := l.run(ctx, den)
+		factor, err := l.run(work, den)
 		if err != nil {
 			return lp.Fractions{}, err
 		}
 		if factor == nil {
-			num, err := l.numerators(ctx)
+			num, err := l.numerators(work)
 			return lp.Fractions{Num: num, Den: den}, err
 		}
 		den.Mul(den, factor)
@@ -86,7 +85,7 @@ func newLifting(s *system, b []big.Int) *lifting {
 }
 
 // run lifts the solution for den × b. It returns nil if that is whole, and otherwise a factor that den lacks.
-func (l *lifting) run(ctx context.Context, den *big.Int) (*big.Int, error) {
+func (l *lifting) run(work *meter, den *big.Int) (*big.Int, error) {
 	for _, r := range l.residual {
 		clear(r)
 	}
@@ -97,7 +96,7 @@ func (l *lifting) run(ctx context.Context, den *big.Int) (*big.Int, error) {
 	var sums *probe
 	seemedWhole := false
 	for nextTry := len(multiplier) + lag; ; {
-		if err := ctx.Err(); err != nil {
+		if err := work.spend(1, l.stepWork()); err != nil {
 			return nil, err
 		}
 		switch place := len(l.x); {
@@ -113,7 +112,7 @@ func (l *lifting) run(ctx context.Context, den *big.Int) (*big.Int, error) {
 			if sums == nil {
 				sums = l.newProbe()
 			}
-			factor := sums.denominator(ctx, l)
+			factor := sums.denominator(work, l)
 			if factor != nil && (factor.BitLen() > 1 || seemedWhole) {
 				return factor, nil
 			}
@@ -134,6 +133,11 @@ func (l *lifting) add(d digit, factor int64) {
 	high, low := l.split(d.value, factor)
 	here, above := &l.residual[d.place][d.row], &l.residual[d.place+1][d.row]
 	*here, *above = here.plus(widen(low)), above.plus(widen(high))
+}
+
+// stepWork returns the work of a step, which is two multiplications for each entry that it uses.
+func (l *lifting) stepWork() int {
+	return 2*(len(l.units)+2*len(l.higher)+len(l.rhs)+len(l.lower.terms)+len(l.upper.terms)) + numberWork*len(l.scratch)
 }
 
 // step finds the next digit of every unknown.
@@ -161,11 +165,11 @@ func (l *lifting) step() {
 }
 
 // numerators puts the digits together, in the order of the matrix's columns.
-func (l *lifting) numerators(ctx context.Context) ([]big.Int, error) {
+func (l *lifting) numerators(work *meter) ([]big.Int, error) {
 	num := lp.Integers(len(l.colAt), len(l.x)+1)
 	var digit, shifted big.Int
 	for k, j := range l.colAt {
-		if err := ctx.Err(); err != nil {
+		if err := work.spend(len(l.x), numberWork+len(l.x)); err != nil {
 			return nil, err
 		}
 		for _, x := range slices.Backward(l.x) {
@@ -196,7 +200,7 @@ func (l *lifting) newProbe() *probe {
 }
 
 // denominator returns the common denominator of the sums, or nil if the digits do not yet show it.
-func (p *probe) denominator(ctx context.Context, l *lifting) *big.Int {
+func (p *probe) denominator(work *meter, l *lifting) *big.Int {
 	var term big.Int
 	for ; p.places < len(l.x); p.places++ {
 		var digits [probes]wide
@@ -212,7 +216,7 @@ func (p *probe) denominator(ctx context.Context, l *lifting) *big.Int {
 	}
 	den := big.NewInt(1)
 	for s := range p.sums {
-		factor := reconstruct(ctx, term.Mod(term.Mul(&p.sums[s], den), p.modulus), p.modulus)
+		factor := reconstruct(work, term.Mod(term.Mul(&p.sums[s], den), p.modulus), p.modulus)
 		if factor == nil {
 			return nil
 		}

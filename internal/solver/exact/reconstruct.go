@@ -1,21 +1,20 @@
 package exact
 
 import (
-	"context"
 	"math/big"
 )
 
 // reconstruct returns the denominator of a fraction that is congruent to v and is shorter than the
-// modulus by spareBits, or nil if there is none or ctx ends.
+// modulus by spareBits, or nil if there is none or the work must end.
 //
 // In Euclid's algorithm on the modulus and v, each remainder over its cofactor is congruent to v. A short
 // one shows itself by the huge quotient that follows it. As Lehmer did, steps are worked out on the
 // leading word and then applied to the long numbers together; a huge quotient is never among those.
-func reconstruct(ctx context.Context, v, modulus *big.Int) *big.Int {
+func reconstruct(work *meter, v, modulus *big.Int) *big.Int {
 	remainders, cofactors := pair{new(big.Int).Set(modulus), new(big.Int).Set(v)}, pair{big.NewInt(0), big.NewInt(1)}
 	var quotient, scratch big.Int
 	var room [3]big.Int
-	for remainders.a.BitLen() > spareBits && ctx.Err() == nil {
+	for remainders.a.BitLen() > spareBits && work.spend(transformSteps, numberWork+words(modulus)/2) == nil {
 		if remainders.a.BitLen()-remainders.b.BitLen() >= spareBits {
 			return cofactors.b.Abs(cofactors.b)
 		}
@@ -36,6 +35,9 @@ func reconstruct(ctx context.Context, v, modulus *big.Int) *big.Int {
 
 // A pair is two successive numbers of Euclid's algorithm.
 type pair struct{ a, b *big.Int }
+
+// transformSteps is the number of operations that it takes to transform two pairs.
+const transformSteps = 12
 
 // transform multiplies the pair by a 2 × 2 matrix.
 func (p pair) transform(m [4]int64, room *[3]big.Int) {

@@ -1,73 +1,54 @@
 package exact
 
 import (
-	"math"
 	"math/big"
 	"slices"
 
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/solver/engine"
+	"github.com/simplex/simplex/internal/solver/refine"
 )
 
-const (
-	// mostRefinements is how often floating point may try to settle one task.
-	mostRefinements = 12
-	// largestCost caps the magnified reduced costs, of which the wrong ones are about 1. Only the signs of
-	// the large ones matter, and they would drown the rest.
-	largestCost = 1e7
-	// farthestBound is the magnified distance from which a bound is left out.
-	farthestBound = 1e25
-)
+// mostRefinements is how often floating point may try to settle one task.
+const mostRefinements = 12
 
-// A lens magnifies what is wrong with a vertex until floating point can see it, as in the iterative
-// refinement of Gleixner, Steffy and Wolter. Moving the origin to the vertex, taking its reduced costs for
-// costs, and scaling either changes no basis from optimal to not, or back.
+// A lens is how far a refine.Magnified problem is magnified.
 type lens struct {
 	// The powers of two by which distances and reduced costs are multiplied.
 	primalShift, dualShift int
+	// astray says that floating point has lost its way, and byTableau that its last try was on a tableau.
+	astray, byTableau bool
 }
 
 // refine moves from the basis of v to one that floating point finds better. It returns the verdict of
 // floating point, with a certificate that is over all variables.
 func (s *solver) refine(v *vertex, l *lens) (*lp.Result, error) {
-	p := s.magnify(v, l)
-	e := engine.New(p, engine.Settings{Careful: true})
-	// A run that goes astray is cut short, at more than a solve from scratch would take.
-	e.IterationLimit = min(s.iterationLimit-s.iterations, 1000+10*(s.n+s.m))
-	e.Poll = func() bool { return s.ctx.Err() == nil }
-	e.SetBasis(lp.Basis{Col: v.status, Row: slices.Repeat([]lp.BasisStatus{lp.AtLower}, s.m)})
-	method := engine.Dual
-	if len(v.outside) == 0 {
-		method = engine.Primal
+	poll := func(work int) bool { return s.work.spend(1, work) == nil }
+	if s.extended == nil {
+		s.extended = refine.New(s.p.Problem, func() bool { return !poll(0) })
 	}
-	r := e.Result(e.Solve(method))
+	equations := s.extended.Equations(v.status, l.astray || s.isIllConditioned(v), poll)
+	l.byTableau = equations.IsTableau
+	r := s.magnify(v, equations, l).Solve(len(v.outside) == 0, s.iterationLimit-s.iterations, poll)
+	if l.byTableau {
+		r.Farkas = nil // they are for other rows
+	}
 	s.iterations += r.Iterations
 	if r.Status == lp.Stopped {
 		if err := s.mayGoOn(); err != nil {
 			return nil, err
 		}
 	}
-	status := r.Basis.Col
-	for i, slack := range r.Basis.Row {
-		if slack == lp.Basic { // it has the column of the row's activity
-			status[s.n+i] = lp.Basic
-		}
-	}
-	s.setBasis(status)
+	s.setBasis(slices.Concat(r.Basis.Col, r.Basis.Row))
 	return r, nil
 }
 
-// magnify returns the problem as seen from v, in the user's units. Activities have costs there, so they
-// are columns of their own.
-func (s *solver) magnify(v *vertex, l *lens) *lp.Problem {
-	size := s.n + s.m
-	if s.withActivities.Lines() == 0 {
-		s.withActivities = s.p.A.Clone()
-		for i := range int32(s.m) {
-			s.withActivities.Add(i, -1)
-			s.withActivities.EndLine()
-		}
-	}
+func (s *solver) isIllConditioned(v *vertex) bool {
+	b := s.extended.Factor(&lp.Basis{Col: v.status[:s.n], Row: v.status[s.n:]})
+	return b == nil || !b.Vertex().Trusted()
+}
+
+// magnify returns the problem as seen from v, in the units of the equations.
+func (s *solver) magnify(v *vertex, equations *refine.Equations, l *lens) *refine.Magnified {
 	// Of each pair, the first is for columns and the second for activities.
 	valueDen := new(big.Int).Mul(v.z.Den, s.p.BoundDen)
 	valueUnits := [2]estimate{estimateOf(valueDen), estimateOf(valueDen.Mul(valueDen, s.p.Entries.Den))}
@@ -75,9 +56,11 @@ func (s *solver) magnify(v *vertex, l *lens) *lp.Problem {
 	costUnits := [2]estimate{costUnit, costUnit.over(estimateOf(s.p.Entries.Den))}
 	var scratch big.Int
 	distance := func(j int, bound *big.Int) estimate {
-		return estimateOf(v.distance(&scratch, j, bound)).over(valueUnits[s.kind(j)])
+		return estimateOf(v.distance(&scratch, j, bound)).over(valueUnits[s.kind(j)]).over(estimate{mantissa: equations.Unit(j)})
 	}
-	cost := func(j int) estimate { return estimateOf(&v.d.Num[j]).over(costUnits[s.kind(j)]) }
+	cost := func(j int) estimate {
+		return estimateOf(&v.d.Num[j]).over(costUnits[s.kind(j)]).over(estimate{mantissa: 1 / equations.Unit(j)})
+	}
 
 	focus(&l.dualShift, v.improving, cost)
 	focus(&l.primalShift, v.outside, func(j int) estimate {
@@ -86,25 +69,19 @@ func (s *solver) magnify(v *vertex, l *lens) *lp.Problem {
 		}
 		return distance(j, v.upper[j])
 	})
-	bound := func(j int, bound *big.Int, missing float64) float64 {
-		if bound != nil {
-			if far := distance(j, bound).scaled(l.primalShift); math.Abs(far) < farthestBound {
-				return far
-			}
+	seen := equations.At(v.status)
+	for j := range v.status {
+		if v.lower[j] != nil {
+			seen.SetBound(j, lp.AtLower, distance(j, v.lower[j]).scaled(l.primalShift))
 		}
-		return missing
-	}
-	p := &lp.Problem{
-		A: s.withActivities, RowLower: make([]float64, s.m), RowUpper: make([]float64, s.m),
-		Cost: make([]float64, size), ColLower: make([]float64, size), ColUpper: make([]float64, size),
-	}
-	for j := range size {
-		p.ColLower[j], p.ColUpper[j] = bound(j, v.lower[j], -lp.Inf), bound(j, v.upper[j], lp.Inf)
+		if v.upper[j] != nil {
+			seen.SetBound(j, lp.AtUpper, distance(j, v.upper[j]).scaled(l.primalShift))
+		}
 		if !v.isFixed(j) {
-			p.Cost[j] = min(max(cost(j).scaled(l.dualShift), -largestCost), largestCost)
+			seen.SetCost(j, cost(j).scaled(l.dualShift))
 		}
 	}
-	return p
+	return seen
 }
 
 // kind returns 0 for a column and 1 for an activity.

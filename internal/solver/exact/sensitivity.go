@@ -28,6 +28,12 @@ func (s *solver) analyze(v *vertex) (a *lp.ExactSensitivity, err error) {
 	return a, err
 }
 
+// spendRange counts the reduction to lowest terms of the ends of a range, which takes quadratic time.
+func (s *solver) spendRange(den *big.Int) error {
+	const perWord = 16 // steps of Euclid's algorithm, each over all the words
+	return s.work.spend(perWord*words(den), numberWork+2*words(den))
+}
+
 // around returns the interval that reaches down and up from centre by the given ratios times num/den.
 func around(centre *big.Rat, down, up *leastRatio, num, den *big.Int) lp.ExactInterval {
 	end := func(step *leastRatio, way int64) *big.Rat {
@@ -75,7 +81,7 @@ func (s *solver) costRange(v *vertex, j int) (lp.ExactInterval, error) {
 	} else {
 		limit(j, rates.Den)
 	}
-	return around(s.p.Costs.Rat(j), &down, &up, rates.Den, product(v.d.Den, s.p.Costs.Den)), s.ctx.Err()
+	return around(s.p.Costs.Rat(j), &down, &up, rates.Den, product(v.d.Den, s.p.Costs.Den)), s.spendRange(v.d.Den)
 }
 
 // rhsRange returns the right-hand sides at which the basis stays feasible, for the row whose activity is
@@ -108,7 +114,7 @@ func (s *solver) rhsRange(v *vertex, j int) (lp.ExactInterval, error) {
 	} else if !v.isFixed(j) {
 		exceptUp = -1
 	}
-	return around(activity, v.blocking(edge, -1, exceptDown), v.blocking(edge, 1, exceptUp), edge.Den, product(v.z.Den, unit)), nil
+	return around(activity, v.blocking(edge, -1, exceptDown), v.blocking(edge, 1, exceptUp), edge.Den, product(v.z.Den, unit)), s.spendRange(v.z.Den)
 }
 
 // isUnique reports whether v is the only optimum, by the method that package ranging describes.

@@ -22,7 +22,14 @@ func (s *solver) approach(t *task) (last, feasible *vertex, hint *lp.Result, err
 			feasible = last
 		}
 		stuck := before != nil && slices.Equal(before.status, last.status)
-		if last.isOptimal() || round == s.refinements || stuck || hint != nil && hint.Status != lp.Optimal {
+		ended := stuck || hint != nil && hint.Status != lp.Optimal
+		switch {
+		case ended && !l.astray && !l.byTableau:
+			l.astray, ended = true, false // ill-conditioning may be the cause, and a tableau has none
+		case l.byTableau && (hint.Status == lp.Failed || hint.Status == lp.Stopped):
+			ended = stuck
+		}
+		if last.isOptimal() || round == s.refinements || ended {
 			return last, feasible, hint, nil
 		}
 		if hint, err = s.refine(last, &l); err != nil {

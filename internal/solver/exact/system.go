@@ -1,7 +1,6 @@
 package exact
 
 import (
-	"context"
 	"math/big"
 	"math/bits"
 )
@@ -77,7 +76,7 @@ type system struct {
 
 // factorSystem returns the n × n matrix with the given entries and its transpose, ready to solve with.
 // If it is singular modulo the prime, they are nil and the elimination tells how far it got.
-func factorSystem(ctx context.Context, f *field, n int, entries []entry) (direct, transposed *system, e *elimination, err error) {
+func factorSystem(work *meter, f *field, n int, entries []entry) (direct, transposed *system, e *elimination, err error) {
 	direct = &system{field: f, units: make([]digit, 0, len(entries))}
 	rows, counts := make([][]term, n), make([]int, n)
 	for _, a := range entries {
@@ -99,7 +98,7 @@ func factorSystem(ctx context.Context, f *field, n int, entries []entry) (direct
 			}
 		}
 	}
-	if e, err = eliminate(ctx, f, rows); err != nil || len(e.rowAt) < n {
+	if e, err = eliminate(work, f, rows); err != nil || len(e.rowAt) < n {
 		return nil, nil, e, err
 	}
 

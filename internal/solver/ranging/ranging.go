@@ -1,7 +1,9 @@
 // Package ranging says how far an optimum can be trusted when the data change: the interval of each
 // cost and right-hand side over which its basis stays optimal, and whether another point is as good.
 //
-// It works on the form of package standard, with n columns and then m slacks.
+// It works in extended precision, on the form of package refine, with n columns and then m activities. At a
+// degenerate basis a rate that is only noise would shrink a range to a point, and a real one that is taken
+// for noise would stretch it without end.
 package ranging
 
 import (
@@ -9,190 +11,194 @@ import (
 	"math"
 
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/solver/lu"
+	"github.com/simplex/simplex/internal/solver/refine"
 )
-
-// noiseShare is the share of the magnitudes that went into a number of the scaled problem below which
-// it is taken for rounding error. At a degenerate basis, believing such a number would shrink a range
-// to a point.
-const noiseShare = 1e-11
-
-// stepRange is a range of changes to one number of the scaled problem.
-type stepRange lp.Interval
-
-func everything() stepRange { return stepRange{-lp.Inf, lp.Inf} }
-
-// keep narrows an interval of steps t to those for which room + t × rate is not negative.
-func (t *stepRange) keep(room, rate float64) {
-	if limit := -max(room, 0) / rate; rate > 0 {
-		t.Low = max(t.Low, limit)
-	} else {
-		t.High = min(t.High, limit)
-	}
-}
-
-// around returns the values of centre + t × unit. An end that cancels to rounding error is zero.
-func (t stepRange) around(centre, unit float64) lp.Interval {
-	end := func(step float64) float64 {
-		if v := centre + step*unit; math.Abs(v) > noiseShare*math.Abs(centre) {
-			return v
-		}
-		return 0
-	}
-	a, b := end(t.Low), end(t.High)
-	return lp.Interval{Low: min(a, b), High: max(a, b)}
-}
 
 // Solve returns a checked verdict on a problem, or Stopped or Failed, starting from a feasible basis.
 type Solve func(*lp.Problem, *lp.Basis) *lp.Result
 
+// Certainty says how far an analysis can be relied on.
+type Certainty uint8
+
+// The degrees of certainty.
+const (
+	// Certain is as good as an analysis in fractions.
+	Certain Certainty = iota
+	// Close is right but for effects that are lost in the last digits of the data, which fractions would show.
+	Close
+	// Doubtful is from a basis that is too ill-conditioned.
+	Doubtful
+)
+
 // Analyze examines an optimum r of p. The status is Optimal, or else Stopped or Failed with no analysis.
-func Analyze(ctx context.Context, p *lp.Problem, r *lp.Result, solve Solve) (*lp.Sensitivity, lp.Status) {
-	a := &analysis{vertex: newVertex(p, r)}
-	if status := a.factor(ctx); status != lp.Optimal {
-		return nil, status
+func Analyze(ctx context.Context, p *lp.Problem, r *lp.Result, solve Solve) (s *lp.Sensitivity, certainty Certainty, status lp.Status) {
+	basis := refine.New(p, func() bool { return ctx.Err() != nil }).Factor(r.Basis)
+	switch {
+	case ctx.Err() != nil:
+		return nil, Doubtful, lp.Stopped
+	case basis == nil:
+		return nil, Doubtful, lp.Failed
 	}
-	s := &lp.Sensitivity{Cost: make([]lp.Interval, a.n), RHS: make([]lp.Interval, a.m)}
-	for j := range s.Cost {
-		if ctx.Err() != nil {
-			return nil, lp.Stopped
+	a := &analysis{basis.Vertex(), p, r, p.Cols()}
+	s = &lp.Sensitivity{Cost: make([]lp.Interval, p.Cols()), RHS: make([]lp.Interval, p.Rows())}
+	for j := range a.Status {
+		switch {
+		case ctx.Err() != nil:
+			return nil, Doubtful, lp.Stopped
+		case j < a.n:
+			s.Cost[j] = a.costRange(j)
+		default:
+			s.RHS[j-a.n] = a.rhsRange(j)
 		}
-		s.Cost[j] = a.costSteps(j).around(p.Cost[j], p.Sign()/a.unit[j])
 	}
-	for i := range s.RHS {
-		if ctx.Err() != nil {
-			return nil, lp.Stopped
+	if !a.hasLevelEdge(ctx) {
+		if s.Unique, status = a.isUnique(solve); status != lp.Optimal {
+			return nil, Doubtful, status
 		}
-		s.RHS[i] = a.rhsRange(i)
 	}
-	if a.hasLevelEdge(ctx) {
-		return s, lp.Optimal
-	}
-	var status lp.Status
-	if s.Unique, status = a.isUnique(solve); status != lp.Optimal {
-		return nil, status
-	}
-	return s, lp.Optimal
+	return s, a.certainty(), lp.Optimal
 }
 
-// An analysis is a vertex with the factors of its basis.
-type analysis struct {
-	*vertex
-	factors     *lu.Factors
-	basic       []int32 // the variable at each place of the basis
-	placeOf     []int32 // the inverse, for basic variables
-	row, column *lu.Vector
-
-	byRow   lp.Matrix // the entries of the columns that could enter the basis
-	sum     []float64 // a row of B⁻¹A in the making; zero between uses
-	touched []int32
+func (a *analysis) certainty() Certainty {
+	switch {
+	case !a.Trusted():
+		return Doubtful
+	case !a.IsOptimal() || isWide(a.p):
+		return Close
+	default:
+		return Certain
+	}
 }
 
-func (a *analysis) factor(ctx context.Context) lp.Status {
-	var movable lp.Matrix
-	for j, status := range a.status {
-		if status == lp.Basic {
-			a.basic = append(a.basic, int32(j))
-		}
-		if j >= a.n {
-			continue
-		}
-		if a.canEnter(j) {
-			index, value := a.a.Line(j)
-			movable.Index, movable.Value = append(movable.Index, index...), append(movable.Value, value...)
-		}
-		movable.EndLine()
-	}
-	if len(a.basic) != a.m {
-		return lp.Failed
-	}
-	a.byRow, a.sum = movable.Transpose(a.m), make([]float64, a.n)
-	a.factors = lu.New(&a.a, a.m)
-	a.factors.Interrupted = func() bool { return ctx.Err() != nil }
-	a.factors.Tighten()
-	switch dropped, ok := a.factors.Factorize(a.basic); {
-	case !ok:
-		return lp.Stopped
-	case len(dropped) > 0:
-		return lp.Failed
-	}
-	a.placeOf = make([]int32, a.n+a.m)
-	for place, j := range a.basic {
-		a.placeOf[j] = int32(place)
-	}
-	a.row, a.column = a.factors.NewVector(), a.factors.NewVector()
-	return lp.Optimal
-}
+// widestSpread is the ratio between numbers of one kind up to which extended precision keeps in sight what
+// the smallest do to a range, even two of them multiplied.
+const widestSpread = 1e9
 
-// costSteps returns the changes of the scaled cost of column j that leave every reduced cost its sign.
-func (a *analysis) costSteps(j int) stepRange {
-	steps := everything()
-	if a.status[j] != lp.Basic {
-		a.keepSign(&steps, j, 1)
-		return steps
-	}
-	a.row.Clear()
-	a.row.Set(a.placeOf[j], 1)
-	a.factors.Btran(a.row)
-	noise := noiseOf(a.row)
-	a.touched = a.touched[:0]
-	for _, slot := range a.row.Index {
-		i, weight := int(a.factors.RowAt[slot]), a.row.Value[slot]
-		if math.Abs(weight) > noise {
-			a.keepSign(&steps, a.n+i, -weight)
-		}
-		index, value := a.byRow.Line(i)
-		for k, column := range index {
-			if a.sum[column] == 0 {
-				a.touched = append(a.touched, column)
+// isWide reports whether the coefficients of p, or its costs, differ so much in size that only fractions
+// are sure to show all that they do.
+func isWide(p *lp.Problem) bool {
+	for _, numbers := range [...][]float64{p.A.Value, p.Cost} {
+		least, largest := lp.Inf, 0.0
+		for _, v := range numbers {
+			if v != 0 {
+				least, largest = min(least, math.Abs(v)), max(largest, math.Abs(v))
 			}
-			a.sum[column] += weight * value[k]
+		}
+		if largest >= widestSpread*least {
+			return true
 		}
 	}
-	for _, column := range a.touched {
-		if math.Abs(a.sum[column]) > noise {
-			a.keepSign(&steps, int(column), -a.sum[column])
-		}
-		a.sum[column] = 0
-	}
-	return steps
+	return false
 }
 
-// keepSign narrows steps to those at which variable j, whose reduced cost changes at the given rate,
-// has no reason to enter the basis.
-func (a *analysis) keepSign(steps *stepRange, j int, rate float64) {
-	if !a.canEnter(j) {
+// An analysis is the vertex of an optimum r of p, which has n columns.
+type analysis struct {
+	*refine.Vertex
+	p *lp.Problem
+	r *lp.Result
+	n int
+}
+
+// A reach is how far a number can move one way. The zero reach has no end.
+type reach struct {
+	limited bool
+	step    refine.Sum
+	length  float64
+}
+
+// steps are the changes, down and up, that one number of the problem may have.
+type steps struct{ down, up reach }
+
+// keep narrows the steps t to those for which sign × (room + t × rate) is not negative.
+func (t *steps) keep(sign float64, room, rate refine.Sum) {
+	speed, way := sign*rate.Float(), &t.down
+	if speed < 0 {
+		way = &t.up
+	}
+	// Steps that float64 cannot tell apart may still lead to different ends, where those cancel.
+	const tie = 1e-14
+	length := max(sign*room.Float(), 0) / math.Abs(speed)
+	if speed == 0 || way.limited && (way.length == 0 || length > way.length*(1+tie)) {
 		return
 	}
-	if a.status[j] != lp.AtUpper {
-		steps.keep(a.reducedCost[j], rate)
+	var step refine.Sum
+	if length > 0 {
+		step = step.Plus(-1, room.Over(rate))
 	}
-	if a.status[j] != lp.AtLower {
-		steps.keep(-a.reducedCost[j], -rate)
+	if !way.limited || speed*step.Plus(-1, way.step).Float() > 0 {
+		*way = reach{true, step, length}
 	}
 }
 
-// rhsRange returns the values of row i's right-hand side at which the basis stays feasible. Both sides
-// of an equation move together. Of a ranged row, one side moves and the other is a limit to it.
-func (a *analysis) rhsRange(i int) lp.Interval {
-	slack := a.n + i
-	lower, upper, activity := a.p.RowLower[i], a.p.RowUpper[i], a.value[slack]*a.unit[slack]
-	if a.status[slack] == lp.Basic || a.status[slack] == lp.Free {
-		return idleRange(lower, upper, activity)
+// around returns the values of sign × (centre + t).
+func (t *steps) around(centre refine.Sum, sign float64) lp.Interval {
+	end := func(way reach, missing float64) float64 {
+		if !way.limited {
+			return sign * missing
+		}
+		return sign*centre.Plus(1, way.step).Float() + 0 // never −0
 	}
-	steps := everything()
-	a.column.Clear()
-	a.factors.AddColumn(a.column, slack, -1)
-	a.factors.Ftran(a.column)
-	noise := noiseOf(a.column)
-	for _, place := range a.column.Index {
-		if j, rate := a.basic[place], a.column.Value[place]; math.Abs(rate) > noise {
-			steps.keep(a.value[j]-a.lower[j], rate)
-			steps.keep(a.upper[j]-a.value[j], -rate)
+	a, b := end(t.down, -lp.Inf), end(t.up, lp.Inf)
+	return lp.Interval{Low: min(a, b), High: max(a, b)}
+}
+
+// costRange returns the costs of column j that leave every reduced cost its sign.
+func (a *analysis) costRange(j int) lp.Interval {
+	var t steps
+	if a.Status[j] == lp.Basic {
+		row := a.Row(j)
+		for _, k := range row.Index {
+			a.keepSign(&t, int(k), row.Value[k])
+		}
+	} else {
+		a.keepSign(&t, j, refine.One())
+	}
+	return t.around(a.Cost(j), a.p.Sign())
+}
+
+// keepSign narrows t to the steps at which variable j, whose reduced cost changes at the given rate,
+// has no reason to enter the basis.
+func (a *analysis) keepSign(t *steps, j int, rate refine.Sum) {
+	if !a.CanEnter(j) {
+		return
+	}
+	if a.Status[j] != lp.AtUpper {
+		t.keep(1, a.ReducedCost[j], rate)
+	}
+	if a.Status[j] != lp.AtLower {
+		t.keep(-1, a.ReducedCost[j], rate)
+	}
+}
+
+// edgeSteps returns the steps of the nonbasic variable j that keep the basic ones within their bounds.
+func (a *analysis) edgeSteps(j int) (t steps) {
+	edge := a.Edge(j)
+	for _, k := range edge.Index {
+		if edge.Value[k].Float() == 0 {
+			continue
+		}
+		rate := refine.Sum{}.Plus(-1, edge.Value[k]) // of the distances to the bounds
+		if distance, finite := a.Distance(int(k), lp.AtLower); finite {
+			t.keep(-1, distance, rate)
+		}
+		if distance, finite := a.Distance(int(k), lp.AtUpper); finite {
+			t.keep(1, distance, rate)
 		}
 	}
-	r := steps.around(activity, a.unit[slack])
-	if lower < upper && activity == upper {
+	return t
+}
+
+// rhsRange returns the right-hand sides at which the basis stays feasible, for the row whose activity is
+// variable j. Both sides of an equation move together. Of a ranged row, one side moves and the other is a
+// limit to it.
+func (a *analysis) rhsRange(j int) lp.Interval {
+	lower, upper := a.Lower[j], a.Upper[j]
+	if a.Status[j] == lp.Basic || a.Status[j] == lp.Free {
+		return idleRange(lower, upper, a.Value[j].Float())
+	}
+	t := a.edgeSteps(j)
+	r := t.around(a.Value[j], 1)
+	if lower < upper && a.Status[j] == lp.AtUpper {
 		r.Low = max(r.Low, lower)
 	} else if lower < upper {
 		r.High = min(r.High, upper)
@@ -206,19 +212,10 @@ func idleRange(lower, upper, activity float64) lp.Interval {
 	case lower == upper:
 		return lp.Interval{Low: lower, High: upper}
 	case lower == -lp.Inf && upper == lp.Inf:
-		return lp.Interval(everything())
+		return lp.Interval{Low: -lp.Inf, High: lp.Inf}
 	case upper-activity <= activity-lower:
 		return lp.Interval{Low: min(activity, upper), High: lp.Inf}
 	default:
 		return lp.Interval{Low: -lp.Inf, High: max(activity, lower)}
 	}
-}
-
-// noiseOf returns the magnitude up to which an entry of a solve's result is rounding error.
-func noiseOf(v *lu.Vector) float64 {
-	largest := 0.0
-	for _, i := range v.Index {
-		largest = max(largest, math.Abs(v.Value[i]))
-	}
-	return noiseShare * largest
 }

@@ -40,14 +40,14 @@ func expectIntervals(t *testing.T, what string, got, want []lp.Interval) {
 
 func TestRangesWorkedByHand(t *testing.T) {
 	p := workshop(3)
-	s, _ := Analyze(t.Context(), p, solveFrom(p, nil), solveFrom)
+	s, _, _ := Analyze(t.Context(), p, solveFrom(p, nil), solveFrom)
 	expectIntervals(t, "cost", s.Cost, []lp.Interval{{Low: 2, High: 4}, {Low: 3, High: 6}})
 	expectIntervals(t, "row", s.RHS, []lp.Interval{{Low: 80, High: 160}, {Low: 60, High: 120}})
 	if !s.Unique {
 		t.Error("the optimum is not unique")
 	}
 	p = workshop(4)
-	if s, _ := Analyze(t.Context(), p, solveFrom(p, nil), solveFrom); s.Unique {
+	if s, _, _ := Analyze(t.Context(), p, solveFrom(p, nil), solveFrom); s.Unique {
 		t.Error("an objective parallel to a binding row has a unique optimum")
 	}
 }
@@ -57,7 +57,7 @@ func TestRangesAgreeWithFractions(t *testing.T) {
 		for seed := range uint64(40) {
 			c := lptest.Generate(kind, 2+int(seed%12), seed)
 			want := exact.Solve(t.Context(), c.Problem, solveFrom(c.Problem, nil), exact.Options{Ranging: true})
-			got, status := Analyze(t.Context(), c.Problem, want.Rounded(), solveFrom)
+			got, _, status := Analyze(t.Context(), c.Problem, want.Rounded(), solveFrom)
 			if status != lp.Optimal {
 				t.Fatalf("%s: %v", c.Name, status)
 			}
@@ -74,7 +74,7 @@ func TestAnalysisStops(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	p := workshop(3)
-	if s, status := Analyze(ctx, p, solveFrom(p, nil), solveFrom); s != nil || status != lp.Stopped {
+	if s, _, status := Analyze(ctx, p, solveFrom(p, nil), solveFrom); s != nil || status != lp.Stopped {
 		t.Errorf("got %v and %v", s, status)
 	}
 }

@@ -17,30 +17,17 @@ const edgesToTry = 1000
 // hasLevelEdge reports whether a single pivot clearly leads to another optimum, which saves the solve of
 // isUnique. If it finds none, that proves nothing.
 func (a *analysis) hasLevelEdge(ctx context.Context) bool {
-	for j, tried := 0, 0; j < len(a.status) && tried < edgesToTry && ctx.Err() == nil; j++ {
-		if !a.canEnter(j) || a.reducedCost[j] != 0 {
+	for j, tried := 0, 0; j < len(a.Status) && tried < edgesToTry && ctx.Err() == nil; j++ {
+		if !a.CanEnter(j) || a.ReducedCost[j].Float() != 0 {
 			continue
 		}
 		tried++
-		way := 1.0
-		if a.status[j] == lp.AtUpper {
-			way = -1
+		t := a.edgeSteps(j)
+		way := t.up
+		if a.Status[j] == lp.AtUpper {
+			way = t.down
 		}
-		a.column.Clear()
-		a.factors.AddColumn(a.column, j, -way)
-		a.factors.Ftran(a.column)
-		length, noise := a.upper[j]-a.lower[j], noiseOf(a.column)
-		for _, place := range a.column.Index {
-			k, rate := a.basic[place], a.column.Value[place]
-			room := a.upper[k] - a.value[k]
-			if rate < 0 {
-				room = a.value[k] - a.lower[k]
-			}
-			if math.Abs(rate) > noise {
-				length = min(length, (room-sameValue*(1+math.Abs(a.value[k])))/math.Abs(rate))
-			}
-		}
-		if length > sameValue*(1+math.Abs(a.value[j])) {
+		if !way.limited || way.length > 0 {
 			return true
 		}
 	}
@@ -53,31 +40,31 @@ func (a *analysis) hasLevelEdge(ctx context.Context) bool {
 // room to move. The optima are the feasible points at which every variable with a nonzero reduced cost
 // stays at its bound. Over those, push the other nonbasic variables away from their bounds, all at
 // once: the optimum is unique if none can go. One that has no bound is pushed each way on its own.
-func (v *vertex) isUnique(solve Solve) (bool, lp.Status) {
-	face := v.p.Clone()
+func (a *analysis) isUnique(solve Solve) (bool, lp.Status) {
+	face := a.p.Clone()
 	face.Maximize, face.Offset, face.Exact = true, 0, nil
 	away := map[int]float64{}
 	var pushes []map[int]float64
-	for j, status := range v.status {
-		switch d := v.reducedCost[j]; {
-		case !v.canEnter(j):
+	for j, status := range a.Status {
+		switch d, value := a.ReducedCost[j].Float(), a.Value[j].Float(); {
+		case !a.CanEnter(j):
 		case status == lp.Free:
 			pushes = append(pushes, map[int]float64{j: 1}, map[int]float64{j: -1})
 		case status == lp.AtLower && d <= 0:
 			away[j] = 1
 		case status == lp.AtUpper && d >= 0:
 			away[j] = -1
-		case j < v.n:
-			face.ColLower[j], face.ColUpper[j] = v.value[j]*v.unit[j], v.value[j]*v.unit[j]
+		case j < a.n:
+			face.ColLower[j], face.ColUpper[j] = value, value
 		default:
-			face.RowLower[j-v.n], face.RowUpper[j-v.n] = v.value[j]*v.unit[j], v.value[j]*v.unit[j]
+			face.RowLower[j-a.n], face.RowUpper[j-a.n] = value, value
 		}
 	}
 	if len(away) > 0 {
 		pushes = append(pushes, away)
 	}
 	for _, push := range pushes {
-		if moved, status := v.moves(solve, face, push); moved || status != lp.Optimal {
+		if moved, status := a.moves(solve, face, push); moved || status != lp.Optimal {
 			return false, status
 		}
 	}
@@ -85,15 +72,15 @@ func (v *vertex) isUnique(solve Solve) (bool, lp.Status) {
 }
 
 // moves reports whether maximizing a weighted sum of variables over the face leads away from the vertex.
-func (v *vertex) moves(solve Solve, face *lp.Problem, weight map[int]float64) (bool, lp.Status) {
-	rows := make([]float64, v.m)
+func (a *analysis) moves(solve Solve, face *lp.Problem, weight map[int]float64) (bool, lp.Status) {
+	rows := make([]float64, face.Rows())
 	for i := range rows {
-		rows[i] = weight[v.n+i] / v.unit[v.n+i]
+		rows[i] = weight[a.n+i] / a.Unit(a.n+i)
 	}
 	for j := range face.Cost {
-		face.Cost[j] = weight[j]/v.unit[j] + face.A.Dot(j, rows)
+		face.Cost[j] = weight[j]/a.Unit(j) + face.A.Dot(j, rows)
 	}
-	r := solve(face, v.r.Basis)
+	r := solve(face, a.r.Basis)
 	switch r.Status {
 	case lp.Unbounded:
 		return true, lp.Optimal
@@ -104,7 +91,7 @@ func (v *vertex) moves(solve Solve, face *lp.Problem, weight map[int]float64) (b
 	case lp.Optimal:
 	}
 	for j, x := range r.X {
-		if math.Abs(x-v.r.X[j]) > sameValue*(min(v.unit[j], 1)+math.Abs(x)) {
+		if math.Abs(x-a.r.X[j]) > sameValue*(min(a.Unit(j), 1)+math.Abs(x)) {
 			return true, lp.Optimal
 		}
 	}

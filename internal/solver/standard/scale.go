@@ -1,6 +1,10 @@
 package standard
 
-import "math"
+import (
+	"math"
+
+	"github.com/simplex/simplex/internal/lp"
+)
 
 // wellScaled is the spread of magnitudes, either way from 1, that needs no scaling.
 const wellScaled = 5.0
@@ -16,6 +20,10 @@ const largestCostExponent = 6
 // maxScaleExponent bounds every factor, so that a stray entry cannot make a tolerance meaningless.
 const maxScaleExponent = 24
 
+// negligibleShare is the share of its neighbours below which an entry has no say in the scaling. It is
+// most likely what rounding left of a zero, or the far tail of a curve.
+const negligibleShare = 1e-13
+
 // scaleMatrix scales rows and columns to bring the entries near 1. The factors are powers of two, so
 // scaling rounds nothing.
 func (f *Form) scaleMatrix() {
@@ -24,8 +32,13 @@ func (f *Form) scaleMatrix() {
 	for _, v := range f.A.Value {
 		all.add(v)
 	}
-	if low, high := all.values(); len(f.A.Value) == 0 || low >= 1/wellScaled && high <= wellScaled {
+	low, high := all.values()
+	if len(f.A.Value) == 0 || low >= 1/wellScaled && high <= wellScaled {
 		return
+	}
+	steering := &f.A
+	if low < negligibleShare*high {
+		steering = f.withoutNegligible()
 	}
 	col, row := f.Unit[:f.Cols()], f.Unit[f.Cols():]
 	rows := make([]extremes, f.Rows())
@@ -34,7 +47,7 @@ func (f *Form) scaleMatrix() {
 			rows[i].reset()
 		}
 		for j := range col {
-			index, value := f.A.Line(j)
+			index, value := steering.Line(j)
 			if pass > 0 {
 				col[j] = extremesOf(index, value, row).factor(false)
 			}
@@ -64,6 +77,30 @@ func (f *Form) scaleMatrix() {
 	for i := range row {
 		row[i] = 1 / row[i]
 	}
+}
+
+// withoutNegligible returns the matrix without the entries that are negligible in their columns, once each
+// row has a largest entry of 1. So a row or column that is small throughout keeps its entries.
+func (f *Form) withoutNegligible() *lp.Matrix {
+	inRow := make([]float64, f.Rows())
+	for k, i := range f.A.Index {
+		inRow[i] = max(inRow[i], math.Abs(f.A.Value[k]))
+	}
+	kept := new(lp.Matrix)
+	for j := range f.Cols() {
+		index, value := f.A.Line(j)
+		largest := 0.0
+		for k, i := range index {
+			largest = max(largest, math.Abs(value[k])/inRow[i])
+		}
+		for k, i := range index {
+			if math.Abs(value[k])/inRow[i] >= negligibleShare*largest {
+				kept.Add(i, value[k])
+			}
+		}
+		kept.EndLine()
+	}
+	return kept
 }
 
 // typicalCost returns the power of two by which the scaled costs should be divided.

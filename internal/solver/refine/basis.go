@@ -1,0 +1,219 @@
+// Package refine tells rounding error from a real violation. It solves a basis in extended precision, for
+// the numbers as the user wrote them, and knows of each result how much of it may be noise.
+//
+// Like package exact, it works on
+//
+//	minimize cost·z  subject to  A·x − s = 0,  lower ≤ z ≤ upper,
+//
+// where z is the n columns x followed by the m activities s, in the user's units.
+package refine
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/lu"
+	"github.com/simplex/simplex/internal/solver/standard"
+)
+
+// worstCondition is the most that a basis may magnify errors and be trusted. Beyond it, a number that is
+// taken for noise could be one that matters.
+const worstCondition = 1e9
+
+// A Problem is a linear program in extended precision.
+type Problem struct {
+	p    *lp.Problem
+	m, n int
+	a    matrix // [A −I], by column
+	form standard.Form
+	// Lower and Upper are the bounds of all variables, rounded.
+	Lower, Upper []float64
+
+	interrupted func() bool
+}
+
+// New returns p in extended precision. A long factorization is given up once interrupted returns true.
+func New(p *lp.Problem, interrupted func() bool) *Problem {
+	q := &Problem{
+		p: p, m: p.Rows(), n: p.Cols(), a: matrix{Matrix: withActivities(p)}, form: standard.New(p, true),
+		Lower: slices.Concat(p.ColLower, p.RowLower), Upper: slices.Concat(p.ColUpper, p.RowUpper), interrupted: interrupted,
+	}
+	q.a.tail = make([]float64, q.a.Nonzeros())
+	for j := range int32(q.n) {
+		for k := p.A.Start[j]; k < p.A.Start[j+1]; k++ {
+			q.a.tail[k] = written(p, lp.Place{Field: lp.FieldEntry, Row: p.A.Index[k], Col: j}, p.A.Value[k]).low
+		}
+	}
+	return q
+}
+
+// withActivities returns [A −I].
+func withActivities(p *lp.Problem) lp.Matrix {
+	size := p.A.Nonzeros() + p.Rows()
+	a := lp.Matrix{
+		Start: slices.Clone(p.A.Start),
+		Index: append(make([]int32, 0, size), p.A.Index...), Value: append(make([]float64, 0, size), p.A.Value...),
+	}
+	for i := range int32(p.Rows()) {
+		a.Add(i, -1)
+		a.EndLine()
+	}
+	return a
+}
+
+// Unit returns the change of variable j that is a change of 1 in the scaled problem.
+func (q *Problem) Unit(j int) float64 { return q.form.Unit[j] }
+
+// Cost returns the cost of variable j in the objective to minimize.
+func (q *Problem) Cost(j int) Sum {
+	if j >= q.n {
+		return Sum{}
+	}
+	cost, sign := written(q.p, lp.Place{Field: lp.FieldCost, Col: int32(j)}, q.p.Cost[j]), q.p.Sign()
+	cost.high, cost.low = sign*cost.high, sign*cost.low
+	return cost
+}
+
+// bound returns the finite bound of variable j that a status names.
+func (q *Problem) bound(j int, side lp.BasisStatus) Sum {
+	at, lower, upper := lp.Place{Col: int32(j)}, lp.FieldColLower, lp.FieldColUpper
+	if j >= q.n {
+		at, lower, upper = lp.Place{Row: int32(j - q.n)}, lp.FieldRowLower, lp.FieldRowUpper
+	}
+	if at.Field = lower; side == lp.AtUpper {
+		at.Field = upper
+	}
+	return written(q.p, at, side.Value(q.Lower[j], q.Upper[j]))
+}
+
+// has reports whether variable j has a finite bound on one side.
+func (q *Problem) has(j int, side lp.BasisStatus) bool {
+	return !math.IsInf(side.Value(q.Lower[j], q.Upper[j]), 0)
+}
+
+// A Basis is a factored basis of a Problem.
+type Basis struct {
+	*Problem
+	Status []lp.BasisStatus
+
+	basic, positionOf  []int32
+	direct, transposed *system
+	condition          float64
+
+	byRow *matrix // [A −I], once a row of the tableau has needed it
+	line  *Vector // a row or column of the tableau
+}
+
+// Factor returns nil if b is no basis, or is singular in floating point, or if it was interrupted.
+func (q *Problem) Factor(given *lp.Basis) *Basis {
+	b := &Basis{Problem: q, Status: slices.Concat(given.Col, given.Row), positionOf: make([]int32, q.n+q.m)}
+	for j, status := range b.Status {
+		if status == lp.Basic {
+			b.basic = append(b.basic, int32(j))
+		} else {
+			b.Status[j] = lp.Resting(status == lp.AtUpper, q.Lower[j], q.Upper[j])
+		}
+	}
+	if len(b.basic) != q.m {
+		return nil
+	}
+	factors := lu.New(&q.form.A, q.m)
+	factors.Interrupted = q.interrupted
+	factors.Tighten()
+	if dropped, ok := factors.Factorize(b.basic); !ok || len(dropped) > 0 {
+		return nil
+	}
+	positions, rowScale, basicScale := make([]int32, q.m), make([]float64, q.m), make([]float64, q.m)
+	for k, j := range b.basic {
+		b.positionOf[j], positions[k] = int32(k), int32(k)
+		rowScale[k], basicScale[k] = 1/q.Unit(q.n+k), q.Unit(int(j))
+		if int(j) >= q.n {
+			basicScale[k] = -basicScale[k] // the scaled form has slacks, which are minus the activities
+		}
+	}
+	// The two systems take turns, so they can share their vectors.
+	b.direct = &system{
+		lines: q.a.pick(b.basic), placeOf: factors.SlotOf, unknownAt: positions, inScale: rowScale, outScale: basicScale,
+		solveInFloats: factors.Ftran, vector: factors.NewVector(), residual: newVector(q.m), solution: newVector(q.m),
+		random: rand.New(rand.NewPCG(1, 1)), //nolint:gosec // The probes must repeat.
+	}
+	b.transposed = &system{
+		lines: b.direct.lines.transpose(q.m), placeOf: positions, unknownAt: factors.RowAt, inScale: basicScale, outScale: rowScale,
+		solveInFloats: factors.Btran, vector: factors.NewVector(), residual: b.direct.residual, solution: b.direct.solution,
+		random: b.direct.random,
+	}
+	return b
+}
+
+// Solved reports whether all the solves so far have reached the full precision.
+func (b *Basis) Solved() bool { return !b.direct.diverged && !b.transposed.diverged }
+
+// Trusted reports whether, besides, the basis is well enough conditioned to tell noise from what is not.
+func (b *Basis) Trusted() bool { return b.Solved() && b.condition <= worstCondition }
+
+// complete fills in the basic variables of z from the nonbasic ones.
+func (b *Basis) complete(z []Sum) {
+	for j, status := range b.Status {
+		if status != lp.Basic && z[j].high != 0 {
+			b.a.addLine(j, -1, &z[j], b.direct.residual)
+		}
+	}
+	solution := b.direct.solve()
+	for k, j := range b.basic {
+		z[j] = solution.Value[k]
+	}
+	b.condition = max(b.condition, b.direct.condition())
+}
+
+// price turns costs into reduced costs. That of an activity with no cost is the dual of its row.
+func (b *Basis) price(d []Sum) {
+	for k, j := range b.basic {
+		if d[j].high != 0 {
+			*b.transposed.residual.at(int32(k)), d[j] = d[j], Sum{}
+		}
+	}
+	y := b.transposed.solve().Value
+	for j, status := range b.Status {
+		if status != lp.Basic {
+			b.a.subtractDot(j, y, &d[j])
+		}
+	}
+	b.condition = max(b.condition, b.transposed.condition())
+}
+
+// Edge returns how the basic variables move as the nonbasic variable j rises. It holds until the next
+// call of Edge or Row.
+func (b *Basis) Edge(j int) *Vector {
+	b.a.addLine(j, -1, &Sum{high: 1}, b.direct.residual)
+	solution, edge := b.direct.solve(), b.clearLine()
+	for _, k := range solution.Index {
+		*edge.at(b.basic[k]) = solution.Value[k]
+	}
+	return edge
+}
+
+// Row returns how the reduced costs of the nonbasic variables move as the cost of the basic variable j
+// rises. Its entries for basic variables mean nothing. It holds until the next call of Edge or Row.
+func (b *Basis) Row(j int) *Vector {
+	if b.byRow == nil {
+		b.byRow = b.a.transpose(b.m)
+	}
+	*b.transposed.residual.at(b.positionOf[j]) = One()
+	y, row := b.transposed.solve(), b.clearLine()
+	for _, i := range y.Index {
+		if y.Value[i].Float() != 0 {
+			b.byRow.addLine(int(i), -1, &y.Value[i], row)
+		}
+	}
+	return row
+}
+
+func (b *Basis) clearLine() *Vector {
+	if b.line == nil {
+		b.line = newVector(b.n + b.m)
+	}
+	b.line.clear()
+	return b.line
+}
