@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/simplex/simplex/internal/classroom/lesson"
+	"github.com/simplex/simplex/internal/classroom/plot"
 	"github.com/simplex/simplex/internal/classroom/tableau"
 )
 
@@ -123,5 +124,10 @@ func (c *explainCommand) run(cmd *cobra.Command, path string) error {
 	}
 	c.notation.Spell = asFlag
 	d := lesson.Explain(subject(path), e, c.notation)
+	if c.takesPicture(cmd) {
+		if d.Picture, err = plot.New(cmd.Context(), e); err != nil {
+			return modelError(path, err)
+		}
+	}
 	return c.write(cmd, d, func(w io.Writer) error { return lesson.WriteExplanationJSON(w, e) })
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -28,6 +29,8 @@ type lessonFlags struct {
 	output, format string
 	notation       lesson.Notation
 	relax          bool
+	// takesIntegers tells that the command shows an integer model as such, unless it is asked to relax it.
+	takesIntegers bool
 }
 
 func (f *lessonFlags) add(cmd *cobra.Command) {
@@ -53,9 +56,12 @@ func (f *lessonFlags) loadModel(cmd *cobra.Command, path string, small bool) (*t
 	if err := tableau.CheckSize(p.Rows(), p.Cols()); small && err != nil {
 		return nil, modelError(path, err)
 	}
-	if j := slices.Index(p.Integer, true); j >= 0 && !f.relax {
+	if f.takesIntegers && f.relax {
+		p.Integer = nil
+	}
+	if j := slices.Index(p.Integer, true); j >= 0 && !f.relax && !f.takesIntegers {
 		return nil, modelError(path, fmt.Errorf("%s is an integer variable, which the simplex method cannot keep whole; "+
-			"--relax treats such variables as continuous", p.ColNames[j]))
+			"--relax treats such variables as continuous, and `simplex solve` finds the integer optimum", p.ColNames[j]))
 	}
 	m := tableau.NewModel(p)
 	m.Basis = file.Basis
@@ -94,19 +100,28 @@ func subject(path string) string {
 	return filepath.Base(path)
 }
 
+// chosenFormat returns the word of --format, or else the one that goes with the extension of -o.
+func (f *lessonFlags) chosenFormat(cmd *cobra.Command) string {
+	if cmd.Flags().Changed("format") {
+		return f.format
+	}
+	extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(f.output), "."))
+	return cmp.Or(map[string]string{"md": "markdown", "tex": "latex", "htm": "html"}[extension], extension)
+}
+
+func (f *lessonFlags) takesPicture(cmd *cobra.Command) bool {
+	return f.chosenFormat(cmd) == "html" || f.chosenFormat(cmd) == "latex"
+}
+
 // write writes a lesson in the chosen format.
 func (f *lessonFlags) write(cmd *cobra.Command, d document.Document, writeJSON func(io.Writer) error) error {
-	format := f.format
-	if !cmd.Flags().Changed("format") {
-		format = strings.ToLower(strings.TrimPrefix(filepath.Ext(f.output), "."))
-	}
 	return writeOutput(cmd, f.output, func(w io.Writer) error {
-		switch format {
-		case "markdown", "md":
+		switch f.chosenFormat(cmd) {
+		case "markdown":
 			return document.WriteMarkdown(w, d)
-		case "latex", "tex":
+		case "latex":
 			return document.WriteLaTeX(w, d)
-		case "html", "htm":
+		case "html":
 			return document.WriteHTML(w, d)
 		case "json":
 			return writeJSON(w)

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
-	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -21,12 +19,14 @@ type plotCommand struct {
 }
 
 func newPlotCommand() *cobra.Command {
-	var c plotCommand
+	c := plotCommand{lessonFlags: lessonFlags{takesIntegers: true}}
 	cmd := &cobra.Command{
 		Use:   "plot MODEL -o OUT.svg|png|html",
 		Short: "Draw the feasible region and the path of the pivots",
 		Long: "Plot draws the feasible region of a model with two or three variables, and on it the path\n" +
-			"that explain takes. Of any other model it charts the objective by iteration.\n" +
+			"that explain takes; of an integer model, also the whole points and the best of them.\n" +
+			"A standard form with two more variables than equations is drawn in the plane of two.\n" +
+			"Of any other model it charts the objective by iteration.\n" +
 			"An HTML file works offline; in it the path can be stepped through and a polyhedron turned.",
 		Example: "  simplex plot model.txt -o region.svg\n" +
 			"  simplex plot model.txt --rule bland -o region.html",
@@ -43,15 +43,15 @@ func newPlotCommand() *cobra.Command {
 
 func (c *plotCommand) run(cmd *cobra.Command, path string) error {
 	format := c.format
-	if !cmd.Flags().Changed("format") && !isStandardStream(c.output) {
-		format = strings.ToLower(strings.TrimPrefix(filepath.Ext(c.output), "."))
+	if !isStandardStream(c.output) {
+		format = c.chosenFormat(cmd)
 	}
 	write := (*plot.Figure).WriteSVG
 	switch format {
 	case "svg":
 	case "png":
 		write = (*plot.Figure).WritePNG
-	case "html", "htm":
+	case "html":
 		write = (*plot.Figure).WriteHTML
 	default:
 		return usageError(cmd, fmt.Errorf("%s does not end in .svg, .png or .html; rename it or give --format", c.output))

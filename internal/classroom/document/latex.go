@@ -58,7 +58,7 @@ func latex(t Text) string {
 		}
 		switch s.kind {
 		case wordsSpan:
-			b.WriteString(latexText(s.text))
+			b.WriteString(LaTeXText(s.text))
 		case numberSpan:
 			b.WriteString(latexNumber(s.text))
 		case nameSpan:
@@ -102,7 +102,7 @@ func latexMath(s string) string {
 func latexName(s string) string {
 	stem, index, marks := splitName(s)
 	if !isLetter(stem) {
-		stem = `\textit{` + latexText(stem) + "}"
+		stem = `\textit{` + LaTeXText(stem) + "}"
 	}
 	if index != "" {
 		stem += "_{" + index + "}"
@@ -116,9 +116,9 @@ func latexName(s string) string {
 	return stem + marks
 }
 
-// latexText makes any string safe outside mathematics. A character that the standard fonts lack is
+// LaTeXText makes any string safe outside mathematics. A character that the standard fonts lack is
 // shown by its code point.
-func latexText(s string) string {
+func LaTeXText(s string) string {
 	const (
 		lacking = "ÐðÞþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲųſ"
 		greek   = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ"
@@ -135,6 +135,14 @@ func latexText(s string) string {
 			fmt.Fprintf(&b, `{\upshape\ttfamily\symbol{%d}}`, r)
 		case r == previous && (r == '-' || r == '\''):
 			b.WriteString("{}" + string(r))
+		case r >= '₀' && r <= '₉':
+			b.WriteString(`\textsubscript{` + string('0'+r-'₀') + "}")
+		case strings.ContainsRune("≤≥≈−⁺⁻", r):
+			b.WriteString(`\ensuremath{` + strings.NewReplacer("⁺", "^+", "⁻", "^-").Replace(latexMath(string(r))) + "}")
+		case r == '\u00a0':
+			b.WriteString("~")
+		case r == '–':
+			b.WriteString("--")
 		case r == '…':
 			b.WriteString(`\dots{}`)
 		case r <= unicode.MaxASCII, r >= 'À' && r <= 'ž' && !strings.ContainsRune(lacking+"×÷", r):

@@ -123,7 +123,7 @@ func (t Table) panels(limit int, measure func(Cell) int) []Table {
 		}
 		p := t
 		p.Columns, p.Rows = slices.Concat(t.Columns[:t.Stub], t.Columns[from:to]), nil
-		p.Columns[t.Stub].Ruled = !t.Equations
+		p.Columns[t.Stub].Ruled = t.Columns[from].Ruled || !t.Equations
 		for _, row := range t.Rows {
 			p.Rows = append(p.Rows, slices.Concat(row[:t.Stub], row[from:to]))
 		}

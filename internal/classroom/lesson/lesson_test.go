@@ -17,6 +17,7 @@ import (
 
 	"github.com/simplex/simplex/internal/classroom/document"
 	"github.com/simplex/simplex/internal/classroom/lesson"
+	"github.com/simplex/simplex/internal/classroom/plot"
 	"github.com/simplex/simplex/internal/classroom/tableau"
 	"github.com/simplex/simplex/internal/format"
 	"github.com/simplex/simplex/internal/testkit/lptest"
@@ -187,6 +188,12 @@ func TestLaTeXCompiles(t *testing.T) {
 			d.Sections(yield)
 		}
 	}}
+	solid := awkward(t)
+	solid.Vars, solid.Rows, solid.Objective.Terms = solid.Vars[:3], nil, solid.Objective.Terms[:3]
+	var err error
+	if all.Picture, err = plot.New(t.Context(), explain(t, solid, tableau.Options{})); err != nil {
+		t.Fatal(err)
+	}
 	dir := t.TempDir()
 	if err := os.WriteFile(filepath.Join(dir, "all.tex"), []byte(render(t, document.WriteLaTeX, all)), 0o600); err != nil {
 		t.Fatal(err)

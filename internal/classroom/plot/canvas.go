@@ -128,7 +128,7 @@ func (f *Figure) stepPen(k int) (pen, string) {
 		return searchPen, "phase I"
 	case first.Phase == 1:
 		return pathPen, "phase II"
-	case !f.model.Feasible(step.Point):
+	case !f.run.Form.Model.Feasible(step.Point):
 		return searchPen, "pivots outside the region"
 	}
 	return pathPen, "pivots"
@@ -142,16 +142,16 @@ func (c *canvas) drawPath() {
 			c.explain(lineSample(optimalPen).final(), "optimal edge")
 		}
 	}
-	for k, step := range c.run.Steps[:c.lastStep()] {
-		start := vectorOf(step.Point)
-		move := edge{start, vectorOf(c.run.Steps[k+1].Point).plus(start.negated()), new(big.Rat), big.NewRat(1, 1)}
+	for n := 1; n < len(c.path); n++ {
+		start, k := c.path[n-1].at, c.path[n-1].step
+		move := edge{start, c.path[n].at.plus(start.negated()), new(big.Rat), big.NewRat(1, 1)}
 		if move.direction.isZero() {
 			continue
 		}
 		if from, to, ok := c.view.segment(move); ok {
 			p, meaning := c.stepPen(k)
 			c.draw(c.line(p, from, to, pathCost).from(k + 1))
-			c.explain(lineSample(p), meaning)
+			c.explain(lineSample(p).from(k+1), meaning)
 		}
 	}
 	if from, to, ok := c.ray(); ok {
@@ -185,7 +185,7 @@ func (c *canvas) drawSites() []site {
 		}
 		if c.isBest(s) {
 			parts = append(parts, star(starRadius).final())
-			c.explain(star(10).final(), "optimum")
+			c.explain(star(10).final(), c.whole.qualify("optimum"))
 		}
 		m := c.mark(at, parts...).with("mark", numbers(c.radius(s))).from(known)
 		m.tip = c.describe(s)
@@ -196,8 +196,10 @@ func (c *canvas) drawSites() []site {
 			c.marks = append(c.marks, cursor(c.mark(at), k))
 		}
 	}
-	first, _ := c.stepPen(0)
-	c.explain(together(pixel{}, badge("1", first.tone).parts...), "tableau")
+	if len(c.path) > 0 {
+		first, _ := c.stepPen(c.path[0].step)
+		c.explain(together(pixel{}, badge(stepNumbers([]int{c.path[0].step}), first.tone).parts...), "tableau")
+	}
 	return sites
 }
 
@@ -317,11 +319,11 @@ func (c *canvas) drawLevels(drawing func(limit) shape) {
 		}
 	}
 	slices.SortFunc(values, (*big.Rat).Cmp)
-	for _, z := range slices.CompactFunc(values, func(a, b *big.Rat) bool { return a.Cmp(b) == 0 }) {
+	for _, z := range slices.CompactFunc(values, same) {
 		var steps []string
-		for k, step := range c.run.Steps {
-			if step.Z.Cmp(z) == 0 {
-				steps = append(steps, strconv.Itoa(k))
+		for _, stop := range c.path {
+			if same(c.objectiveAt(stop.at), z) {
+				steps = append(steps, strconv.Itoa(stop.step))
 			}
 		}
 		s := drawing(c.levelLimit(z)).with("level", c.level(z)+c.reaches(z)).with("steps", strings.Join(steps, " "))

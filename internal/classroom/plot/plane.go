@@ -1,259 +1,108 @@
 package plot
 
 import (
-	"math"
+	"context"
 	"math/big"
-	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/simplex/simplex/internal/classroom/tableau"
 )
 
-// A plane is the picture of two variables.
-type plane struct {
-	canvas
-	// lines holds the limits that cross the picture.
-	lines []planeLine
+// findPlane puts the plane of two nonbasic variables in the place of a model that has one.
+func (f *Figure) findPlane(ctx context.Context) error {
+	plane := f.run.Plane()
+	if plane == nil {
+		return nil
+	}
+	answer := *f.answer
+	if answer.Point != nil {
+		answer.Point = plane.Project(answer.Point)
+	}
+	if answer.Ray != nil {
+		answer.Ray = plane.Project(answer.Ray)
+	}
+	if answer.Proof != nil { // The conflict must be among the rows of the plane.
+		e, err := tableau.Explain(ctx, plane.Model, tableau.Options{})
+		if err != nil {
+			return err
+		}
+		answer.Proof = e.Answer.Proof
+	}
+	f.plane, f.model, f.answer = plane, plane.Model, &answer
+	return nil
 }
 
-type planeLine struct {
-	limit
-	pen      pen
-	from, to pixel
+// findLimits returns the limits of the figure's model. In a plane, each only says that a variable is not negative.
+func (f *Figure) findLimits() []limit {
+	limits := limitsOf(f.model)
+	if f.plane == nil {
+		return limits
+	}
+	for k, l := range limits {
+		variable := name(f.model.Vars[max(k-len(f.model.Rows), 0)].Name) // The two bounds follow the rows.
+		if l.row >= 0 {
+			variable = name(f.model.Rows[l.row].Name)
+		}
+		limits[k].name, limits[k].zero = variable+" ≥ 0", variable+" = 0"
+	}
+	return limits
 }
 
-func (f *Figure) drawPlane(s *scene) {
-	p := &plane{canvas: canvas{Figure: f, scene: s, view: f.window()}}
-	p.project = func(at spot) pixel { return s.inFrame(at[0], at[1]) }
-	p.widenView()
-	s.drawAxes(p.view[0], p.view[1], p.view[0].ticks(int(s.width/75)), name(f.model.Vars[0].Name), name(f.model.Vars[1].Name))
-	p.drawRegion()
-	p.drawLimits()
-	p.drawLevels(func(l limit) shape {
-		from, to, _ := p.boundary(l)
-		return line(levelPen, p.project(from), p.project(to))
-	})
-	p.drawPath()
-	sites := p.drawSites()
-	labelObjective := p.drawObjective()
+// projected returns where the picture has a point of the run's model, and lifted is the way back.
+func (f *Figure) projected(point []*big.Rat) vector {
+	if f.plane != nil {
+		point = f.plane.Project(point)
+	}
+	return vectorOf(point)
+}
 
-	p.labelSites(sites, true)
-	if from, to, ok := p.ray(); ok {
-		words := plainLabel(f.rayText(), strongFace, objectiveTone)
-		if l, _ := s.labelLine(p.project(from), p.project(to), rayPen.width, pixel{}, words); l != nil {
-			*l = l.final()
+func (f *Figure) lifted(at vector) []*big.Rat {
+	if f.plane != nil {
+		return f.plane.Lift(at[:2])
+	}
+	return at[:f.dimension]
+}
+
+// place words a point of the picture. In a plane, it also says which two variables those are.
+func (f *Figure) place(point []*big.Rat) string {
+	if f.plane == nil {
+		return coordinates(point)
+	}
+	return "(" + name(f.model.Vars[0].Name) + ", " + name(f.model.Vars[1].Name) + ") = " + coordinates(point)
+}
+
+// planeNotes tell how the other variables and the objective follow from the two on the axes.
+func (f *Figure) planeNotes() []string {
+	const most = 12
+	var equations []string
+	equate := func(left string, right tableau.Expression) {
+		equations = append(equations, strings.ReplaceAll(left+" = "+expression(f.model, right), " ", "\u00a0"))
+	}
+	for j, e := range f.plane.Vars {
+		if j != f.plane.Axes[0] && j != f.plane.Axes[1] && len(equations) < most {
+			equate(name(f.run.Form.Model.Vars[j].Name), e)
 		}
 	}
-	p.labelSites(sites, false)
-	labelObjective()
-	p.labelLimits()
+	if more := len(f.model.Rows) - most; more > 0 {
+		equations = append(equations, strconv.Itoa(more)+" more")
+	}
+	if f.hasObjective() {
+		equate(f.objectiveName(), f.model.Objective)
+	}
+	notes := []string{"On each line one variable is zero. The two on the axes give the rest: " + strings.Join(equations, "; ") + "."}
+	if len(f.path) < len(f.run.Steps) && f.hasObjective() {
+		notes = append(notes, "A tableau in which an artificial is positive has no point in this plane.")
+	}
+	return notes
 }
 
-// labelLimits writes each limit beside its line. Where there is room only for its name, a note has the rest.
-func (p *plane) labelLimits() {
-	var unspelled []limit
-	for _, l := range p.lines {
-		wordings := []label{plainLabel(l.label(), labelFace, l.pen.tone), plainLabel(l.shortLabel(), labelFace, l.pen.tone)}
-		if _, wording := p.labelLine(l.from, l.to, p.widthOf(l.limit, l.pen), p.outward(l.limit), wordings...); wording > 0 {
-			unspelled = append(unspelled, l.limit)
-		}
+// addNotes says what kind of picture it is, where that is not the usual one.
+func (f *Figure) addNotes(s *scene) {
+	if f.plane != nil {
+		s.notes = append(s.notes, f.planeNotes()...)
 	}
-	p.spellOut(unspelled)
-}
-
-// widenView leaves room for labels, and gives both axes one scale unless that would waste the frame.
-func (p *plane) widenView() {
-	const mostStretch = 2.1
-	const usualNumbers = 32 // the width of those beside the frame
-	side, aspect := 0.13, (p.width-2*margin-usualNumbers)/p.frameHeight()
-	if p.isNarrow() {
-		side = 0.2
-	}
-	p.view[0], p.view[1] = p.view[0].grown(side, side), p.view[1].grown(0.14, 0.14)
-	switch stretch := aspect / toFloat(quo(p.view[0].size(), p.view[1].size())); {
-	case stretch > 1 && stretch < mostStretch:
-		p.view[0] = p.view[0].grown(0.25*(stretch-1), 0.75*(stretch-1))
-	case stretch < 1 && 1/stretch < mostStretch:
-		p.view[1] = p.view[1].grown(0.25*(1/stretch-1), 0.75*(1/stretch-1))
-	}
-}
-
-// drawAxes makes the frame, with a grid, numbers along two sides and the names of the axes.
-func (s *scene) drawAxes(x, y extent, xTicks []*big.Rat, xName, yName string) {
-	yTicks, widest := y.ticks(9), 0.0
-	for _, v := range yTicks {
-		widest = max(widest, smallFace.width(decimal(v)))
-	}
-	s.draw(writing(yName, strongFace, ink, pixel{margin, s.height + 8}))
-	s.height += 24
-	s.frame(margin + widest + 8)
-	var axes []shape
-	rule := func(v *big.Rat, from, to pixel) {
-		if v.Sign() == 0 {
-			axes = append(axes, line(axisPen, from, to))
-			s.room.avoid(from, to, axisPen.width, axisCost)
-		} else {
-			s.draw(line(gridPen, from, to))
-		}
-	}
-	for _, v := range yTicks {
-		left := s.inFrame(0, y.share(v))
-		rule(v, left, s.inFrame(1, y.share(v)))
-		s.draw(writing(decimal(v), smallFace, muted, left.minus(pixel{smallFace.width(decimal(v)) + 7, 0})))
-	}
-	free := 0.0
-	for _, v := range xTicks {
-		bottom, half := s.inFrame(x.share(v), 0), smallFace.width(decimal(v))/2
-		rule(v, bottom, s.inFrame(x.share(v), 1))
-		if bottom.x-half > free && bottom.x+half < s.width {
-			s.draw(writing(decimal(v), smallFace, muted, bottom.plus(pixel{-half, 20})))
-			free = bottom.x + half + 10
-		}
-	}
-	s.draw(area(pen{tone: muted, width: 1, sheer: 0.55}, rectangle(s.low, s.high)...))
-	s.draw(axes...)
-	s.draw(writing(xName, strongFace, ink, s.high.plus(pixel{-strongFace.width(xName), 42})))
-	s.height += 48
-}
-
-// shade returns the part of the frame that is within some limits.
-func (p *plane) shade(limits ...limit) []spot {
-	return clip([]spot{{0, 0}, {1, 0}, {1, 1}, {0, 1}}, p.view.cuts(limits...))
-}
-
-func (p *plane) drawRegion() {
-	if p.conflict != nil {
-		for _, l := range p.conflict {
-			if allowed := p.shade(l); hasArea(allowed) && !l.normal.isZero() {
-				p.draw(p.area(allowedPen, allowed))
-			}
-		}
-		p.explain(lineSample(conflictPen), "in conflict")
-		p.explain(together(pixel{}, areaSample(allowedPen), line(sidePen(conflictTone), pixel{-14, 0}, pixel{3, 0})), "the side that it allows")
-		return
-	}
-	inside := p.shade(p.limits...)
-	thin, outline := !hasArea(inside), thinPen
-	if !thin {
-		outline = edgePen
-		p.draw(p.area(regionPen, inside))
-	}
-	p.explainRegion(thin)
-	for _, e := range p.region.edges {
-		if from, to, ok := p.view.segment(e); ok {
-			p.draw(p.line(outline, from, to, lineCost))
-		}
-	}
-}
-
-// boundary returns where the boundary of a limit crosses the frame.
-func (p *plane) boundary(l limit) (from, to spot, ok bool) {
-	e, ok := meeting(l, limit{normal: axis(2), bound: new(big.Rat)})
-	if !ok {
-		return from, to, false
-	}
-	return p.view.segment(e)
-}
-
-// outward returns the direction in the picture that leaves a limit at a right angle.
-func (p *plane) outward(l limit) pixel {
-	normal, size := p.view.cut(l.normal, l.bound).normal, p.high.minus(p.low)
-	return pixel{normal[0] / size.x, -normal[1] / size.y}.unit()
-}
-
-// widthOf returns the width of a limit's line, which is more if an edge on it is drawn as a band.
-func (p *plane) widthOf(l limit, style pen) float64 {
-	isOn := func(e edge) bool { return l.binds(e.base) && l.normal.dot(e.direction).Sign() == 0 }
-	switch {
-	case slices.ContainsFunc(p.region.edges, isOn) && !hasArea(p.shade(p.limits...)):
-		return thinPen.width
-	case slices.ContainsFunc(p.optimalEdges(), isOn):
-		return optimalPen.width
-	}
-	return style.width
-}
-
-func sidePen(t tone) pen { return pen{tone: t, width: 1.5, arrow: endArrow} }
-
-func (p *plane) drawLimits() {
-	var outside []string
-	for _, l := range p.limits {
-		style := limitPen
-		if p.isConflicting(l) {
-			style = conflictPen
-		} else if l.isSign() {
-			continue
-		}
-		from, to, ok := p.boundary(l)
-		if !ok {
-			outside = append(outside, l.label())
-			continue
-		}
-		p.draw(p.line(style, from, to, lineCost))
-		p.lines = append(p.lines, planeLine{l, style, p.project(from), p.project(to)})
-	}
-	if len(outside) > mostListed {
-		outside = append(outside[:mostListed], counted(len(outside)-mostListed, "other"))
-	}
-	if len(outside) > 0 {
-		p.notes = append(p.notes, "Not in the picture: "+strings.Join(outside, "; ")+".")
-	}
-	for _, l := range p.lines {
-		if l.pen == conflictPen && !l.equality {
-			for _, t := range []float64{0.25, 0.75} {
-				if arrow, ok := p.arrowFrom(l.from, l.to, t, p.outward(l.limit).times(-24), sidePen(conflictTone)); ok {
-					p.draw(arrow)
-				}
-			}
-		}
-	}
-}
-
-// arrowFrom returns an arrow that starts on a line, at a free place near the given share of its length.
-func (p *plane) arrowFrom(from, to pixel, share float64, arrow pixel, style pen) (s shape, ok bool) {
-	const stops = 40
-	best := nowhere()
-	for k := range stops {
-		t := float64(k) / stops
-		start := from.towards(to, t)
-		b := stripe(start.plus(arrow.unit().times(8)), start.plus(arrow.times(1.5)), 44)
-		// Where another line passes the start, it would not be clear whose arrow it is.
-		cost := p.room.cost(b) + p.room.cost(upright(start, pixel{20, 20})) + 30*math.Abs(t-share)
-		best = best.or(placement{b, cost, []pixel{start, start.plus(arrow)}})
-	}
-	if !best.found() {
-		return s, false
-	}
-	start, tip := best.leader[0], best.leader[1]
-	p.room.avoid(start, tip, style.width, pathCost)
-	p.room.reserve(tip, style.headSize()/2)
-	return line(style, start, tip), true
-}
-
-// drawObjective draws the objective's line through the last point, with an arrow to its better side.
-// It returns the function that labels them.
-func (p *plane) drawObjective() func() {
-	if !p.hasLevels() {
-		return func() {}
-	}
-	l := p.levelLimit(p.answer.Objective)
-	from, to, ok := p.boundary(l)
-	if !ok {
-		return func() {}
-	}
-	p.draw(p.line(objectivePen, from, to, lineCost).final())
-	p.explain(lineSample(objectivePen), "objective")
-	a, b, better := p.project(from), p.project(to), p.outward(l)
-	arrow, hasArrow := p.arrowFrom(a, b, 0.5, better.times(40), directionPen)
-	if hasArrow {
-		p.draw(arrow.final())
-	}
-	return func() {
-		first := len(p.labels)
-		if hasArrow {
-			p.labelPoint(arrow.points[1], directionPen.headSize()/2, plainLabel(p.objectiveName()+" "+p.improving(), labelFace, objectiveTone))
-		}
-		p.labelLine(a, b, p.widthOf(l, objectivePen), better, plainLabel(p.level(p.answer.Objective), strongFace, objectiveTone))
-		for k := first; k < len(p.labels); k++ {
-			p.labels[k] = p.labels[k].final()
-		}
+	if hasIntegers(f.run.Form.Model) && (len(f.path) > 0 || f.dimension == 0) {
+		s.notes = append(s.notes, "The steps are those of the relaxation, in which no variable need be whole.")
 	}
 }

@@ -1,10 +1,11 @@
 // Package plot draws a model that package tableau has solved: the feasible region of two or three
-// variables with the path of the pivots, or else the objective by iteration.
+// variables with the path of the pivots, or else the objective by iteration. A standard form with two more
+// variables than equations is drawn in the plane of two of them.
 //
 // The work goes one way. The region's edges and vertices are found in exact fractions. A window around
 // them maps to the unit cube, and from there on floating point will do. A scene is a list of shapes in
-// pixels, whose labels are placed last so that none covers another. SVG, PNG and HTML are all written
-// from the same scene.
+// pixels, whose labels are placed last so that none covers another. SVG, PNG, HTML and LaTeX are all
+// written from the same scene.
 package plot
 
 import (
@@ -26,20 +27,31 @@ const (
 
 // Figure is what there is to show of a solved model, before it is laid out.
 type Figure struct {
-	run    *tableau.Run
+	run *tableau.Run
+	// model and answer are those of the run, or else of its plane.
 	model  *tableau.Model
 	answer *tableau.Answer
+	plane  *tableau.Plane
 	// ofDual tells that the model is the dual of the user's.
 	ofDual bool
 
 	// The rest is set only for two or three variables.
 	dimension int
-	limits    []limit
-	region    region
+	// path holds the steps that are drawn.
+	path   []stop
+	whole  whole
+	limits []limit
+	region region
 	// conflict is a minimal set of limits that no point meets, if the region is empty.
 	conflict []limit
 	// parts holds, for each limit of the conflict, where the others hold within the variables' bounds.
 	parts []region
+}
+
+// A stop is the basic solution of a step, in the coordinates of the picture.
+type stop struct {
+	step int
+	at   vector
 }
 
 // New works out the geometry of an explanation. It shows the model that the tableaux work on, which
@@ -47,19 +59,38 @@ type Figure struct {
 func New(ctx context.Context, e *tableau.Explanation) (*Figure, error) {
 	run := e.Runs[0]
 	f := &Figure{run: run, model: run.Form.Model, answer: run.Answer, ofDual: e.Dual != nil}
+	if err := f.findPlane(ctx); err != nil {
+		return nil, err
+	}
 	n := len(f.model.Vars)
 	if n != 2 && n != 3 {
 		return f, nil
 	}
-	f.dimension, f.limits = n, limitsOf(f.model)
-	var err error
-	if f.answer.Status == lp.Infeasible {
-		err = f.findConflict(ctx)
-	} else {
-		f.region, err = regionOf(ctx, f.limits, n)
+	f.dimension, f.limits = n, f.findLimits()
+	if e.Graph == nil && f.hasObjective() {
+		f.findPath()
 	}
-	return f, err
+	if f.answer.Status == lp.Infeasible {
+		return f, f.findConflict(ctx)
+	}
+	var err error
+	if f.region, err = regionOf(ctx, f.limits, n); err != nil {
+		return nil, err
+	}
+	return f, f.findBestWhole(ctx)
 }
+
+// findPath leaves out the steps that do not lie in the plane, where an artificial is positive.
+func (f *Figure) findPath() {
+	for k, step := range f.run.Steps {
+		at := f.projected(step.Point)
+		if slices.EqualFunc(f.lifted(at), step.Point, same) {
+			f.path = append(f.path, stop{k, at})
+		}
+	}
+}
+
+func (f *Figure) hasObjective() bool { return f.run.Form.Model.HasObjective() }
 
 func (f *Figure) findConflict(ctx context.Context) (err error) {
 	if f.conflict, err = conflictAmong(ctx, f.limits, f.answer.Proof); err != nil || len(f.conflict) > mostInConflict {
@@ -96,12 +127,13 @@ func (f *Figure) layOut(width int) *scene {
 	s.heading(f.title(), f.verdict())
 	switch f.dimension {
 	case 2:
-		f.drawPlane(s)
+		f.drawFlat(s)
 	case 3:
 		f.drawSolid(s)
 	default:
 		f.drawProgress(s)
 	}
+	f.addNotes(s)
 	s.finish()
 	return s
 }
@@ -109,6 +141,9 @@ func (f *Figure) layOut(width int) *scene {
 func (f *Figure) lastStep() int { return len(f.run.Steps) - 1 }
 
 func (f *Figure) title() string {
+	if !f.hasObjective() && !f.ofDual {
+		return "The feasible region"
+	}
 	text := "minimize "
 	if f.model.Maximize {
 		text = "maximize "
@@ -116,7 +151,7 @@ func (f *Figure) title() string {
 	if f.ofDual {
 		text = "The dual: " + text
 	}
-	return text + f.objectiveName() + " = " + expression(f.model, f.model.Objective)
+	return text + f.objectiveName() + " = " + expression(f.run.Form.Model, f.run.Form.Model.Objective)
 }
 
 func (f *Figure) objectiveName() string { return name(f.model.ObjectiveName) }
@@ -133,6 +168,14 @@ func (f *Figure) improving() string {
 }
 
 func (f *Figure) verdict() string {
+	if !f.whole.applies || !f.hasObjective() {
+		return f.continuousVerdict()
+	}
+	relaxed := strings.NewReplacer("Optimal:", "The relaxation reaches", "Unbounded:", "In the relaxation,")
+	return f.wholeVerdict() + " " + relaxed.Replace(f.continuousVerdict())
+}
+
+func (f *Figure) continuousVerdict() string {
 	a := f.answer
 	switch {
 	case a.Status == lp.Infeasible && len(f.conflict) == 0:
@@ -147,6 +190,12 @@ func (f *Figure) verdict() string {
 		}
 		last := len(names) - 1
 		return "Infeasible: " + strings.Join(names[:last], ", ") + " and " + names[last] + " cannot hold together."
+	case !f.hasObjective() && f.dimension == 0:
+		return "Feasible: some point meets all the constraints."
+	case !f.hasObjective() && f.region.isOpen():
+		return "It goes on without end, and has " + f.vertexCount() + "."
+	case !f.hasObjective():
+		return "It has " + f.vertexCount() + "."
 	case a.Status == lp.Unbounded && f.dimension == 0:
 		return "Unbounded: " + f.objectiveName() + " " + f.improving() + " without limit."
 	case a.Status == lp.Unbounded:
@@ -163,7 +212,14 @@ func (f *Figure) verdict() string {
 	case edges > 1 || len(f.region.vertices) == 0:
 		return text + " on a whole face."
 	}
-	return text + " at " + coordinates(a.Point) + "."
+	return text + " at " + f.place(a.Point) + "."
+}
+
+func (f *Figure) vertexCount() string {
+	if n := len(f.region.vertices); n != 1 {
+		return strconv.Itoa(n) + " vertices"
+	}
+	return "1 vertex"
 }
 
 func (f *Figure) rayText() string {
@@ -175,7 +231,7 @@ func (f *Figure) gradient() vector { return vectorOf(f.model.Objective.Terms.Den
 func (f *Figure) objectiveAt(p vector) *big.Rat { return f.model.Objective.At(p[:f.dimension]) }
 
 func (f *Figure) isOptimal(p vector) bool {
-	return f.answer.Status == lp.Optimal && f.objectiveAt(p).Cmp(f.answer.Objective) == 0
+	return f.hasObjective() && f.answer.Status == lp.Optimal && f.objectiveAt(p).Cmp(f.answer.Objective) == 0
 }
 
 func (f *Figure) optimalEdges() []edge {
@@ -191,6 +247,17 @@ type site struct {
 	steps []int
 }
 
+// end returns the point that the answer names, or else the last of the path, if there is one.
+func (f *Figure) end() (at vector, ok bool) {
+	switch {
+	case len(f.path) > 0:
+		return f.path[len(f.path)-1].at, true
+	case f.answer.Point != nil && f.hasObjective():
+		return vectorOf(f.answer.Point), true
+	}
+	return vectorOf(nil), false
+}
+
 // sites returns the points of the path, the last one first, and then the other vertices.
 func (f *Figure) sites() []site {
 	var sites []site
@@ -202,10 +269,12 @@ func (f *Figure) sites() []site {
 		}
 		return &sites[index[key]]
 	}
-	find(vectorOf(f.run.Last().Point))
-	for k, step := range f.run.Steps {
-		s := find(vectorOf(step.Point))
-		s.steps = append(s.steps, k)
+	if end, ok := f.end(); ok {
+		find(end)
+	}
+	for _, stop := range f.path {
+		s := find(stop.at)
+		s.steps = append(s.steps, stop.step)
 	}
 	for _, v := range f.region.vertices {
 		find(v)
@@ -215,12 +284,15 @@ func (f *Figure) sites() []site {
 
 // describe tells what a site is, a fact to a line: its exact place, its basis and what binds there.
 func (f *Figure) describe(s site) string {
-	point := s.at[:f.dimension]
+	point, model := f.lifted(s.at), f.run.Form.Model
 	var exact, binding []string
 	for j, v := range point {
-		exact = append(exact, name(f.model.Vars[j].Name)+" = "+withMinus(v.RatString()))
+		exact = append(exact, name(model.Vars[j].Name)+" = "+withMinus(v.RatString()))
 	}
-	lines := []string{strings.Join(exact, ", "), f.level(f.objectiveAt(s.at))}
+	lines := []string{strings.Join(exact, ", ")}
+	if f.hasObjective() {
+		lines = append(lines, f.level(f.objectiveAt(s.at)))
+	}
 	for _, k := range s.steps[:min(len(s.steps), mostListed)] {
 		lines = append(lines, "Basis of tableau "+strconv.Itoa(k+1)+": "+f.columnNames(f.run.Steps[k].Basis))
 	}
@@ -240,7 +312,7 @@ func (f *Figure) describe(s site) string {
 	if len(binding) > 0 {
 		lines = append(lines, "Binding: "+strings.Join(binding, ", "))
 	}
-	if !f.model.Feasible(point) {
+	if !model.Feasible(point) {
 		lines = append(lines, "Outside the region")
 	}
 	return strings.Join(lines, "\n")

@@ -74,16 +74,20 @@ func textsIn(t *testing.T, markup string) (texts []string) {
 
 func TestPicturesSay(t *testing.T) {
 	for source, want := range map[string][]string{
-		"two-products":    {"Optimal: z = 140 at (20, 20).", "(0, 30)", "(40, 0)", "r1: 2x₁ + 4x₂ ≤ 120", "z = 140", "z rises"},
+		"two-products":    {"Optimal: z = 140 at (20, 20).", "(0, 30)", "(40, 0)", "R1: 2x₁ + 4x₂ ≤ 120", "z = 140", "z rises"},
 		"diamond":         {"(1/2, 3/2)", "(3/2, 1/2)", "phase I", "phase II", "z falls"},
 		"optimal-edge":    {"Optimal: z = 2 along a whole edge.", "(5/3, 2/3)", "optimal edge"},
 		"open-region":     {"(2, 0) + λ(2, 1)", "unbounded ray", "feasible region, which goes on"},
-		"both-infeasible": {"Infeasible: r1 and r2 cannot hold together.", "in conflict"},
+		"both-infeasible": {"Infeasible: R1 and R2 cannot hold together.", "in conflict"},
 		"blend":           {"feasible region: a segment", "(0, 10)", "(5, 5)"},
-		"klee-minty":      {"(1, 80, 8200)", "8", "r3"},
+		"klee-minty":      {"(1, 80, 8200)", "8", "R3"},
 		"drill-23":        {"(90/11, 0, 1440/11)", "optimal edge"},
-		"transport":       {"z = 43", "tableau", "phase I", "phase II"},
+		"transport":       {"bc = 0", "cd = 0", "ab = 0", "z = 43"},
+		"drill-10":        {"tableau", "phase I"},
 
+		"max 0\nx + 2y <= 4":                          {"The feasible region", "It has 3 vertices."},
+		"max x\nx + y + u = 4\nx - y + v = 2":         {"Optimal: z = 3 at (x, y) = (3, 1).", "u = 0", "v = 0", "x = 0", "y = 0"},
+		"max x\nx + y + u = 4\nx + y - v = 6":         {"Infeasible: u ≥ 0 and v ≥ 0 cannot hold together."},
 		"max x + y\nx + y = 4\nx - y = 1":             {"feasible region: one point", "(5/2, 3/2)"},
 		"min x\nx - y = 1":                            {"feasible region: a half-line"},
 		"max x + y\nx + y = 1\nx, y free":             {"feasible region: a line"},
@@ -96,6 +100,31 @@ func TestPicturesSay(t *testing.T) {
 			if !slices.Contains(texts, text) {
 				t.Errorf("%q lacks %q among %q", source, text, texts)
 			}
+		}
+	}
+}
+
+func TestWholePoints(t *testing.T) {
+	const knapsack = "max 5x + 8y\nx + y <= 6\n5x + 9y <= 45\nx, y >= 0\n"
+	for source, want := range map[string]struct {
+		verdict string
+		dots    int
+	}{
+		knapsack + "x, y integer":                              {"Best whole point: z = 40 at (0, 5). The relaxation reaches z = 165/4", 25},
+		knapsack + "y integer":                                 {"Best whole point: z = 41 at (9/5, 4).", 1},
+		"max x\n2x + 2y = 3\nx, y >= 0\nx, y integer":          {"The region has no whole point.", 0},
+		"max x\nx + y <= 1000\nx, y >= 0\nx, y integer":        {"Best whole point: z = 1000", 0},
+		"max x\nx + y + 2u = 2\nx, y, u >= 0\nx, y, u integer": {"Best whole point: z = 2", 4},
+	} {
+		f := figureOf(t, source, tableau.Options{})
+		s, dots := f.layOut(Wide), 0
+		for _, sh := range s.shapes {
+			if len(sh.parts) == 1 && len(sh.parts[0].parts) == 2 && sh.parts[0].parts[1].kind == disc {
+				dots++
+			}
+		}
+		if checkLayout(t, s); !strings.HasPrefix(f.verdict(), want.verdict) || dots != want.dots {
+			t.Errorf("%q: %d dots, and %s", source, dots, f.verdict())
 		}
 	}
 }

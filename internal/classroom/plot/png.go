@@ -63,13 +63,7 @@ func (p *painter) paint(s shape, t transform) {
 		p.fill(stroke(slices.Concat(corners, corners[:1]), s.pen), t, s.pen.tone, 1-s.pen.sheer)
 	case polyline:
 		p.fill(stroke(s.points, s.pen), t, s.pen.tone, 1-s.pen.sheer)
-		last := len(s.points) - 1
-		along := s.points[last].minus(s.points[0]).unit()
-		if s.pen.arrow == endArrow {
-			p.fill([][]pixel{s.pen.head()}, t.moved(s.points[last], along), s.pen.tone, 1)
-		} else if s.pen.arrow == midArrow && last == 2 {
-			p.fill([][]pixel{s.pen.head()}, t.moved(s.points[1], along), s.pen.tone, 1)
-		}
+		p.fill([][]pixel{s.head()}, t, s.pen.tone, 1)
 	}
 }
 

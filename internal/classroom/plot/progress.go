@@ -36,7 +36,7 @@ func (f *Figure) drawProgress(s *scene) {
 		p, meaning := f.stepPen(k)
 		if p.arrow = noArrow; k < f.lastStep() {
 			s.draw(c.line(p, at(k), at(k+1), pathCost).from(k + 1))
-			s.explain(lineSample(p), meaning)
+			s.explain(lineSample(p).from(k+1), meaning)
 		}
 		m, reach := c.mark(at(k), dot(solid(ink), radius)), radius
 		if k == f.lastStep() && f.answer.Status == lp.Optimal {

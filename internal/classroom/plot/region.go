@@ -17,11 +17,13 @@ type limit struct {
 	// row is the row that it comes from, or -1 for a bound, which has no name.
 	row           int
 	name, algebra string
+	// zero is set in the plane of a standard form. It says which variable is zero on the boundary.
+	zero string
 }
 
 func (l limit) label() string {
-	if l.row < 0 {
-		return l.algebra
+	if l.row < 0 || l.zero != "" {
+		return l.shortLabel()
 	}
 	return l.name + ": " + l.algebra
 }
@@ -34,7 +36,7 @@ func (l limit) shortLabel() string {
 }
 
 // isSign reports whether the limit only gives a variable its sign, so that an axis shows it.
-func (l limit) isSign() bool { return l.row < 0 && l.bound.Sign() == 0 && !l.equality }
+func (l limit) isSign() bool { return l.row < 0 && l.bound.Sign() == 0 && !l.equality && l.zero == "" }
 
 func (l limit) binds(p vector) bool { return l.normal.dot(p).Cmp(l.bound) == 0 }
 
@@ -46,25 +48,31 @@ func (l limit) foot() vector {
 	return l.normal.times(quo(l.bound, l.normal.dot(l.normal)))
 }
 
+// floor returns the plane in which a picture of two variables lies.
+func floor() limit { return limit{normal: axis(2), bound: new(big.Rat)} }
+
 // limitsOf returns the limits of the rows, and then those of the variables.
 func limitsOf(m *tableau.Model) []limit {
 	var limits []limit
 	sides := func(row int, rowName string, terms tableau.Terms, in tableau.Interval) {
 		normal := vectorOf(terms.Dense(len(m.Vars)))
 		left := expression(m, tableau.Expression{Terms: terms, Constant: new(big.Rat)})
+		side := func(normal vector, bound *big.Rat, relation string, rhs *big.Rat) limit {
+			return limit{normal: normal, bound: bound, equality: in.Fixed(), row: row, name: rowName, algebra: left + relation + decimal(rhs)}
+		}
 		if in.Fixed() {
-			limits = append(limits, limit{normal, in.Upper, true, row, rowName, left + " = " + decimal(in.Upper)})
+			limits = append(limits, side(normal, in.Upper, " = ", in.Upper))
 			return
 		}
 		if in.Lower != nil {
-			limits = append(limits, limit{normal.negated(), neg(in.Lower), false, row, rowName, left + " ≥ " + decimal(in.Lower)})
+			limits = append(limits, side(normal.negated(), neg(in.Lower), " ≥ ", in.Lower))
 		}
 		if in.Upper != nil {
-			limits = append(limits, limit{normal, in.Upper, false, row, rowName, left + " ≤ " + decimal(in.Upper)})
+			limits = append(limits, side(normal, in.Upper, " ≤ ", in.Upper))
 		}
 	}
 	for i, row := range m.Rows {
-		sides(i, printable(row.Name), row.Terms, row.Interval)
+		sides(i, printable(tableau.RowLabel(i, row.Name)), row.Terms, row.Interval)
 	}
 	for j, v := range m.Vars {
 		sides(-1, "", tableau.Terms{{Index: j, Coef: big.NewRat(1, 1)}}, v.Interval)
@@ -146,7 +154,7 @@ func regionOf(ctx context.Context, limits []limit, dimension int) (region, error
 	for i, a := range limits {
 		partners := limits[:i]
 		if dimension == 2 {
-			partners = []limit{{normal: axis(2), bound: new(big.Rat)}}
+			partners = []limit{floor()}
 		}
 		for _, b := range partners {
 			if err := ctx.Err(); err != nil {

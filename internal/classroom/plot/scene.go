@@ -101,6 +101,20 @@ func (s *scene) explain(sample shape, meaning string) {
 	}
 }
 
+// holdBack marks all that draw adds as part of the verdict.
+func (s *scene) holdBack(draw func()) {
+	shapes, labels, key := len(s.shapes), len(s.labels), len(s.key)
+	draw()
+	for _, added := range [][]shape{s.shapes[shapes:], s.labels[labels:]} {
+		for k := range added {
+			added[k] = added[k].final()
+		}
+	}
+	for k := key; k < len(s.key); k++ {
+		s.key[k].sample = s.key[k].sample.final()
+	}
+}
+
 func lineSample(p pen) shape {
 	ends := []pixel{{-sampleWidth/2 + 3, 0}, {}, {sampleWidth/2 - 3, 0}}
 	if p.arrow == endArrow || p.width > 8 {

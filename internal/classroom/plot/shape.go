@@ -113,6 +113,22 @@ type shape struct {
 	data   []datum
 }
 
+// head returns the corners of the head of a line, or none if it is no arrow.
+func (s shape) head() (corners []pixel) {
+	last := len(s.points) - 1
+	tip, along := s.points[last], s.points[last].minus(s.points[0]).unit()
+	switch {
+	case s.pen.arrow == midArrow && last == 2:
+		tip = s.points[1]
+	case s.pen.arrow != endArrow:
+		return nil
+	}
+	for _, c := range s.pen.head() {
+		corners = append(corners, tip.plus(along.times(c.x)).plus(along.across().times(c.y)))
+	}
+	return corners
+}
+
 // A datum becomes a data attribute in SVG.
 type datum struct{ name, value string }
 

@@ -63,6 +63,7 @@ func (f *Figure) drawSolid(s *scene) {
 		return b.area(pen{tone: objectiveTone, width: 2, fill: 0.25}, clip(b.view.cut(l.normal, l.bound).sheet(), cuts))
 	})
 	b.drawPath()
+	labelWhole := b.drawWhole()
 	sites := b.drawSites()
 	tip, hasArrow := b.drawObjective(sites)
 
@@ -70,11 +71,16 @@ func (f *Figure) drawSolid(s *scene) {
 		b.name(end, 7, 0, plainLabel(name(f.model.Vars[j].Name), strongFace, muted))
 	}
 	b.labelSites(sites, true)
+	s.holdBack(labelWhole)
 	b.labelSites(sites, false)
 	if hasArrow {
 		b.name(tip, 8, atEnd, plainLabel(f.objectiveName()+" "+f.improving(), labelFace, objectiveTone))
 	}
-	b.labelFacets()
+	if b.conflict != nil {
+		s.holdBack(b.labelFacets)
+	} else {
+		b.labelFacets()
+	}
 }
 
 func (b *body) findFacets() {
@@ -201,7 +207,7 @@ func (b *body) drawAxes() (tips []spot) {
 
 func (b *body) drawFacets() {
 	if b.conflict != nil {
-		b.drawConflict()
+		b.holdBack(b.drawConflict)
 		return
 	}
 	for _, corners := range b.caps {

@@ -20,6 +20,16 @@ func (f *Figure) WriteSVG(w io.Writer) error {
 // to life.
 func (f *Figure) Markup(width int) string { return svg(f.layOut(width), true) }
 
+// HTML returns the figure as a still picture within a page, and the style sheet that gives it the page's colours.
+func (f *Figure) HTML() (element, css string) {
+	sheet, _ := Assets.ReadFile("assets/figure.css") // The file is part of the program.
+	picture := strings.Replace(svg(f.layOut(Wide), false), namespace, "", 1)
+	return `<div class="figure">` + picture + "</div>\n", string(sheet)
+}
+
+// namespace is what a file needs and a page does not.
+const namespace = ` xmlns="http://www.w3.org/2000/svg"`
+
 type svgWriter struct {
 	strings.Builder
 	// live adds what only a page can use.
@@ -34,7 +44,7 @@ func svg(s *scene, live bool) string {
 	if live {
 		role = "group"
 	}
-	fmt.Fprintf(w, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %[1]g %[2]g" width="%[1]g" height="%[2]g" role="%s"`, s.width, s.height, role)
+	fmt.Fprintf(w, `<svg`+namespace+` viewBox="0 0 %[1]g %[2]g" width="%[1]g" height="%[2]g" role="%s"`, s.width, s.height, role)
 	w.attribute("aria-label", s.description)
 	w.WriteString(` font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" stroke-linecap="round" stroke-linejoin="round"`)
 	w.data(s.data)

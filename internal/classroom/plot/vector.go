@@ -12,6 +12,8 @@ func quo(a, b *big.Rat) *big.Rat { return new(big.Rat).Quo(a, b) }
 func neg(a *big.Rat) *big.Rat    { return new(big.Rat).Neg(a) }
 func abs(a *big.Rat) *big.Rat    { return new(big.Rat).Abs(a) }
 
+func same(a, b *big.Rat) bool { return a.Cmp(b) == 0 }
+
 func greater(a, b *big.Rat) *big.Rat {
 	if a.Cmp(b) < 0 {
 		return b

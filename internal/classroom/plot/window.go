@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"slices"
+
+	"github.com/simplex/simplex/internal/classroom/tableau"
 )
 
 // An extent is an interval of one variable.
@@ -38,9 +40,8 @@ func (e extent) ticks(most int) []*big.Rat {
 	for k := 0; step.Cmp(least) < 0; k++ {
 		step.Mul(step, big.NewRat([]int64{4, 5, 4}[k%3], 2)) // 1, 2, 5, 10
 	}
-	steps := quo(e.low, step)
 	var ticks []*big.Rat
-	for v := mul(step, new(big.Rat).SetInt(new(big.Int).Div(steps.Num(), steps.Denom()))); v.Cmp(e.high) <= 0; v = add(v, step) {
+	for v := mul(step, tableau.Floor(quo(e.low, step))); v.Cmp(e.high) <= 0; v = add(v, step) {
 		if v.Cmp(e.low) >= 0 {
 			ticks = append(ticks, v)
 		}
@@ -100,9 +101,9 @@ const (
 func (f *Figure) window() window {
 	w := window{}.with(f.landmarks()...)
 	core := w
-	for _, step := range f.run.Steps {
-		if p := vectorOf(step.Point); f.conflict != nil || f.region.isOpen() || core.isNear(p, pathReach) {
-			w = w.with(p)
+	for _, stop := range f.path {
+		if f.conflict != nil || f.region.isOpen() || core.isNear(stop.at, pathReach) {
+			w = w.with(stop.at)
 		}
 	}
 	if origin := vectorOf(nil); w.isNear(origin, contextReach) {
@@ -159,7 +160,13 @@ func (f *Figure) isConflicting(l limit) bool {
 
 // landmarks returns the points that a picture must show. There is at least one.
 func (f *Figure) landmarks() []vector {
-	points := append(slices.Clone(f.region.vertices), vectorOf(f.run.Last().Point))
+	points := slices.Clone(f.region.vertices)
+	if end, ok := f.end(); ok || len(points) == 0 {
+		points = append(points, end)
+	}
+	if f.whole.best != nil {
+		points = append(points, f.projected(f.whole.best))
+	}
 	if len(f.region.vertices) > 0 {
 		return points
 	}
