@@ -132,7 +132,8 @@ func (r narrator) mapBack(s *Section) {
 func (c closer) readPrimal(s *Section) {
 	c.last.mapBack(s)
 	dual := c.last.run.Answer
-	s.Say("The dual's optimum is @, where @. The primal has the same optimum, and its variables are the prices of the dual's rows.",
+	s.Say("The dual's optimum is @, where @. The primal has the same optimum, and its variables are the prices of the dual's rows: "+
+		"what one unit more on each right-hand side does to that optimum.",
 		c.num(dual.Objective), c.last.point(dual.Point))
 	c.last.readPrices(s)
 }

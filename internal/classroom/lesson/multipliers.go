@@ -104,7 +104,8 @@ func (r narrator) solveForMultipliers(s *Section, g goal, noun string, rows []in
 		"With @ for the "+noun+" of @@:", lead, unknown(0), r.line(0), when(len(start.Rows) > 1, words(", and so on")))
 	s.Add(equations)
 	var hint Text
-	if j := start.Basis[rows[0]]; start.IsArtificial(j) && !r.run.Steps[0].Erased[j] {
+	cannotKeep := func(i int) bool { return !start.IsArtificial(start.Basis[i]) || start.Erased[start.Basis[i]] }
+	if !slices.ContainsFunc(rows, cannotKeep) {
 		hint = r.hint("With the artificials in view, each "+noun+" can be read off directly: use @.", tableau.Setting{Name: "keep-artificials"})
 	}
 	s.Add(document.Paragraph(sentences(f("That gives @.", and(each(rows, func(i int) Text {

@@ -80,8 +80,8 @@ func (r narrator) backToRows(noun string, prices bool) []Text {
 			either(prices, "whose price is given below as the variable's reduced cost", "and bounds come in at the end")))
 	}
 	setAside := func(constraint int, variable Text) {
-		items = append(items, f("@ is not in the @. Its "+noun+" is the one with which the "+noun+"s, each times the coefficient of @ in its row, add up to @.",
-			r.constraint(constraint), either(r.inMatrices, "matrices", r.noun()), variable, either(prices, "that variable's cost", "0")))
+		items = append(items, f("@ was taken out. Its "+noun+" follows from @, whose coefficients times the "+noun+"s must add up to @.",
+			r.constraint(constraint), variable, either(prices, "its cost", "0")))
 	}
 	for _, e := range r.form.Eliminations {
 		setAside(e.Constraint, r.column(e.Column))
@@ -97,7 +97,8 @@ func (r narrator) backToRows(noun string, prices bool) []Text {
 func (c closer) prices() Section {
 	s, a := Section{Heading: words("The duals as prices")}, c.Answer
 	if len(c.model.Rows) > 0 {
-		s.Say("The dual value of a row, or its shadow price, is how much the optimum changes for each unit more on its right-hand side.")
+		s.Say("The dual value of a row, or its shadow price, is how much the optimum changes for each unit more on its right-hand side.@",
+			either(c.Dual != nil, " The prices are the values of the dual's variables.", ""))
 	}
 	if c.Dual == nil {
 		c.last.readPrices(&s)
@@ -117,7 +118,7 @@ func (c closer) prices() Section {
 		items = append(items, f("@ has the price @: @", c.row(i), c.num(y), meaning))
 	}
 	for k, d := range tableau.Sparse(a.ReducedCosts) {
-		items = append(items, f("@ has the reduced cost @@: each unit more on its @ bound, @, @.", c.variable(d.Index), c.num(d.Coef),
+		items = append(items, f("@ has the reduced cost @@: it is at its @ bound, @, and each unit more on that bound @.", c.variable(d.Index), c.num(d.Coef),
 			either(k == 0, " (its cost, less each of its coefficients times the price of that row)", ""), either(d.Coef.Sign() > 0 != c.model.Maximize, "lower", "upper"),
 			c.num(a.Point[d.Index]), c.effect(d.Coef)))
 	}

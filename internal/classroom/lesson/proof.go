@@ -102,11 +102,11 @@ func (c closer) proofSource(s *Section) {
 	case r.inMatrices:
 		s.Say("The model is infeasible. The last $@ = @$ holds the multipliers that prove it.", r.y, r.vector(w))
 	case r.uses(tableau.BigM):
-		s.Say("The model is infeasible. To prove it takes a multiplier for each row. First find the prices of the rows.")
+		s.Say("The model is infeasible. A proof takes a multiplier for each row. First find the prices of the rows.")
 		r.readMultipliers(s, r.goal(2), "price")
 		s.Say("The multipliers are the multiples of @ in them@: @.", r.bigM, either(c.model.Maximize, ", with their signs changed", ""), r.vector(w))
 	default:
-		s.Say("The model is infeasible. To prove it takes a multiplier for each row. Here the costs are those of @: "+
+		s.Say("The model is infeasible. A proof takes a multiplier for each row. Here the costs are those of @: "+
 			"1 for an artificial, and 0 for the rest.", r.w)
 		r.readMultipliers(s, r.goal(1), "multiplier")
 	}
