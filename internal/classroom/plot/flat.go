@@ -182,6 +182,9 @@ func (p *flat) widthOf(l limit, style pen) float64 {
 
 func sidePen(t tone) pen { return pen{tone: t, width: 1.5, arrow: endArrow} }
 
+// shortestLine is the length in pixels below which a line only clips a corner of the frame, and has no room for a label.
+const shortestLine = 60
+
 func (p *flat) drawLimits() {
 	var outside []string
 	for _, l := range p.limits {
@@ -192,7 +195,7 @@ func (p *flat) drawLimits() {
 			continue
 		}
 		from, to, ok := p.boundary(l)
-		if !ok {
+		if !ok || style == limitPen && p.project(to).minus(p.project(from)).length() < shortestLine {
 			outside = append(outside, l.label())
 			continue
 		}
