@@ -23,6 +23,8 @@ type inputFlags struct {
 	format   string
 	maxSize  byteSize
 	max, min bool
+	// objectiveOptional is set by a command that has a use for constraints alone.
+	objectiveOptional bool
 }
 
 // add declares the flags on cmd.
@@ -53,7 +55,7 @@ func (f *inputFlags) load(cmd *cobra.Command, path string) (*format.File, error)
 
 // options checks the flags and returns what they ask of the reader.
 func (f *inputFlags) options(cmd *cobra.Command) (format.Options, error) {
-	options := format.Options{MaxSize: int64(f.maxSize)}
+	options := format.Options{MaxSize: int64(f.maxSize), ObjectiveOptional: f.objectiveOptional}
 	switch {
 	case f.max && f.min:
 		return options, usageError(cmd, errors.New("give --max or --min, not both"))

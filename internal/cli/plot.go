@@ -19,7 +19,8 @@ type plotCommand struct {
 }
 
 func newPlotCommand() *cobra.Command {
-	c := plotCommand{lessonFlags: lessonFlags{takesIntegers: true}}
+	var c plotCommand
+	c.input.objectiveOptional, c.takesIntegers = true, true
 	cmd := &cobra.Command{
 		Use:   "plot MODEL -o OUT.svg|png|html",
 		Short: "Draw the feasible region and the path of the pivots",

@@ -21,6 +21,7 @@ type verticesCommand struct {
 
 func newVerticesCommand() *cobra.Command {
 	var c verticesCommand
+	c.input.objectiveOptional = true
 	cmd := &cobra.Command{
 		Use:   "vertices MODEL",
 		Short: "List every basis and vertex of a small model",

@@ -30,6 +30,8 @@ type Options struct {
 
 	// Sense, if given, overrides that of the model, and lets a text be read that states none.
 	Sense scan.Sense
+	// ObjectiveOptional lets textbook notation or a sheet be constraints alone. The objective is then 0.
+	ObjectiveOptional bool
 
 	beside func(extension string) ([]byte, error) // see scan.Source
 }
@@ -78,7 +80,7 @@ func ReadContext(ctx context.Context, r io.Reader, name string, o Options) (*Fil
 	src, err := scan.Open(ctx, r, name, o.MaxSize)
 	if err == nil {
 		defer src.Close()
-		src.Sense = o.Sense
+		src.Sense, src.ObjectiveOptional = o.Sense, o.ObjectiveOptional
 		src.Beside = o.beside
 		f, err = read(src, o.Format)
 	}

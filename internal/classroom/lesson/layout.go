@@ -34,10 +34,9 @@ func (r narrator) tableau(step *tableau.Step, marked bool) document.Table {
 		}
 	}
 	if marked && r.isDualPivot(step) {
-		s.AddRow(words("ratio"))
-		for k, j := range s.columns {
-			s.Rows[len(s.Rows)-1][s.first+k].Text = r.ratio(step, j)
-		}
+		label := make([]Text, s.first)
+		label[min(1, s.Stub-1)] = words("ratio") // under the basic variables
+		s.AddRow(append(label, each(s.columns, func(j int) Text { return r.ratio(step, j) })...)...)
 	}
 	s.Foot = len(s.Rows) - s.Lead - len(step.Rows)
 	if marked {

@@ -7,13 +7,19 @@ import (
 
 // Document is the whole text of a file, in UTF-8.
 type Document struct {
-	Name  string
-	Text  []byte
-	Sense Sense // that of the source
+	Name string
+	Text []byte
+
+	// These are those of the source.
+	Sense             Sense
+	ObjectiveOptional bool
 
 	ctx     context.Context
 	recoded bool // from Windows-1252
 }
+
+// NoObjective is the warning about a text that is read as constraints alone.
+const NoObjective = "found no objective, so only the constraints are used"
 
 // LineAt returns the number of the line that holds an offset, and where that line starts.
 func (d *Document) LineAt(at int) (number, start int) {
@@ -43,7 +49,10 @@ func (s *Source) Document() (*Document, error) {
 			return nil, err
 		}
 		text := ToUTF8(s.Window)
-		s.doc = &Document{Name: s.Name, Text: text, Sense: s.Sense, ctx: s.raw.ctx, recoded: len(text) != len(s.Window)}
+		s.doc = &Document{
+			Name: s.Name, Text: text, Sense: s.Sense, ObjectiveOptional: s.ObjectiveOptional,
+			ctx: s.raw.ctx, recoded: len(text) != len(s.Window),
+		}
 	}
 	if at := bytes.IndexByte(s.doc.Text, 0); at >= 0 {
 		return nil, s.doc.ErrorAt(at, "a NUL byte: this is binary data, or the file is damaged")

@@ -38,6 +38,9 @@ const (
 
 // Source is the text of a file, decompressed and with UTF-16 turned into UTF-8, seen through a window.
 type Source struct {
+	// ObjectiveOptional tells that the caller has a use for constraints alone.
+	ObjectiveOptional bool
+
 	Name    string
 	Sense   Sense // what the caller asks for, if anything; a text that states no sense needs it
 	r       io.Reader

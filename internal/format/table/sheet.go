@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -120,7 +121,9 @@ func (r *reader) readSheet() error {
 	if err != nil {
 		return err
 	}
-	if err := s.readHeader(r.rows[header].cells, costs, body); err != nil {
+	// Without costs, the first row of numbers shows where the labels stand.
+	numbers := &body[max(slices.IndexFunc(body, func(r row) bool { return r.has(number) }), 0)]
+	if err := s.readHeader(r.rows[header].cells, cmp.Or(costs, numbers), body); err != nil {
 		return err
 	}
 	for i := range body {
@@ -143,7 +146,7 @@ func isHeader(row *row) bool {
 }
 
 // findObjective returns the row of the costs, and sets the sense. If no row says max or min, the costs are
-// in the one row of numbers that has no other role.
+// in the one row of numbers that has no other role. It returns nil if there is none, and the caller needs none.
 func (s *sheet) findObjective(titles, body []row) (*row, error) {
 	var costs, spare []*row
 	for i := range body {
@@ -173,6 +176,12 @@ func (s *sheet) findObjective(titles, body []row) (*row, error) {
 		label := spare[0].cells[0]
 		s.note(label, "no row is labelled max or min, so the costs are read from the row that has no relation: %s", spare[0].text())
 		return spare[0], s.readSense(titles, label)
+	case len(spare) == 0 && s.doc.ObjectiveOptional:
+		for i := range titles {
+			s.skip(&titles[i])
+		}
+		s.note(body[0].cells[0], scan.NoObjective, "")
+		return nil, nil
 	}
 	return nil, s.refuse(body[0].cells[0], "found no objective; label the row of the costs max or min, and give it no relation")
 }

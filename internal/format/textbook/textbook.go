@@ -47,7 +47,7 @@ func Read(doc *scan.Document) (*scan.Result, error) {
 		return r
 	}
 	survey := start(start(objectivePlace{}, &vocabulary{}).findObjective(), &vocabulary{}).survey()
-	if survey.objective.at < 0 {
+	if survey.objective.at < 0 && !doc.ObjectiveOptional {
 		if f := commentedObjective(doc.Text); f != nil {
 			return nil, f.In(doc)
 		}
@@ -73,7 +73,7 @@ func Read(doc *scan.Document) (*scan.Result, error) {
 		if r.objective.detached {
 			r.Note(r.objective.at, "a number that follows a letter and a blank is read as its subscript: x 1 is x1", nil)
 		}
-		r.readModel()
+		r.readModel(doc.ObjectiveOptional)
 	})
 }
 
@@ -93,15 +93,22 @@ func (r *reader) survey() *reader {
 	return r
 }
 
-func (r *reader) readModel() {
-	if r.objective.at < 0 {
-		r.Fail(r.Peek(0), "found no objective; a model has a line such as: max 3x + 4y")
+func (r *reader) readModel(objectiveOptional bool) {
+	const noObjective = "found no objective; a model has a line such as: max 3x + 4y"
+	start, missing := r.Peek(0).At, r.objective.at < 0
+	if missing && !objectiveOptional {
+		r.Fail(r.Peek(0), noObjective)
 	}
 	r.declareVariables()
 	for r.Peek(0).Kind != algebra.TokenEnd {
 		r.readNext()
 	}
-	if !r.objectiveRead {
+	switch {
+	case missing && r.Model.Cols() == 0:
+		r.FailAt(start, noObjective)
+	case missing:
+		r.Note(algebra.Nowhere, scan.NoObjective, nil)
+	case !r.objectiveRead:
 		r.FailAt(r.objective.at, "the objective runs on from the line before it; finish that line")
 	}
 	r.checkAnswer()
