@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"math/big"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 
@@ -15,8 +16,7 @@ import (
 // printedTableaux returns the paragraphs of an explanation that are tableaux.
 func printedTableaux(explanation string) (tableaux []string) {
 	for paragraph := range strings.SplitSeq(explanation, "\n\n") {
-		header, _, _ := strings.Cut(paragraph, "\n")
-		if strings.Contains(header, " basis ") && strings.Contains(header, " rhs") {
+		if strings.Contains(paragraph, " basis ") && strings.Contains(paragraph, " rhs") {
 			tableaux = append(tableaux, paragraph)
 		}
 	}
@@ -29,7 +29,10 @@ func TestPrintedTableauxPasteBack(t *testing.T) {
 	if err := json.Unmarshal(readTestdata(t, "textbook", "expected.json"), &expected); err != nil {
 		t.Fatal(err)
 	}
-	ways := [][]string{nil, {"--method", "big-m"}, {"--method", "dual"}, {"--format", "markdown"}}
+	ways := [][]string{
+		nil, {"--method", "big-m"}, {"--method", "dual"}, {"--format", "markdown"}, {"--keep-artificials"},
+		{"--style", "row-zero"}, {"--style", "cj-zj", "--method", "big-m"},
+	}
 	if testing.Short() {
 		ways = ways[:1]
 	}
@@ -41,7 +44,7 @@ func TestPrintedTableauxPasteBack(t *testing.T) {
 		}
 		for _, flags := range ways {
 			out, err := exec.CommandContext(t.Context(), "simplex", append([]string{"explain", path}, flags...)...).Output()
-			if err != nil && len(flags) > 0 && flags[1] == "dual" {
+			if err != nil && slices.Contains(flags, "dual") {
 				continue // The method needs a dual feasible start.
 			}
 			tableaux := printedTableaux(string(out))

@@ -47,7 +47,7 @@ func TestATableauShowsItsBasis(t *testing.T) {
 		// Column x1 is a unit column too.
 		"basis x1 x2 s1 s2 rhs\ns1 1 1 1 0 9\ns2 0 1 0 1 4\nz -2 -7 0 0 0":     {"s1", "s2"},
 		"s1 s2 x1 x2 rhs\n1 0 1 1 9\n0 1 0 1 4\nz 0 0 -2 -7 0":                 {"s1", "s2"},
-		"basis x₁ x₂ s₁ s₂ rhs\nx2 0 1 0 1 4\ns1 1 0 1 -1 5\nz -2 0 0 7 28":    {"x₂", "s₁"},
+		"basis x₁ x₂ s₁ s₂ rhs\nx2 0 1 0 1 4\ns1 1 0 1 -1 5\nz -2 0 0 7 28":    {"x2", "s1"},
 		"basis x s a1 rhs\na1 1 0 1 4\ns 1 1 0 6\nz -3 0 0 0\n-w -1 0 0 -4":    {"", "s"},
 		"basis x y rhs\nwood 2 4 120\nlabour 2 2 80\nz -3 -4 0":                nil,
 		",x,s,,\nmax,1,0,,\nthis is a sheet and shows no basis at all,1,1,=,4": nil,

@@ -263,21 +263,29 @@ func (m *matrices) acceptRelation() string {
 	return ""
 }
 
-// readObjective reads "max c'x" or "minimize z = cx", or skips a line of prose before it.
+// acceptSense takes a word such as max.
+func (m *matrices) acceptSense() scan.Sense {
+	m.skipBlanks()
+	end := m.at
+	for end < len(m.text) && scan.IsLetter(m.text[end]) {
+		end++
+	}
+	sense := scan.SenseOf(m.text[m.at:end])
+	if sense != scan.NoSense {
+		m.at = end
+	}
+	return sense
+}
+
+// readObjective reads "max c'x", "minimize z = cx" or "cx -> max", or skips a line of prose before it.
 func (m *matrices) readObjective() error {
 	line := m.here()
-	word := line.text[:len(line.text)-len(strings.TrimLeftFunc(line.text, func(r rune) bool { return r < 'ÿ' && scan.IsLetter(byte(r)) }))]
-	sense := scan.SenseOf([]byte(word))
-	if sense == scan.NoSense {
-		if strings.ContainsAny(line.text, "<>=[") {
-			return m.refuse(line, "expected the objective, such as: max c^T x")
-		}
+	sense := m.acceptSense()
+	if sense == scan.NoSense && !strings.ContainsAny(line.text, "<>=[") {
 		m.note(line, "skipped as a title or a remark: %s", line.text)
 		m.at += len(line.text)
 		return nil
 	}
-	m.problem.Maximize = sense == scan.Maximize
-	m.at += len(word)
 	m.accept("_x", ":")
 	if name, _, named := strings.Cut(m.here().text, "="); named && isOneOf(name, objectiveWords+" f(x) z(x)") {
 		m.at += len(name) + 1
@@ -285,12 +293,20 @@ func (m *matrices) readObjective() error {
 	start := m.here()
 	c, _ := m.acceptMatrix()
 	m.accept("*")
-	if rest := m.here().text; c != nil && rest != "" && scan.IsLetter(rest[0]) {
-		m.variable = rest[:1]
-		m.at++
-		return m.readCosts(c)
+	rest := m.here().text
+	if c == nil || rest == "" || !scan.IsLetter(rest[0]) {
+		return m.refuse(start, "expected a vector of costs that is defined, times the variable, as in: c^T x with c = [2 7]")
 	}
-	return m.refuse(start, "expected a vector of costs that is defined, times the variable, as in: c^T x with c = [2 7]")
+	m.variable = rest[:1]
+	m.at++
+	if sense == scan.NoSense && m.accept("->") {
+		sense = m.acceptSense()
+	}
+	if sense == scan.NoSense {
+		return m.refuse(line, "expected the objective, such as: max c^T x")
+	}
+	m.problem.Maximize = sense == scan.Maximize
+	return m.readCosts(c)
 }
 
 func (m *matrices) readCosts(c *matrix) error {
@@ -366,8 +382,32 @@ func (m *matrices) readAttribute(optional bool) error {
 		m.setFree()
 	case m.accept("and integer", "integers", "integer"):
 		m.problem.Integer = slices.Repeat([]bool{true}, m.problem.Cols())
+	case m.accept("in"):
+		return m.readSet()
 	case !optional:
 		return m.refuse(start, "expected a relation, free or integer after the variable")
+	}
+	return nil
+}
+
+// readSet reads the R^n or Z^n that the variable is in. With a plus it is nonnegative.
+func (m *matrices) readSet() error {
+	start := m.here()
+	switch {
+	case m.accept("Z"):
+		m.problem.Integer = slices.Repeat([]bool{true}, m.problem.Cols())
+	case !m.accept("R"):
+		return m.refuse(start, "expected R^n or Z^n")
+	}
+	from := m.at
+	for m.at < len(m.text) && strings.IndexByte(digits+"nm_+", m.text[m.at]) >= 0 {
+		m.at++
+	}
+	if bytes.Contains(m.text[from:m.at], []byte("+")) {
+		return m.setBounds(">=", slices.Repeat([]cell{{text: "0"}}, m.problem.Cols()))
+	}
+	if !m.signed {
+		m.setFree()
 	}
 	return nil
 }

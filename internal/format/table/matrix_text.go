@@ -23,7 +23,7 @@ var respellings = [...]string{
 	"$", " ", "`", " ", "~", " ", "**", "", "np.array", "", "numpy.array", "", "np.matrix", "", "np.", "", ".T", "'", ".'", "'",
 	"^{T}", "'", `^{\top}`, "'", `^\top`, "'", `^\intercal`, "'", `^{\mathsf{T}}`, "'", `^\mathsf{T}`, "'", `^{\mathrm{T}}`, "'", `^\mathrm{T}`, "'",
 	"^T", "'", "^t", "'", "ᵀ", "'", "⊤", "'", "′", "'", "’", "'", "^", "",
-	"≤", "<=", "⩽", "<=", "=<", "<=", "≥", ">=", "⩾", ">=", "=>", ">=", "==", "=", ":=", "=", "∈", " in ", "∞", "inf", "·", "*", "⋅", "*", "@", "*",
+	"≤", "<=", "⩽", "<=", "=<", "<=", "≥", ">=", "⩾", ">=", "=>", ">=", "==", "=", ":=", "=", "∈", " in ", "→", "->", "∞", "inf", "·", "*", "⋅", "*", "@", "*",
 }
 
 // respell returns the formula of a text. It stops early once abandoned reports true.
@@ -111,6 +111,8 @@ func respellCommand(text []byte) (size int, plain string) {
 		return size, ">="
 	case "max", "min", "in":
 		return size, " " + name + " "
+	case "to", "rightarrow":
+		return size, "->"
 	case "infty":
 		return size, "inf"
 	case "cdot":

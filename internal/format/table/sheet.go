@@ -128,8 +128,11 @@ func (r *reader) readSheet() error {
 	}
 	for i := range body {
 		role := roleOf(&body[i])
-		if &body[i] == costs {
+		switch {
+		case &body[i] == costs:
 			role = objective
+		case role == unknown && body[i].has(relation): // whose limit is no number
+			role = constraint
 		}
 		if err := s.readRow(&body[i], role); err != nil {
 			return err

@@ -23,7 +23,7 @@ type tableau struct {
 
 	equations []equation
 	objective equation
-	penalty   []scan.Number // the sum of the artificial variables, up to its sign; nil if there is none
+	penalty   []scan.Number // the entries of the sum of the artificial variables, up to its sign; nil if there is none
 	dropped   []bool        // by column
 }
 
@@ -72,7 +72,7 @@ func (r *reader) readTableau() error {
 		return err
 	}
 	for j := range t.names {
-		t.names[j].text = strings.Trim(t.names[j].text, "↓↑ ")
+		t.names[j].text = withPlainSubscript(strings.Trim(t.names[j].text, "↓↑ "))
 		t.columnOf[folded(t.names[j].text)] = j
 	}
 	t.dropped = make([]bool, len(t.names))
@@ -99,22 +99,36 @@ func (r *reader) readTableau() error {
 	return t.build(costs, basis)
 }
 
+// withPlainSubscript returns x1 for x_1, x_{1} and x₁, as textbook notation does.
+func withPlainSubscript(name string) string {
+	stem := strings.TrimRight(name, digits+"₀₁₂₃₄₅₆₇₈₉_{}")
+	if subscript := folded(name[len(stem):]); subscript != "" && len(stem) == 1 {
+		return stem + subscript
+	}
+	return name
+}
+
 // readLines reads the numbers, and tells the objective rows from the equations.
 func (t *tableau) readLines(lines []line) error {
 	objective, err := t.findObjective(lines)
 	if err != nil {
 		return err
 	}
-	if z := slices.IndexFunc(lines, func(l line) bool { return isOneOf(l.name().text, "zj") && !holdsCosts(l.label) }); z >= 0 {
-		if rhs := &lines[objective].entries[len(t.names)]; rhs.text == "" {
-			*rhs = lines[z].entries[len(t.names)]
+	if z := slices.IndexFunc(lines, func(l line) bool { return l.isZj() }); z >= 0 {
+		if o := &lines[objective]; o.entries[len(t.names)].text == "" {
+			o.entries[len(t.names)], o.equals = lines[z].entries[len(t.names)], lines[z].equals
 		}
 	}
+	objectiveName, _ := lines[objective].objectiveName()
 	for i, l := range lines {
 		name, _ := l.objectiveName()
-		_, isVariable := t.columnOf[folded(name)]
+		j, isVariable := t.columnOf[folded(name)]
+		if isVariable && isOneOf(name, "w") && j > 0 && folded(t.names[j-1].text) == folded(objectiveName) {
+			isVariable, t.dropped[j] = false, true // Both objectives have a column.
+			l.entries[j].text = "0"
+		}
 		isPhaseOne := l.equals != "" || strings.HasSuffix(folded(joined(l.label)), "phasei") || isOneOf(name, "w") && !isVariable
-		if i != objective && isOneOf(l.name().text, "zj") && !holdsCosts(l.label) {
+		if i != objective && l.isZj() {
 			continue
 		}
 		values, penalty, err := t.readEntries(l, i == objective)
@@ -131,7 +145,7 @@ func (t *tableau) readLines(lines []line) error {
 			t.equations = append(t.equations, equation{l, values})
 		}
 		if penalty != nil {
-			t.penalty = penalty
+			t.penalty = penalty[:len(t.names)]
 		}
 	}
 	return nil
@@ -167,7 +181,8 @@ func (t *tableau) findObjective(lines []line) (int, error) {
 	isVariable := func(name string) bool { _, ok := t.columnOf[folded(name)]; return ok }
 	if i := slices.IndexFunc(lines, func(l line) bool {
 		name, _ := l.objectiveName()
-		return holdsCosts(l.label) || holdsNegatedCosts(l.label) || (l.equals != "" && !isOneOf(name, "w") || isOneOf(name, "z") && !isVariable(name))
+		isNamed := l.equals != "" && !isOneOf(name, "w") || isOneOf(name, "z") && !isVariable(name)
+		return holdsCosts(l.label) || holdsNegatedCosts(l.label) || isNamed && !l.isZj()
 	}); i >= 0 {
 		return i, nil
 	}
@@ -286,11 +301,17 @@ func stemOf(name cell) string { return strings.TrimRight(folded(name.text), digi
 
 // dropArtificials marks the variables whose sum the penalty is. Artificial variables have a stem of their own.
 func (t *tableau) dropArtificials(basis []int) error {
-	if t.penalty == nil {
-		for _, c := range t.names {
-			if stemOf(c) == "a" && len(c.text) > 1 {
-				t.note(c, "with no row for phase I, these are ordinary variables; delete the columns of any that are artificial and not basic: %s", c.text)
-			}
+	drop := func(j int) {
+		t.dropped[j] = true
+		t.note(t.names[j], "read as artificial, and so held at zero: %s", t.names[j].text)
+	}
+	if t.penalty == nil { // In phase II only their names and their place show them.
+		first := len(t.names)
+		for first > 0 && stemOf(t.names[first-1]) == "a" && len(t.names[first-1].text) > 1 {
+			first--
+		}
+		for j := first; j < len(t.names) && first > 0 && !isOneOf(t.problem.ObjectiveName, "w"); j++ {
+			drop(j)
 		}
 		return nil
 	}
@@ -300,10 +321,9 @@ func (t *tableau) dropArtificials(basis []int) error {
 			artificial[j] = stemOf(c) == stem
 		}
 		if t.isPenaltyOf(artificial, basis) {
-			for j, c := range t.names {
+			for j := range t.names {
 				if artificial[j] {
-					t.dropped[j] = true
-					t.note(c, "read as artificial, and so held at zero: %s", c.text)
+					drop(j)
 				}
 			}
 			return nil
@@ -332,7 +352,7 @@ func (t *tableau) isPenaltyOf(artificial []bool, basis []int) bool {
 		if basis[i] < 0 || !artificial[basis[i]] {
 			continue
 		}
-		for j, n := range e.values {
+		for j, n := range e.values[:len(sum)] {
 			if sum[j] = sum[j].Add(n.Neg()); sum[j].Check() != nil {
 				return false
 			}

@@ -32,6 +32,9 @@ func (l *line) name() cell {
 	return l.label[len(l.label)-1]
 }
 
+// isZj reports whether the line is the row zj, which books put above cj − zj.
+func (l *line) isZj() bool { return isOneOf(l.name().text, "zj") && !holdsCosts(l.label) }
+
 // showsTableau reports whether a cell of a header is one that a tableau has.
 func showsTableau(c cell) bool { return isOneOf(c.text, "basis basic bv rhs s1") }
 
@@ -179,9 +182,15 @@ func withZeros(cells []cell, from int32, hasHeader map[int32]bool) (filled []cel
 // lineUp returns the names of the columns, and leaves each line with an entry for each and a right-hand side.
 func (r *reader) lineUp(header []cell, lines []line) ([]cell, error) {
 	names := slices.DeleteFunc(slices.Clone(header), func(c cell) bool { return folded(c.text) == "" })
-	hasStub := false
+	hasStub, costsFollowLabels := false, false
 	for len(names) > 0 && (isOneOf(names[0].text, stubWords) || scan.SenseOf([]byte(names[0].text)) != scan.NoSense) {
+		costsFollowLabels = isOneOf(names[0].text, "cb") && hasStub
 		names, hasStub = names[1:], true
+	}
+	for i := range lines {
+		if l := &lines[i]; costsFollowLabels && (r.separator != blanks || !l.isZj() && !isObjectiveLabel(l.label)) && len(l.entries) > 1 {
+			l.entries = l.entries[1:]
+		}
 	}
 	hasRatios := false
 	for len(names) > 0 && isOneOf(names[len(names)-1].text, ratioWords+" min minimum") {
