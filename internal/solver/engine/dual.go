@@ -31,15 +31,8 @@ type dual struct {
 // runDual runs the dual simplex method. When it returns Optimal the basis is primal feasible, and the
 // true costs are back, for which it may not be dual feasible.
 func (e *Engine) runDual(perturb bool) lp.Status {
-	if e.dual == nil {
-		e.dual = &dual{Engine: e, pricer: newDualPricer(e), ratio: newDualRatio(e.columns, &e.tolerances)}
-	}
-	d := e.dual
-	d.altered, d.perturbed, d.degenerate, d.setbacks = false, false, 0, 0
-	d.implied = false
-	d.helper = &helper{allowed: e.settings.Parallel, factors: e.factors}
+	d := e.startDual()
 	defer d.helper.stop()
-	d.pricer.start()
 	if perturb {
 		d.perturbCosts()
 		d.imposeImpliedBounds()
@@ -55,6 +48,21 @@ func (e *Engine) runDual(perturb bool) lp.Status {
 		}
 	}
 	return result.status()
+}
+
+// startDual readies the dual method for a run.
+func (e *Engine) startDual() *dual {
+	if e.dual == nil {
+		e.dual = &dual{Engine: e, pricer: newDualPricer(e), ratio: newDualRatio(e.columns, &e.tolerances)}
+	}
+	d := e.dual
+	d.altered, d.perturbed, d.degenerate, d.setbacks = false, false, 0, 0
+	d.implied = false
+	if d.helper == nil || d.helper.running || d.helper.allowed != e.settings.Parallel {
+		d.helper = &helper{allowed: e.settings.Parallel, factors: e.factors}
+	}
+	d.pricer.start()
+	return d
 }
 
 func (o outcome) status() lp.Status {

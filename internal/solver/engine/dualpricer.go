@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/solver/kernel"
 	"github.com/simplex/simplex/internal/solver/lu"
 )
@@ -31,12 +32,17 @@ type dualPricer struct {
 }
 
 func newDualPricer(e *Engine) dualPricer {
-	p := dualPricer{e: e, ranking: newRanking(e.m), saved: make([]float32, e.m+e.n)}
-	p.rows = kernel.Rows{
-		Value: e.basicValue, Lower: e.basicLower, Upper: e.basicUpper,
-		Weight: make([]float64, e.m), Merit: p.ranking.merit,
-	}
+	p := dualPricer{e: e, saved: lp.Resized([]float32(nil), e.m+e.n)}
+	p.fit()
 	return p
+}
+
+// fit sizes what goes by position for the engine's rows.
+func (p *dualPricer) fit() {
+	e := p.e
+	p.ranking.resize(e.m)
+	p.rows.Value, p.rows.Lower, p.rows.Upper = e.basicValue, e.basicLower, e.basicUpper
+	p.rows.Weight, p.rows.Merit, p.placed = lp.Resized(p.rows.Weight, e.m), p.ranking.merit, false
 }
 
 // start begins a run. Others may have moved the basis, so the weights last saved are the best known.

@@ -1,6 +1,9 @@
 package engine
 
-import "github.com/simplex/simplex/internal/solver/kernel"
+import (
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/kernel"
+)
 
 // ranking finds the largest of many merits when few of them change at a time. It keeps the largest of
 // each block, so a search reads one number in 64 and then one block.
@@ -9,10 +12,19 @@ type ranking struct {
 	largest []float32
 }
 
-func newRanking(size int) ranking {
-	blocks := size/kernel.Block + 1
-	return ranking{make([]float32, blocks*kernel.Block), make([]float32, blocks, (blocks+15)&^15)}
+func newRanking(size int) (r ranking) {
+	r.resize(size)
+	return r
 }
+
+// resize makes room for size merits, all zero.
+func (r *ranking) resize(size int) {
+	blocks := size/kernel.Block + 1
+	r.merit, r.largest = lp.Resized(r.merit, blocks*kernel.Block), lp.Resized(r.largest, padded(blocks))[:blocks]
+}
+
+// padded rounds a length up to what kernel.ArgMax takes.
+func padded(length int) int { return (length + 15) &^ 15 }
 
 func (r *ranking) set(i int32, merit float32) {
 	old := r.merit[i]
@@ -30,7 +42,7 @@ func (r *ranking) refresh() { kernel.BlockMax(r.largest, r.merit) }
 
 // best returns the index with the largest merit, unless all are zero.
 func (r *ranking) best() (int, bool) {
-	b, largest := kernel.ArgMax(r.largest[:cap(r.largest)])
+	b, largest := kernel.ArgMax(r.largest[:padded(len(r.largest))])
 	i, _ := kernel.ArgMax(r.merit[b*kernel.Block:][:kernel.Block])
 	return b*kernel.Block + i, largest > 0
 }

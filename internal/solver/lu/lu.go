@@ -64,19 +64,24 @@ const firstBorderRoom = 6
 // New returns factors for bases of the matrix a, which has m rows. Variable j is column j of a, and
 // variable a.Lines()+i is the slack of row i.
 func New(a *lp.Matrix, m int) *Factors {
-	f := &Factors{a: a, m: m, threshold: pivotThreshold, maxUpdates: min(50+m/8, 8+m, 5000)}
-	ints := make([]int32, 3*m+f.maxUpdates)
-	f.SlotOf, f.RowAt, f.slotAt, f.positionOf = ints[:m], ints[m:2*m], ints[2*m:3*m], ints[3*m:]
-	f.inverse = make([]float64, m)
+	f := &Factors{a: a, threshold: pivotThreshold}
+	f.Resize(m)
+	return f
+}
+
+// Resize prepares for a matrix of m rows, in the memory that the factors have if it is enough. They are
+// unusable until the next Factorize, and each vector has to be fitted again.
+func (f *Factors) Resize(m int) {
+	f.m, f.maxUpdates = m, min(50+m/8, 8+m, 5000)
 	size := m + f.maxUpdates
-	lines := make([]kernel.Line, 2*m+2*size)
-	f.lByCol.Lines, f.uByRow.Lines = lines[:m:m], lines[m:2*m:2*m]
-	f.lByRow.Lines, f.uByCol.Lines = lines[2*m:][:m:size], lines[2*m+size:][:m:size]
+	f.SlotOf, f.RowAt, f.slotAt = lp.Resized(f.SlotOf, m), lp.Resized(f.RowAt, m), lp.Resized(f.slotAt, m)
+	f.positionOf, f.inverse = lp.Resized(f.positionOf, f.maxUpdates), lp.Resized(f.inverse, m)
+	f.lByCol.Lines, f.uByRow.Lines = lp.Resized(f.lByCol.Lines, m), lp.Resized(f.uByRow.Lines, m)
 	for _, b := range [...]*border{&f.lByRow, &f.uByCol} {
 		room := min(m/2, firstBorderRoom) * f.maxUpdates
-		b.Index, b.Value, b.runStart = make([]int32, 0, room), make([]float64, 0, room), make([]int32, 0, f.maxUpdates+1)
+		b.Lines, b.runStart = lp.Resized(b.Lines, size)[:m], lp.Resized(b.runStart, f.maxUpdates+1)[:0]
+		b.Index, b.Value = lp.Resized(b.Index, room)[:0], lp.Resized(b.Value, room)[:0]
 	}
-	return f
 }
 
 // SetMatrix changes the matrix to one with the same rows, in which the basis is then given.

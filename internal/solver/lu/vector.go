@@ -1,6 +1,9 @@
 package lu
 
-import "github.com/simplex/simplex/internal/solver/kernel"
+import (
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/kernel"
+)
 
 // Vector is the right-hand side of a solve and then its result: a dense array with the list of its
 // nonzeros. It remembers how dense its results tend to be, so each kind of solve should keep its own.
@@ -26,16 +29,25 @@ type Vector struct {
 
 // NewVector returns a zero vector.
 func (f *Factors) NewVector() *Vector {
-	size := f.m + f.maxUpdates
-	return &Vector{Value: make([]float64, size), Index: make([]int32, 0, size+1), marks: make([]uint64, size/64+1)}
+	v := &Vector{}
+	f.Fit(v)
+	return v
 }
 
 // NewPivotVector returns a zero vector for the solves whose results go into Update.
 func (f *Factors) NewPivotVector() *Vector {
-	v := f.NewVector()
-	v.keepHalf = true
-	v.halfIndex, v.halfValue = make([]int32, 0, len(v.Value)), make([]float64, 0, len(v.Value))
+	v := &Vector{keepHalf: true}
+	f.Fit(v)
 	return v
+}
+
+// Fit makes v a zero vector of the size that the factors need.
+func (f *Factors) Fit(v *Vector) {
+	size := f.m + f.maxUpdates
+	v.Value, v.Index, v.marks = lp.Resized(v.Value, size), lp.Resized(v.Index, size+1)[:0], lp.Resized(v.marks, size/64+1)
+	if v.keepHalf {
+		v.halfIndex, v.halfValue = lp.Resized(v.halfIndex, size)[:0], lp.Resized(v.halfValue, size)[:0]
+	}
 }
 
 // Clear sets the vector to zero.

@@ -25,7 +25,7 @@ func (r *reducer) removeFreeColumn(j int32) bool {
 	best, bestSide, bestCount := -1, lp.Basic, int32(math.MaxInt32)
 	for e, i := range index {
 		count := r.rows.count[i]
-		if count >= bestCount || int(count-1)*(len(index)-1) > maxProduct {
+		if count >= bestCount || int(count-1)*(len(index)-1) > maxProduct || !r.keepsWhole(i, j, value[e]) {
 			continue
 		}
 		if side := r.tightSide(i, j, value[e], down, up); side != lp.Basic && (len(index) == 1 || r.isStable(i, value[e])) {

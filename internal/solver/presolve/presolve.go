@@ -73,6 +73,7 @@ type reducer struct {
 	colLower, colUpper []float64
 	rowLower, rowUpper []float64
 	activities         []activity
+	integer            []bool // nil if integrality is ignored
 
 	changedRows, changedCols worklist
 	removed                  int
@@ -86,7 +87,10 @@ type reducer struct {
 // Reduce applies the rules to p. It returns nil if p is better solved as it is, or if interrupted
 // returns true, which is asked now and then.
 func Reduce(p *lp.Problem, rules Rules, interrupted func() bool) *Reduction {
-	r := newReducer(p, rules, interrupted)
+	return newReducer(p, rules, interrupted).reduce(p)
+}
+
+func (r *reducer) reduce(p *lp.Problem) *Reduction {
 	for stage, limit := range fillLimits {
 		r.fillLimit = limit
 		if stage > 0 {

@@ -68,6 +68,12 @@ func (r *reducer) removeDoubletonEquation(i int32) bool {
 	if math.Abs(value[e]) < stablePivot*math.Abs(value[1-e]) {
 		e = 1 - e
 	}
+	if !r.keepsWhole(i, index[e], value[e]) {
+		e = 1 - e
+		if !r.keepsWhole(i, index[e], value[e]) || math.Abs(value[e]) < stablePivot*math.Abs(value[1-e]) {
+			return false
+		}
+	}
 	r.substitute(i, index[e], value[e], lp.AtLower)
 	r.removeSingletonRow(i)
 	r.applied |= DoubletonEquations

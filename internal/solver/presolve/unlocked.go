@@ -40,8 +40,12 @@ func (r *reducer) removeUnlockedColumn(j int32) bool {
 	default:
 		return false
 	}
+	escapes := r.cost[j] == 0 && math.IsInf(r.colBounds(j).at(way), 0)
+	if escapes && r.isInteger(j) {
+		return false
+	}
 	r.applied |= UnlockedColumns
-	if r.cost[j] != 0 || !math.IsInf(r.colBounds(j).at(way), 0) {
+	if !escapes {
 		r.fix(j, way)
 		return true
 	}

@@ -17,6 +17,9 @@ type Form struct {
 	Unit []float64
 	// The problem's objective is the scaled one times CostUnit, which is negative for a maximum, plus Offset.
 	CostUnit, Offset float64
+
+	// scratch is nil until the rows first change. Until then A may be the problem's own.
+	scratch []int32
 }
 
 // New returns the standard form of p, scaled if asked. It may share p's matrix, and does not modify it.

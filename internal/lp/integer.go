@@ -1,0 +1,79 @@
+package lp
+
+import (
+	"math"
+	"slices"
+)
+
+// IsInteger reports whether column j must be whole.
+func (p *Problem) IsInteger(j int) bool { return p.Integer != nil && p.Integer[j] }
+
+// WithIntegersAt returns the linear program that is left when the integer columns take their values in x.
+// Their terms move to the sides of the rows, so that a large coefficient does not enter any tolerance, and
+// they stay as empty fixed columns.
+func (p *Problem) WithIntegersAt(x []float64) *Problem {
+	q := *p
+	q.Integer, q.Exact, q.A = nil, nil, Matrix{Start: make([]int32, 1, p.Cols()+1)}
+	q.ColLower, q.ColUpper = slices.Clone(p.ColLower), slices.Clone(p.ColUpper)
+	q.RowLower, q.RowUpper = slices.Clone(p.RowLower), slices.Clone(p.RowUpper)
+	moved := make([]exactSum, p.Rows())
+	for j := range p.Cost {
+		index, value := p.A.Line(j)
+		if p.IsInteger(j) {
+			q.ColLower[j], q.ColUpper[j] = x[j], x[j]
+			for k := 0; k < len(index) && x[j] != 0; k++ {
+				moved[index[k]].add(value[k], x[j])
+			}
+		} else {
+			q.A.Index, q.A.Value = append(q.A.Index, index...), append(q.A.Value, value...)
+		}
+		q.A.EndLine()
+	}
+	for i, sum := range moved {
+		q.RowLower[i], q.RowUpper[i] = sum.takenFrom(p.RowLower[i]), sum.takenFrom(p.RowUpper[i])
+	}
+	return &q
+}
+
+// exactSum is a sum of products in twice the precision. Its doubt is how far the coefficients, unless they
+// are whole, may have been from the decimals that the user wrote.
+type exactSum struct{ high, low, doubt float64 }
+
+func (s *exactSum) add(coefficient, x float64) {
+	term := float64(coefficient * x)
+	high := s.high + term
+	taken := high - s.high
+	s.low += (s.high - (high - taken)) + (term - taken) + math.FMA(coefficient, x, -term)
+	s.high = high
+	if coefficient != math.Trunc(coefficient) {
+		s.doubt += 0x1p-52 * math.Abs(term)
+	}
+}
+
+func (s *exactSum) takenFrom(side float64) float64 {
+	if left := side - s.high - s.low; math.Abs(left) > s.doubt || math.IsNaN(left) {
+		return left
+	}
+	return 0
+}
+
+// SearchProgress is the state of an integer search, in the problem's own sense.
+type SearchProgress struct {
+	// Objective is that of the best point, or NaN if there is none.
+	Objective float64
+	// Bound is what no point can beat. It is infinite until something is known.
+	Bound             float64
+	Nodes, Iterations int
+}
+
+// Gap returns the distance of the bound from the objective, relative to the objective. It is infinite without
+// a point, and where the objective is zero and the bound is not.
+func (s SearchProgress) Gap() float64 {
+	switch {
+	case math.IsNaN(s.Objective):
+		return Inf
+	case s.Objective == s.Bound:
+		return 0
+	}
+	return math.Abs((s.Objective - s.Bound) / s.Objective)
+}

@@ -1,0 +1,53 @@
+package lp
+
+// Row is the constraint Lower ≤ Σ Value[k]·x[Index[k]] ≤ Upper. It holds no zero and no column twice.
+type Row struct {
+	Index        []int32
+	Value        []float64
+	Lower, Upper float64
+}
+
+// Activity returns the value of the row's sum at x.
+func (r *Row) Activity(x []float64) (sum float64) {
+	value := r.Value[:len(r.Index)]
+	for k, j := range r.Index {
+		sum += value[k] * x[j]
+	}
+	return sum
+}
+
+// RowList returns the constraints of p one by one.
+func (p *Problem) RowList() []Row {
+	byRow, rows := p.A.Transpose(p.Rows()), make([]Row, p.Rows())
+	for i := range rows {
+		index, value := byRow.Line(i)
+		rows[i] = Row{index[:len(index):len(index)], value[:len(index):len(index)], p.RowLower[i], p.RowUpper[i]}
+	}
+	return rows
+}
+
+// SetRows replaces all the constraints of p, without writing to the memory of the old ones.
+func (p *Problem) SetRows(rows []Row) {
+	size := 0
+	for i := range rows {
+		size += len(rows[i].Index)
+	}
+	byRow := Matrix{make([]int32, 1, len(rows)+1), make([]int32, 0, size), make([]float64, 0, size)}
+	p.RowLower, p.RowUpper, p.RowNames = make([]float64, len(rows)), make([]float64, len(rows)), nil
+	for i, row := range rows {
+		byRow.Index, byRow.Value = append(byRow.Index, row.Index...), append(byRow.Value, row.Value...)
+		byRow.EndLine()
+		p.RowLower[i], p.RowUpper[i] = row.Lower, row.Upper
+	}
+	p.A = byRow.Transpose(p.Cols())
+}
+
+// Resized returns n zeros, in the memory of s if that is enough. New memory has a little to spare, and more
+// if s is outgrowing the old.
+func Resized[T any](s []T, n int) []T {
+	if cap(s) < n {
+		return make([]T, n, n+n/64+min(cap(s), n)/4)
+	}
+	clear(s[:n])
+	return s[:n]
+}

@@ -1,0 +1,107 @@
+package engine
+
+import (
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/lu"
+	"github.com/simplex/simplex/internal/solver/standard"
+)
+
+// A Checkpoint is the whole state of a Reoptimizer, bounds included. Going back to it takes only copying.
+type Checkpoint struct {
+	variables
+	basic, free         []int32
+	basicValue, weights []float64
+	factors             lu.Factors
+	borderWork          int
+	polished            bool
+}
+
+// Save overwrites c with the current state. It reports false if Poll has stopped it.
+func (r *Reoptimizer) Save(c *Checkpoint) bool {
+	e := r.e
+	if !r.catchUp() || e.factors.Crowded() && !r.d.rebuild(true) {
+		return false
+	}
+	c.variables.copyFrom(&e.variables)
+	assign(&c.basic, e.basic)
+	assign(&c.free, r.d.ratio.free)
+	assign(&c.basicValue, e.basicValue)
+	assign(&c.weights, r.d.pricer.rows.Weight)
+	c.borderWork, c.polished = e.borderWork, r.polished
+	e.work += c.factors.CopyFrom(e.factors) + len(e.status)
+	return true
+}
+
+// Restore goes back to a checkpoint. The rows must not have changed since.
+func (r *Reoptimizer) Restore(c *Checkpoint) {
+	e := r.e
+	if e.row.partitioned {
+		for _, j := range e.basic {
+			if c.status[j] != lp.Basic {
+				e.row.exchange(&e.form.A, e.n, int(j))
+			}
+		}
+		for _, j := range c.basic {
+			if e.status[j] != lp.Basic {
+				e.row.exchange(&e.form.A, int(j), e.n)
+			}
+		}
+	}
+	e.variables.copyFrom(&c.variables)
+	copy(e.form.Lower, c.lower)
+	copy(e.form.Upper, c.upper)
+	copy(e.basic, c.basic)
+	copy(e.basicValue, c.basicValue)
+	copy(r.d.pricer.rows.Weight, c.weights)
+	e.row.partition(&e.form.A, e.status)
+	e.spare.Clear()
+	assign(&r.d.ratio.free, c.free)
+	e.factored, e.borderWork, r.polished, r.current, r.d.pricer.placed = true, c.borderWork, c.polished, true, true
+	e.work += e.factors.CopyFrom(&c.factors) + len(e.status) + e.m
+}
+
+func (v *variables) copyFrom(w *variables) {
+	assign(&v.cost, w.cost)
+	assign(&v.lower, w.lower)
+	assign(&v.upper, w.upper)
+	assign(&v.value, w.value)
+	assign(&v.reducedCost, w.reducedCost)
+	assign(&v.status, w.status)
+	assign(&v.move, w.move)
+}
+
+func assign[T any](to *[]T, from []T) { *to = append((*to)[:0], from...) }
+
+// Polished reports whether the true costs are in force.
+func (r *Reoptimizer) Polished() bool { return r.polished }
+
+// Load makes a basis the start of the next solve, with the true or the perturbed costs. The statuses are
+// numbered as for Status, and as many are Basic as there are rows.
+func (r *Reoptimizer) Load(statuses []lp.BasisStatus, polished bool) {
+	e := r.e
+	r.d.pricer.saveWeights()
+	r.d.pricer.start()
+	e.basic = e.basic[:0]
+	for j, want := range statuses {
+		was := e.status[j]
+		if j >= e.n {
+			want = standard.Mirror(want)
+		}
+		switch {
+		case want == lp.Basic:
+			e.basic = append(e.basic, int32(j))
+			if was != lp.Basic && e.row.partitioned {
+				e.row.exchange(&e.form.A, j, e.n)
+			}
+			e.status[j], e.value[j], e.move[j] = lp.Basic, 0, 0
+		case want != was:
+			if was == lp.Basic && e.row.partitioned {
+				e.row.exchange(&e.form.A, e.n, j)
+			}
+			e.rest(j, want)
+		}
+	}
+	e.factored = false
+	e.work += 2 * len(statuses)
+	r.resetCosts(polished)
+}

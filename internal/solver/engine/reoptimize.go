@@ -1,0 +1,270 @@
+package engine
+
+import (
+	"math"
+
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/kernel"
+	"github.com/simplex/simplex/internal/solver/standard"
+)
+
+// A Reoptimizer solves a minimization again and again as a tree search changes it. Where [Engine.Solve] starts
+// by recomputing everything and ends by confirming it, a Reoptimizer goes on from the last pivot.
+//
+// It keeps the costs of boxed columns perturbed from one solve to the next. So an optimum is only nearly one
+// for the true costs, but Bound holds for those, and Polish closes the difference where it matters.
+type Reoptimizer struct {
+	*Meter
+	e *Engine
+	d *dual
+
+	perturbedCost []float64 // of the columns
+	polished      bool      // the true costs are in force instead
+	// current says that the values and reduced costs are those of the basis, but for the moves of nonbasic
+	// variables that are gathered in e.spare.
+	current bool
+}
+
+const (
+	// treeDualTolerance is tighter than the usual one, since a bound is believed without a check.
+	treeDualTolerance = 1e-8
+	// treePerturbation is the relative size of the lasting changes to the costs.
+	treePerturbation = 5e-7
+	// boundTolerance is the largest reduced cost that a bound ignores on a variable with no bound that way.
+	boundTolerance = 1e-7
+)
+
+// NewReoptimizer returns a Reoptimizer for p, which is to be minimized. The first solve is by Polish.
+func NewReoptimizer(p *lp.Problem) *Reoptimizer {
+	e := New(p, Settings{})
+	e.dualTolerance = treeDualTolerance
+	e.restoreCosts()
+	e.restoreBounds()
+	return &Reoptimizer{Meter: &e.Meter, e: e, d: e.startDual(), polished: true}
+}
+
+// Polish solves for the true costs with all the care of [Engine.Solve], from the given basis if there is one.
+func (r *Reoptimizer) Polish(start *lp.Basis, method Method) lp.Status {
+	e := r.e
+	r.d.pricer.saveWeights()
+	if start != nil {
+		e.SetBasis(*start)
+	}
+	e.IterationLimit = math.MaxInt
+	status := e.Solve(method)
+	r.d.pricer.start()
+	r.polished, r.current = true, false
+	if status != lp.Optimal {
+		e.restoreCosts()
+		e.restoreBounds()
+	}
+	return status
+}
+
+// Perturb changes the costs of the boxed nonbasic columns so that the basis stays optimal, with few ties.
+func (r *Reoptimizer) Perturb(seed uint64) {
+	e := r.e
+	e.random += random(seed)
+	r.perturbedCost = append(r.perturbedCost[:0], e.form.Cost[:e.n]...)
+	for j, c := range r.perturbedCost {
+		width := max(e.upper[j]-e.lower[j], 1)
+		r.perturbedCost[j] += float64(e.move[j]) * treePerturbation * (1 + math.Abs(c)) * (1 + e.random.next()) / width
+	}
+	r.resetCosts(false)
+}
+
+func (r *Reoptimizer) resetCosts(polished bool) {
+	r.e.restoreCosts()
+	if !polished {
+		copy(r.e.cost, r.perturbedCost)
+	}
+	r.polished, r.current = polished, false
+}
+
+// SetBounds changes the bounds of column j, which must not cross.
+func (r *Reoptimizer) SetBounds(j int, lower, upper float64) {
+	e := r.e
+	e.form.SetColBounds(j, lower, upper)
+	e.lower[j], e.upper[j] = e.form.Lower[j], e.form.Upper[j]
+	want, old := e.status[j], e.value[j]
+	if want == lp.Basic {
+		return
+	}
+	if d := e.reducedCost[j]; d > e.dualTolerance {
+		want = lp.AtLower
+	} else if d < -e.dualTolerance {
+		want = lp.AtUpper
+	}
+	e.rest(j, want)
+	if e.status[j] == lp.Free || e.dualViolation(j) > e.dualTolerance {
+		r.current = false
+	}
+	if r.current && e.value[j] != old {
+		e.factors.AddColumn(e.spare, j, e.value[j]-old)
+		e.work += 20
+	}
+}
+
+// ChangeRows is that of the engine.
+func (r *Reoptimizer) ChangeRows(drop []bool, added []*lp.Row) {
+	r.d.pricer.saveWeights()
+	r.e.ChangeRows(drop, added)
+	r.current = false
+}
+
+// Solve runs the dual method. It returns Stopped after the given number of iterations, when Poll says so,
+// or as soon as Bound exceeds the cutoff. Infeasible is not confirmed: the caller tests the Multipliers.
+func (r *Reoptimizer) Solve(cutoff float64, iterations int) lp.Status {
+	e, d := r.e, r.d
+	e.IterationLimit = e.Iterations + min(iterations, math.MaxInt-e.Iterations)
+	e.hopeless = int64(e.Iterations) + hopelessIterations + hopelessPerLine*int64(len(e.status))
+	e.farkas, d.perturbed, d.degenerate, d.setbacks, d.barred = nil, false, 0, 0, 0
+	d.history.hash += scramble(e.work) // with other bounds, an earlier basis is no cycle
+	if !r.catchUp() {
+		return lp.Stopped
+	}
+	defer e.spare.Clear()
+	threshold, nextLook := (cutoff-e.form.Offset)/e.form.CostUnit, 0
+	for {
+		if e.work >= nextLook && cutoff < lp.Inf {
+			nextLook = e.work + len(e.status)
+			if kernel.Dot(e.reducedCost, e.value) > threshold {
+				if r.Bound() > cutoff {
+					return lp.Stopped
+				}
+				nextLook += 8 * len(e.status)
+			}
+		}
+		switch result := d.step(); result {
+		case proceed:
+		case rebuild:
+			if r.current = d.rebuild(true); !r.current {
+				return lp.Stopped
+			}
+		default:
+			return result.status()
+		}
+	}
+}
+
+// catchUp brings the basic values and their merits up to date with the bounds. It reports false if stopped.
+func (r *Reoptimizer) catchUp() bool {
+	e := r.e
+	if !r.current || e.factors.Full() {
+		e.spare.Clear()
+		r.current = r.d.rebuild(!e.trustsFactors())
+		return r.current
+	}
+	if len(e.spare.Index) > 0 {
+		e.ftran(e.spare)
+		for _, i := range e.spare.Index {
+			e.basicValue[i] -= e.spare.Value[i]
+		}
+		e.spare.Clear()
+	}
+	for i, j := range e.basic {
+		e.basicLower[i], e.basicUpper[i] = e.lower[j], e.upper[j]
+	}
+	r.d.pricer.rateAll(&kernel.EdgeStep{MinWeight: minEdgeWeight}, e.byRow, e.byRow)
+	e.work += e.m
+	return true
+}
+
+// trueReducedCost is the reduced cost of variable j for its true cost and the current duals.
+func (e *Engine) trueReducedCost(j int) float64 { return e.reducedCost[j] - e.cost[j] + e.form.Cost[j] }
+
+// Bound returns a lower bound on the objective, for the true costs, wherever a solve has ended. Since
+// [A I]·z is zero, the objective equals the reduced costs times z, and each term is least at a bound.
+func (r *Reoptimizer) Bound() float64 {
+	e := r.e
+	for _, j := range e.basic {
+		e.reducedCost[j] = 0 // the pivots leave anything there
+	}
+	size := len(e.status)
+	reducedCost, cost, trueCost := e.reducedCost[:size], e.cost[:size], e.form.Cost[:size]
+	lower, upper := e.lower[:size], e.upper[:size]
+	sum := 0.0
+	for j, d := range reducedCost {
+		d += trueCost[j] - cost[j]
+		at := lower[j]
+		if d < 0 {
+			at = upper[j]
+		}
+		if math.Abs(d) <= boundTolerance && !(upper[j]-lower[j] <= 1/boundTolerance) {
+			at = e.value[j]
+		}
+		sum += d * at
+	}
+	e.work += size + e.m
+	return sum*e.form.CostUnit + e.form.Offset
+}
+
+// Point fills x with the values of the columns at an optimum.
+func (r *Reoptimizer) Point(x []float64) {
+	e := r.e
+	unit := e.form.Unit[:len(x)]
+	for j, v := range e.value[:len(x)] {
+		x[j] = v * unit[j]
+	}
+	for i, j := range e.basic {
+		if int(j) < len(x) {
+			x[j] = min(max(e.basicValue[i], e.lower[j]), e.upper[j]) * unit[j]
+		}
+	}
+	e.work += e.n/2 + e.m
+}
+
+// ReducedCost returns the reduced cost of column j that goes with Bound, which has been called.
+func (r *Reoptimizer) ReducedCost(j int) float64 {
+	return r.e.trueReducedCost(j) * r.e.form.CostUnit / r.e.form.Unit[j]
+}
+
+// Multipliers fills y with the duals that go with Bound or, after Infeasible, with the Farkas multipliers.
+func (r *Reoptimizer) Multipliers(status lp.Status, y []float64) {
+	e := r.e
+	switch {
+	case status != lp.Infeasible:
+		for i := range y {
+			y[i] = -e.trueReducedCost(e.n+i) * e.form.CostUnit / e.form.Unit[e.n+i]
+		}
+	case e.farkas != nil:
+		copy(y, e.farkas)
+	default:
+		clear(y)
+		for _, slot := range e.rho.Index {
+			i := int(e.factors.RowAt[slot])
+			y[i] = r.d.ratio.filter.Sign * e.rho.Value[slot] / e.form.Unit[e.n+i]
+		}
+	}
+}
+
+// Status returns the basis status of column j or, from the number of columns on, of a row.
+func (r *Reoptimizer) Status(j int) lp.BasisStatus {
+	if j >= r.e.n {
+		return standard.Mirror(r.e.status[j])
+	}
+	return r.e.status[j]
+}
+
+// Basic returns the variable at a basis position, numbered as for Status, and about the squared norm of its
+// row of B⁻¹.
+func (r *Reoptimizer) Basic(position int) (j int, weight float64) {
+	return int(r.e.basic[position]), r.d.pricer.rows.Weight[position]
+}
+
+// TableauRow overwrites weights with the multiples of the rows that add up to the row of the tableau at a
+// basis position. Its basic variable has the coefficient ±1 there.
+func (r *Reoptimizer) TableauRow(position int, weights *lp.Row) {
+	e := r.e
+	e.computeRho(position)
+	weights.Index, weights.Value = weights.Index[:0], weights.Value[:0]
+	for _, slot := range e.rho.Index {
+		i := e.factors.RowAt[slot]
+		weights.Index = append(weights.Index, i)
+		weights.Value = append(weights.Value, e.rho.Value[slot]*e.form.Unit[e.basic[position]]/e.form.Unit[e.n+int(i)])
+	}
+}
+
+// PerturbLike takes over the perturbed costs of a Reoptimizer of the same problem, so that each can load the
+// other's bases.
+func (r *Reoptimizer) PerturbLike(other *Reoptimizer) { r.perturbedCost = other.perturbedCost }

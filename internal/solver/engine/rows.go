@@ -1,0 +1,41 @@
+package engine
+
+import (
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/lu"
+	"github.com/simplex/simplex/internal/solver/standard"
+)
+
+// ChangeRows deletes the rows marked in drop, which may be nil, and then appends others, whose slacks are
+// basic. The basis, its pricing weights and the memory are kept; the next solve factors the basis afresh.
+func (e *Engine) ChangeRows(drop []bool, added []*lp.Row) {
+	n, count := e.n, len(added)
+	e.form.ChangeRows(drop, added)
+	e.m = e.form.Rows()
+	for _, s := range [...]*[]float64{&e.cost, &e.lower, &e.upper, &e.value, &e.reducedCost} {
+		*s = standard.ChangeSlacks(*s, n, drop, count)
+	}
+	e.status, e.move = standard.ChangeSlacks(e.status, n, drop, count), standard.ChangeSlacks(e.move, n, drop, count)
+	first := n + e.m - count
+	copy(e.lower[first:], e.form.Lower[first:])
+	copy(e.upper[first:], e.form.Upper[first:])
+
+	for _, s := range [...]*[]float64{&e.basicValue, &e.basicLower, &e.basicUpper, &e.byRow} {
+		*s = lp.Resized(*s, e.m)
+	}
+	e.basic = lp.Resized(e.basic, e.m)
+	e.factors.Resize(e.m)
+	for _, v := range [...]*lu.Vector{e.rho, e.column, e.extra, e.spare, e.full} {
+		e.factors.Fit(v)
+	}
+	e.row.reset(e.columns)
+	e.adoptStatuses()
+	e.primal = nil
+	if d := e.dual; d != nil {
+		d.pricer.saved = standard.ChangeSlacks(d.pricer.saved, n, drop, count)
+		d.pricer.fit()
+		d.ratio.chunk = lp.Resized(d.ratio.chunk, min(len(e.status), selectChunk))
+		d.sifter = sifter{}
+	}
+	e.work += 6*e.form.A.Nonzeros() + 4*n + 20*e.m
+}

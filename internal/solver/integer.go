@@ -1,0 +1,182 @@
+package solver
+
+import (
+	"context"
+	"math"
+	"runtime"
+	"slices"
+
+	"github.com/simplex/simplex/internal/check"
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/integer"
+	"github.com/simplex/simplex/internal/solver/integer/control"
+)
+
+// IntegerOptions control an integer solve. The zero value is the default.
+type IntegerOptions struct {
+	// Of these, Method is that of the root, and Ranging is of the linear program that is left when the integers
+	// are fixed. Basis, Exact and Progress do not apply.
+	Options
+	// Gap ends the search once the bound is this near to the best objective, relative to that.
+	Gap float64
+	// NodeLimit applies only if LimitNodes is set.
+	NodeLimit  int
+	LimitNodes bool
+	// Start, if not nil, has a value or NaN for each column.
+	Start []float64
+	// Seed changes the random choices of the search.
+	Seed uint64
+
+	// The callbacks run on the caller's goroutine, and must not modify x. Lazy sees each point before it is
+	// accepted, and may return further rows of the problem. If it ends the context, the point is not accepted.
+	Lazy           func(x []float64) []lp.Row
+	Improved       func(x []float64, state lp.SearchProgress)
+	SearchProgress func(lp.SearchProgress)
+}
+
+// IntegerAnswer is the verdict of an integer solve. Its X, if there is one, has passed check.Integer. It has
+// Farkas multipliers only if the relaxation is infeasible too, and duals and a basis only under Ranging.
+//
+// With Lazy, an unbounded relaxation gives Failed with a Ray, since rows that have not been seen may cut it off.
+type IntegerAnswer struct {
+	Answer
+	Bound, Gap    float64
+	Nodes         int
+	StartRejected bool
+}
+
+// SolveInteger solves p with its integer columns whole, and does not modify it.
+func SolveInteger(ctx context.Context, p *lp.Problem, o IntegerOptions) *IntegerAnswer {
+	r := integer.Solve(ctx, p, o.forSearch(ctx))
+	a := &IntegerAnswer{Bound: r.Bound, Gap: r.Gap(), Nodes: r.Nodes, StartRejected: r.StartRejected}
+	a.Status, a.X, a.Iterations = r.Status, r.X, r.Iterations
+	switch {
+	case r.Status == lp.Unbounded:
+		a.settleUnbounded(ctx, p, o)
+	case r.Status == lp.Infeasible && len(r.LazyRows) == 0:
+		a.Report.Passed = true
+		if relaxed := Solve(ctx, p, o.forLinear(o.Threads)); relaxed.Status == lp.Infeasible {
+			a.Farkas, a.Report = relaxed.Farkas, relaxed.Report
+		}
+	case r.Status == lp.Infeasible:
+		a.Report.Passed = true
+	case r.Status == lp.Optimal:
+		a.polish(ctx, p, r, o)
+	case r.Status == lp.Failed:
+		a.X = nil
+	}
+	if a.X != nil {
+		a.Report = check.Integer(p, a.X)
+	}
+	return a
+}
+
+func (o *IntegerOptions) forLinear(threads int) Options {
+	return Options{Method: o.Method, NoPresolve: o.NoPresolve, Threads: threads, FloatsOnly: true}
+}
+
+func (o *IntegerOptions) forSearch(ctx context.Context) integer.Options {
+	search := integer.Options{
+		Threads: runtime.GOMAXPROCS(0), Gap: o.Gap, NodeLimit: math.MaxInt, IterationLimit: math.MaxInt, Start: o.Start, Seed: o.Seed,
+		Lazy: o.Lazy, Improved: o.Improved, Progress: o.SearchProgress,
+		Linear: func(p *lp.Problem, threads int) *lp.Result {
+			linear := o.forLinear(threads)
+			r := &Solve(ctx, p, linear).Result
+			if r.Status == lp.Failed {
+				linear.FloatsOnly = false
+				r = &Solve(ctx, p, linear).Result
+			}
+			return r
+		},
+	}
+	if o.Threads > 0 {
+		search.Threads = min(search.Threads, o.Threads)
+	}
+	if o.LimitNodes {
+		search.NodeLimit = o.NodeLimit
+	}
+	if o.LimitIterations {
+		search.IterationLimit = o.IterationLimit
+	}
+	if o.NoPresolve {
+		search.Without = control.Presolve | control.DualReductions
+	}
+	search.Without |= control.Parts(control.K("without", 0))
+	search.Seed += uint64(control.K("seed", 0))
+	return search
+}
+
+// settleUnbounded follows up a relaxation without an optimum. With rational data, a ray of the relaxation and
+// any one integer point make the problem unbounded.
+func (a *IntegerAnswer) settleUnbounded(ctx context.Context, p *lp.Problem, o IntegerOptions) {
+	relaxed := Solve(ctx, p, o.forLinear(o.Threads))
+	a.X, a.Gap = nil, lp.Inf
+	switch {
+	case relaxed.Status == lp.Infeasible || relaxed.Status == lp.Stopped:
+		a.Result, a.Report = relaxed.Result, relaxed.Report
+		a.X, a.Basis = nil, nil
+		return
+	case relaxed.Status != lp.Unbounded || o.Lazy != nil:
+		a.Status, a.Ray = lp.Failed, relaxed.Ray
+		return
+	}
+	aimless := *p
+	aimless.Cost, aimless.Exact = make([]float64, p.Cols()), nil
+	o.Improved, o.SearchProgress = nil, nil
+	r := integer.Solve(ctx, &aimless, o.forSearch(ctx))
+	a.Status, a.Nodes, a.Iterations = r.Status, a.Nodes+r.Nodes, a.Iterations+r.Iterations
+	switch {
+	case r.X != nil:
+		a.Status, a.X, a.Ray = lp.Unbounded, r.X, relaxed.Ray
+	case r.Status == lp.Infeasible:
+		a.Bound, a.Report.Passed = r.Bound, true
+	}
+}
+
+// polish solves the linear program that is left when the integers are fixed. That rids the continuous columns
+// of the rounding errors of cuts and presolve, and gives the ranges.
+func (a *IntegerAnswer) polish(ctx context.Context, p *lp.Problem, r *integer.Result, o IntegerOptions) {
+	if !o.Ranging && p.Integer != nil && !slices.Contains(p.Integer, false) {
+		return
+	}
+	linear := Options{Threads: o.Threads}
+	whole := integer.WithRows(p, r.LazyRows)
+	if left := Solve(ctx, whole.WithIntegersAt(a.X), linear); left.Status == lp.Optimal {
+		x := slices.Clone(a.X)
+		for j := range x {
+			if !p.IsInteger(j) {
+				x[j] = left.X[j]
+			}
+		}
+		a.adopt(whole, x, r.SearchProgress, o)
+	}
+	if o.Ranging {
+		fixed := p.Clone()
+		for j, v := range a.X {
+			if p.IsInteger(j) {
+				fixed.ColLower[j], fixed.ColUpper[j] = v, v
+			}
+		}
+		linear.Ranging, fixed.Integer = true, nil
+		if ranged := Solve(ctx, fixed, linear); ranged.Status == lp.Optimal && len(r.LazyRows) == 0 {
+			a.Dual, a.Basis, a.Sensitivity = ranged.Dual, ranged.Basis, ranged.Sensitivity
+			a.adopt(p, ranged.X, r.SearchProgress, o)
+		}
+	}
+}
+
+// adopt takes another point with the same integers, if it passes the check and is as good within the tolerance
+// of a row. One that Lazy has not seen is taken only if it is the same but for rounding.
+func (a *IntegerAnswer) adopt(p *lp.Problem, x []float64, state lp.SearchProgress, o IntegerOptions) {
+	const tolerance = 1e-6
+	objective := p.Objective(x)
+	isSame := slices.EqualFunc(x, a.X, func(u, v float64) bool { return math.Abs(u-v) <= 1e-9*(1+math.Abs(v)) })
+	if !check.Integer(p, x).Passed || p.Sign()*(objective-state.Objective) > tolerance*(1+math.Abs(objective)) || o.Lazy != nil && !isSame {
+		return
+	}
+	if a.Gap == 0 || p.Sign()*(objective-state.Bound) < 0 {
+		state.Bound = objective
+	}
+	state.Objective = objective
+	a.X, a.Bound, a.Gap = x, state.Bound, state.Gap()
+}

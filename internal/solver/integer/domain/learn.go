@@ -1,0 +1,228 @@
+package domain
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/integer/control"
+)
+
+// Conflict analysis. A contradiction is traced to the changes on the trail that it needs. Those of the last
+// level are replaced by their reasons, latest first, until one is left: the first unique implication point.
+// Changes of continuous columns are always replaced, since their negation is no bound. What remains is a nogood.
+
+type analysis struct {
+	conflict reason // of the last contradiction
+	proof    inequality
+
+	needed  []bool // by place on the trail
+	pending int    // the number of needed changes from lastLevel on
+	// lastLevel is where the last level with a needed change starts.
+	lastLevel int32
+	causes    []cause
+	bounds    []Bound
+
+	// Activity says, by literal, how much it has been part of contradictions. A recent one counts ActivityUnit.
+	Activity     []float64
+	ActivityUnit float64
+}
+
+// A cause is a change that adds weight to the least activity of a row.
+type cause struct {
+	place  int32
+	weight float64
+}
+
+// activityGrowth makes each contradiction count more than the one before.
+const activityGrowth = 1.02
+
+var nogoodShare = control.K("nglen", 0.1)
+
+// longestNogood returns the length beyond which a nogood is unlikely ever to apply again.
+func (d *Domain) longestNogood() int { return 20 + int(nogoodShare*float64(d.Problem.Cols())) }
+
+// Learn learns from the contradiction that Propagate has just reported.
+func (d *Domain) Learn() {
+	if d.conflict == decided || len(d.levels) == 0 {
+		return
+	}
+	d.startAnalysis()
+	if d.conflict >= 0 {
+		d.explainRow(&d.rows[d.conflict], nil, int32(len(d.trail)))
+	} else {
+		d.explainBounds(d.nogoods[^d.conflict].bounds, none, int32(len(d.trail)))
+	}
+	d.analyze()
+}
+
+// Refutes reports whether the bounds violate the upper side of a row by more than rounding error.
+func (d *Domain) Refutes(row *lp.Row) bool {
+	d.proof = inequality{d.appendTerms(d.proof.terms[:0], row, 1), row.Upper}
+	slack, unbounded, noise := d.measure(&d.proof)
+	const safety = 100
+	return unbounded == 0 && slack < -safety*noise
+}
+
+// LearnFromProof learns from the row, valid at level zero, for which Refutes has just reported true.
+func (d *Domain) LearnFromProof() {
+	if len(d.levels) > 0 {
+		d.startAnalysis()
+		d.explainRow(&d.proof, nil, int32(len(d.trail)))
+		d.analyze()
+	}
+}
+
+func (d *Domain) startAnalysis() {
+	d.needed, d.pending, d.lastLevel = lp.Resized(d.needed, len(d.trail)), 0, 0
+}
+
+func (d *Domain) need(place int32) {
+	if !d.needed[place] {
+		d.needed[place] = true
+		if place >= d.lastLevel {
+			d.pending++
+		}
+	}
+}
+
+// before returns the last change of a literal before a place on the trail, or none.
+func (d *Domain) before(l Literal, place int32) int32 {
+	at := d.latest[l]
+	for at >= place {
+		at = d.trail[at].previous
+	}
+	return at
+}
+
+// explainBounds marks the first changes that made the bounds hold, but for the one on the literal skip.
+func (d *Domain) explainBounds(bounds []Bound, skip Literal, place int32) {
+	for _, b := range bounds {
+		if b.Literal == skip || d.global[b.Literal] >= b.Value {
+			continue
+		}
+		at := d.before(b.Literal, place)
+		for d.trail[at].old >= b.Value {
+			at = d.trail[at].previous
+		}
+		d.need(at)
+	}
+	d.Meter.Work += 6 * len(bounds)
+}
+
+// explainRow marks few changes before a place that make a row imply the given bound or, if that is nil, fail.
+func (d *Domain) explainRow(row *inequality, implied *Bound, place int32) {
+	excess, magnitude, strict := -row.limit, max(row.limit, -row.limit), true
+	d.causes = d.causes[:0]
+	for _, t := range row.terms {
+		least := d.global[t.literal]
+		if implied != nil && t.literal == implied.Literal.Opposite() {
+			least, strict = 1-implied.Value, d.Problem.Integer[t.literal.Column()]
+		} else if at := d.before(t.literal, place); at != none {
+			if !d.needed[at] {
+				d.causes = append(d.causes, cause{at, t.coefficient * (d.trail[at].Value - least)})
+			}
+			least = d.trail[at].Value
+		}
+		excess += t.coefficient * least
+		magnitude += t.coefficient * max(least, -least)
+	}
+	const safety = 1e-12
+	if excess -= 2*Tolerance + safety*magnitude; !strict {
+		excess = 0
+	}
+	// The excess pays for leaving out the lightest causes.
+	optional := d.causes[:0]
+	for _, c := range d.causes {
+		if c.weight < excess {
+			optional = append(optional, c)
+		} else {
+			d.need(c.place)
+		}
+	}
+	slices.SortFunc(optional, func(a, b cause) int {
+		if a.weight != b.weight {
+			return cmp.Compare(a.weight, b.weight)
+		}
+		return int(b.place - a.place)
+	})
+	for _, c := range optional {
+		if excess -= c.weight; excess <= 0 {
+			d.need(c.place)
+		}
+	}
+	d.Meter.Work += 5*len(row.terms) + 40*len(optional)
+}
+
+// analyze turns the needed changes into a nogood.
+func (d *Domain) analyze() {
+	if d.pending > 4*d.longestNogood() {
+		return
+	}
+	d.bounds = d.bounds[:0]
+	d.pending = 0
+	for place := int32(len(d.trail) - 1); place >= d.levels[0]; place-- {
+		if !d.needed[place] {
+			continue
+		}
+		if len(d.bounds) == 0 && d.pending == 0 {
+			d.focusOnLevelOf(place)
+		}
+		c, onLast := &d.trail[place], place >= d.lastLevel
+		if onLast {
+			d.pending--
+		}
+		switch isInteger := d.Problem.Integer[c.Literal.Column()]; {
+		case c.reason == decided && !isInteger:
+			return
+		case c.reason == decided || isInteger && (!onLast || d.pending == 0):
+			if !d.keep(place) {
+				return
+			}
+		case c.reason >= 0:
+			d.explainRow(&d.rows[c.reason], &c.Bound, place)
+		default:
+			d.explainBounds(d.nogoods[^c.reason].bounds, c.Literal.Opposite(), place)
+		}
+	}
+	d.Meter.Work += len(d.trail) + 30*len(d.bounds)
+	d.bumpActivity()
+	d.addNogood(d.bounds)
+}
+
+// focusOnLevelOf makes the level of the latest needed change the last one.
+func (d *Domain) focusOnLevelOf(place int32) {
+	level, _ := slices.BinarySearch(d.levels, place+1)
+	d.lastLevel = d.levels[level-1]
+	for _, needed := range d.needed[d.lastLevel : place+1] {
+		if needed {
+			d.pending++
+		}
+	}
+}
+
+// keep puts a change in the nogood, unless a later one of its literal is there. It reports false if the
+// nogood has grown too long.
+func (d *Domain) keep(place int32) bool {
+	b := d.trail[place].Bound
+	if d.latest[b.Literal] == place || !slices.ContainsFunc(d.bounds, func(kept Bound) bool { return kept.Literal == b.Literal }) {
+		d.bounds = append(d.bounds, b)
+	}
+	return len(d.bounds) <= d.longestNogood()
+}
+
+func (d *Domain) bumpActivity() {
+	if d.Activity == nil {
+		d.Activity, d.ActivityUnit = make([]float64, len(d.local)), 1
+	}
+	const rescaleAt = 1e100
+	if d.ActivityUnit *= activityGrowth; d.ActivityUnit > rescaleAt {
+		for l := range d.Activity {
+			d.Activity[l] /= rescaleAt
+		}
+		d.ActivityUnit /= rescaleAt
+	}
+	for _, b := range d.bounds {
+		d.Activity[b.Literal] += d.ActivityUnit / float64(len(d.bounds))
+	}
+}

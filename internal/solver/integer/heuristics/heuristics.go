@@ -1,0 +1,99 @@
+// Package heuristics looks for good integer points. Each heuristic starts from a relaxation that has just been
+// solved, stops when the meter reaches the work it is given as its end, and leaves the domain as it found it.
+// The caller restores the relaxation.
+package heuristics
+
+import (
+	"math"
+	"math/rand/v2"
+
+	"github.com/simplex/simplex/internal/solver/integer/control"
+	"github.com/simplex/simplex/internal/solver/integer/domain"
+	"github.com/simplex/simplex/internal/solver/integer/relax"
+)
+
+// Search is what the heuristics need of the search that runs them.
+type Search interface {
+	// Offer hands over a point whose integers are nearly whole, and reports whether it is the best so far.
+	Offer(x []float64) bool
+	// Best returns the value of column j at the best point, or NaN if there is none.
+	Best(j int) float64
+	// Pseudocost returns the expected rise of the objective for each unit that a literal is raised.
+	Pseudocost(l domain.Literal) float64
+	// Learn learns from the contradiction that the domain has just met.
+	Learn()
+}
+
+// A Finder runs the heuristics on one relaxation.
+type Finder struct {
+	search Search
+	lp     *relax.LP
+	d      *domain.Domain
+	meter  *control.Meter
+	random *rand.Rand
+
+	columns []int32
+	keys    []float64 // by column
+	point   []float64
+	dives   int
+}
+
+// New returns a Finder.
+func New(search Search, r *relax.LP, random *rand.Rand) *Finder {
+	n := len(r.X)
+	return &Finder{search: search, lp: r, d: r.Domain, meter: r.Domain.Meter, random: random, keys: make([]float64, n), point: make([]float64, n)}
+}
+
+// openIntegers lists the integer columns that are not fixed.
+func (f *Finder) openIntegers() []int32 {
+	f.columns = f.columns[:0]
+	for j, isInteger := range f.d.Problem.Integer {
+		if isInteger && !f.d.IsFixed(j) {
+			f.columns = append(f.columns, int32(j))
+		}
+	}
+	f.meter.Work += 2 * len(f.point)
+	return f.columns
+}
+
+// fix sets column j to the value that is left nearest to the whole number v. If that fails, it excludes the
+// value instead. It reports false if that fails too.
+func (f *Finder) fix(j int, v float64) bool {
+	v = min(max(v, f.d.Lower(j)), f.d.Upper(j))
+	for _, b := range [...]domain.Bound{domain.AtLeast(j, v), domain.AtMost(j, v)} {
+		if !f.d.Holds(b) && !f.tryEither(b) {
+			return false
+		}
+	}
+	return true
+}
+
+// tryEither opens a level with b or, if that leads to a contradiction, with its negation.
+func (f *Finder) tryEither(b domain.Bound) bool {
+	level := f.d.Level()
+	if f.d.Try(b) {
+		return true
+	}
+	f.search.Learn()
+	f.d.Backtrack(level)
+	if f.d.Try(b.Negated()) {
+		return true
+	}
+	f.search.Learn()
+	return false
+}
+
+// complete offers the point at which the domain has fixed the integers, with the best values of the other columns.
+func (f *Finder) complete() bool {
+	for j := range f.point {
+		if f.point[j] = f.d.Lower(j); !f.d.IsFixed(j) {
+			return f.lp.Solve(f.iterationLimit()) == relax.Solved && f.search.Offer(f.lp.X)
+		}
+	}
+	return f.search.Offer(f.point)
+}
+
+// iterationLimit is that of one solve inside a heuristic.
+func (f *Finder) iterationLimit() int { return 500 + 2*len(f.lp.Rows) }
+
+func fraction(v float64) float64 { return v - math.Floor(v) }

@@ -1,0 +1,62 @@
+package heuristics
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/simplex/simplex/internal/solver/integer/domain"
+)
+
+// Round fixes the integers one by one near their values in the relaxation, and propagates after each. The
+// columns furthest above their lower bounds go first: in most models they decide, and the zeros follow.
+func (f *Finder) Round(end int) bool {
+	x := f.lp.X
+	for _, j := range f.openIntegers() {
+		f.keys[j] = min(x[j]-f.d.Lower(int(j)), 1)
+		f.point[j] = f.rounded(int(j), x[j])
+		if domain.IsFractional(x[j]) {
+			f.keys[j] = fraction(x[j]) * (0.9 + 0.1*f.random.Float64())
+		}
+	}
+	return f.fixAll(end)
+}
+
+// rounded rounds the way that no row objects to, and otherwise to the nearer whole number.
+func (f *Finder) rounded(j int, v float64) float64 {
+	up, down := f.d.Locks(domain.Plus(j)), f.d.Locks(domain.Minus(j))
+	switch {
+	case !domain.IsFractional(v):
+	case up == 0 && down > 0:
+		return math.Ceil(v)
+	case down == 0 && up > 0:
+		return math.Floor(v)
+	}
+	return math.Round(v)
+}
+
+// fixAll fixes the listed columns at their values in f.point, by falling key, and offers the result.
+func (f *Finder) fixAll(end int) bool {
+	defer f.d.Backtrack(f.d.Level())
+	f.sortByKey()
+	for _, j := range f.columns {
+		for !f.d.IsFixed(int(j)) {
+			if !f.meter.Within(end) || !f.fix(int(j), f.point[j]) {
+				return false
+			}
+		}
+	}
+	return f.complete()
+}
+
+func (f *Finder) sortByKey() {
+	keyed := 0
+	for k, j := range f.columns {
+		if f.keys[j] != 0 {
+			f.columns[keyed], f.columns[k] = j, f.columns[keyed]
+			keyed++
+		}
+	}
+	slices.SortFunc(f.columns[:keyed], func(a, b int32) int { return cmp.Compare(f.keys[b], f.keys[a]) })
+	f.meter.Work += 60*keyed + 2*len(f.columns)
+}

@@ -1,0 +1,178 @@
+package integer_test
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/simplex/simplex/internal/check"
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver"
+	"github.com/simplex/simplex/internal/solver/integer"
+)
+
+func linear(p *lp.Problem, threads int) *lp.Result {
+	return &solver.Solve(context.Background(), p, solver.Options{Threads: threads}).Result
+}
+
+func defaults() integer.Options {
+	return integer.Options{Linear: linear, Threads: 1, NodeLimit: math.MaxInt, IterationLimit: math.MaxInt}
+}
+
+// builder makes a random model around a planted point, which most of its rows keep.
+type builder struct {
+	*rand.Rand
+	p                              *lp.Problem
+	rows                           []lp.Row
+	planted                        []float64
+	binaries, integers, continuous []int32
+}
+
+func (b *builder) between(low, high int) float64 { return float64(low + b.IntN(high-low+1)) }
+
+func (b *builder) column(lower, upper, cost float64, isInteger bool) int32 {
+	p := b.p
+	p.ColLower, p.ColUpper, p.Cost, p.Integer = append(p.ColLower, lower), append(p.ColUpper, upper), append(p.Cost, cost), append(p.Integer, isInteger)
+	b.planted = append(b.planted, b.between(int(lower), int(min(upper, lower+8))))
+	return int32(p.Cols() - 1)
+}
+
+func (b *builder) some(columns []int32, most int) []int32 {
+	columns = slices.Clone(columns)
+	b.Shuffle(len(columns), func(i, j int) { columns[i], columns[j] = columns[j], columns[i] })
+	return columns[:min(len(columns), 2+b.IntN(most-1))]
+}
+
+// row adds a row whose sides are up to room from its value at the planted point.
+func (b *builder) row(index []int32, room int, coefficient func(j int32) float64) {
+	row := lp.Row{Lower: -lp.Inf, Upper: lp.Inf}
+	for _, j := range index {
+		if a := coefficient(j); a != 0 {
+			row.Index, row.Value = append(row.Index, j), append(row.Value, a)
+		}
+	}
+	at := row.Activity(b.planted)
+	switch kind := b.IntN(20); {
+	case kind < 9:
+		row.Upper = at + b.between(0, room)
+	case kind < 15:
+		row.Lower = at - b.between(0, room)
+	case kind < 17:
+		row.Lower, row.Upper = at-b.between(0, room), at+b.between(0, room)
+	case kind < 19:
+		row.Lower, row.Upper = at, at
+	default:
+		row.Upper = at - 1
+	}
+	b.rows = append(b.rows, row)
+}
+
+func (b *builder) addRow() {
+	whole := slices.Concat(b.binaries, b.integers)
+	all := slices.Concat(whole, b.continuous)
+	large := math.Pow(10, b.between(2, 9))
+	switch b.IntN(9) {
+	case 0, 1: // a knapsack
+		b.row(b.some(whole, 12), 9, func(int32) float64 { return b.between(1, 30) })
+	case 2:
+		b.row(b.some(all, 6), 4, func(int32) float64 { return b.between(-9, 9) })
+	case 3: // decimals
+		b.row(b.some(all, 6), 1, func(int32) float64 { return b.between(-40, 40) / 10 })
+	case 4: // packing and covering
+		b.row(b.some(b.binaries, 4), 0, func(int32) float64 { return b.between(0, 3) - 1 })
+	case 5: // conflicts
+		for range 3 {
+			if pair := b.some(b.binaries, 2); b.planted[pair[0]]+b.planted[pair[1]] < 2 {
+				b.rows = append(b.rows, lp.Row{Index: pair, Value: []float64{1, 1}, Lower: -lp.Inf, Upper: 1})
+			}
+		}
+	case 6: // nearly equal large coefficients
+		b.row(b.some(whole, 5), 3, func(int32) float64 { return large + b.between(-3, 3) })
+	case 7: // a big M
+		index := b.some(slices.Concat(b.binaries[1:], b.integers, b.continuous), 3)
+		b.row(append(index, b.binaries[0]), 2, func(j int32) float64 {
+			if j == b.binaries[0] {
+				return large * (2*b.between(0, 1) - 1)
+			}
+			return b.between(-3, 3)
+		})
+	case 8: // fixed charges
+		for _, j := range b.continuous {
+			open, capacity := b.binaries[b.IntN(len(b.binaries))], []float64{b.between(3, 12), large}[b.IntN(2)]
+			if b.planted[j] <= capacity*b.planted[open] {
+				b.rows = append(b.rows, lp.Row{Index: []int32{j, open}, Value: []float64{1, -capacity}, Lower: -lp.Inf})
+			}
+		}
+		b.row(b.some(all, 4), 1, func(j int32) float64 { return 2*b.between(0, 1) - 1 })
+	}
+}
+
+// randomModel returns a model with about size binaries, and in proportion general integers and rows. Half of
+// them have continuous columns, and fewer integers.
+func randomModel(seed uint64, size int) *lp.Problem {
+	b := &builder{Rand: rand.New(rand.NewPCG(seed, 7)), p: &lp.Problem{}}
+	b.p.Maximize, b.p.Offset = b.IntN(2) == 0, b.between(-2, 2)
+	unit := []float64{1, 1, 0.1, math.Pi}[b.IntN(4)]
+	cost := func() float64 { return unit * b.between(-20, 20) }
+	if seed%2 == 0 {
+		size = size * 2 / 3
+		for range 1 + b.IntN(size) {
+			lower, upper, c := b.between(-1, 1)*b.between(0, 1), b.between(2, 15), cost()
+			if c*b.p.Sign() > 0 && b.IntN(2) == 0 {
+				upper = lp.Inf
+			}
+			b.continuous = append(b.continuous, b.column(lower, upper, c, false))
+		}
+	}
+	generals := b.IntN(size/3 + 1)
+	for range generals {
+		lower := b.between(-3, 2)
+		b.integers = append(b.integers, b.column(lower, lower+b.between(2, 5), cost(), true))
+	}
+	for range max(size-2*generals, 2) {
+		b.binaries = append(b.binaries, b.column(0, 1, cost(), true))
+	}
+	for range 1 + size/4 + b.IntN(size/2) {
+		b.addRow()
+	}
+	b.p.SetRows(b.rows)
+	return b.p
+}
+
+// enumerate returns the best point by trying every value of the integers, or nil.
+func enumerate(p *lp.Problem) (best []float64) {
+	x, rows, mixed := slices.Clone(p.ColLower), p.RowList(), slices.Contains(p.Integer, false)
+	for {
+		point := x
+		if isHopeless := func(row lp.Row) bool { return isViolated(p, &row, x) }; slices.ContainsFunc(rows, isHopeless) {
+			point = nil
+		} else if mixed {
+			point = linear(p.WithIntegersAt(x), 1).X
+		}
+		if point != nil && (best == nil || p.Sign()*(p.Objective(point)-p.Objective(best)) < 0) && check.Integer(p, point).Passed {
+			best = slices.Clone(point)
+		}
+		j := 0
+		for ; j < len(x) && (!p.Integer[j] || x[j] == p.ColUpper[j]); j++ {
+			x[j] = p.ColLower[j]
+		}
+		if j == len(x) {
+			return best
+		}
+		x[j]++
+	}
+}
+
+// isViolated reports whether no values of the continuous columns satisfy a row beside the integers of x.
+func isViolated(p *lp.Problem, row *lp.Row, x []float64) bool {
+	least, most := 0.0, 0.0
+	for k, j := range row.Index {
+		low, high := row.Value[k]*x[j], row.Value[k]*x[j]
+		if !p.Integer[j] {
+			low, high = row.Value[k]*p.ColLower[j], row.Value[k]*p.ColUpper[j]
+		}
+		least, most = least+min(low, high), most+max(low, high)
+	}
+	return least > row.Upper+0.01 || most < row.Lower-0.01
+}

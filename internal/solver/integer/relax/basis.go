@@ -1,0 +1,147 @@
+package relax
+
+import (
+	"slices"
+
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/engine"
+)
+
+// A Basis is kept with an open node. It lists only what differs from the basis of all slacks, and names its
+// cuts, so any relaxation of the same problem can load it, whatever cuts that has by then.
+type Basis struct {
+	entries  []int32 // the number of a column, a model row or one of cuts, times 4, plus its status
+	cuts     []*lp.Row
+	polished bool
+}
+
+// Bytes returns about how much memory the basis takes.
+func (b *Basis) Bytes() int { return 64 + 4*len(b.entries) + 8*len(b.cuts) }
+
+// Basis returns the current basis.
+func (r *LP) Basis() *Basis {
+	b, n := &Basis{polished: r.Engine.Polished()}, len(r.X)
+	entries := r.entries[:0]
+	for j := range n {
+		if status := r.Engine.Status(j); status != lp.AtLower {
+			entries = append(entries, int32(j)<<2|int32(status))
+		}
+	}
+	cuts := r.added[:0]
+	for i, row := range r.Rows {
+		if status := r.Engine.Status(n + i); status != lp.Basic {
+			entries = append(entries, int32(n+min(i, r.ModelRows+len(cuts)))<<2|int32(status))
+			if i >= r.ModelRows {
+				cuts = append(cuts, row)
+			}
+		}
+	}
+	r.entries, r.added = entries, cuts
+	b.entries, b.cuts = slices.Clone(entries), slices.Clone(cuts)
+	r.Domain.Meter.Work += 200 + n + len(r.Rows) + 2*len(entries)
+	return b
+}
+
+// Load makes b the start of the next solve. It is also when old cuts leave, since the factors are lost anyway.
+func (r *LP) Load(b *Basis) {
+	r.saved, r.undo = r.saved[:0], r.undo[:0]
+	r.exchangeCuts(b.cuts)
+	r.sync()
+	n := len(r.X)
+	r.statuses = lp.Resized(r.statuses, n+len(r.Rows))
+	for j := range n {
+		r.statuses[j] = lp.AtLower
+	}
+	for _, entry := range b.entries {
+		j := int(entry >> 2)
+		if k := j - n - r.ModelRows; k >= 0 {
+			j = n + r.place[b.cuts[k]]
+		}
+		r.statuses[j] = lp.BasisStatus(entry & 3)
+	}
+	r.Engine.Load(r.statuses, b.polished)
+}
+
+// checkpoints is a stack of states of the engine, to which a search can go back without factoring.
+type checkpoints struct {
+	saved []checkpoint
+	undo  []oldBounds // the changes of bounds since the oldest
+	count int
+
+	entries  []int32
+	statuses []lp.BasisStatus
+}
+
+type checkpoint struct {
+	state  *engine.Checkpoint
+	undo   int
+	serial int
+}
+
+type oldBounds struct {
+	j            int32
+	lower, upper float64
+}
+
+// A Mark names a checkpoint. It lapses when an earlier one is restored, a basis is loaded or the rows change.
+// The zero Mark has lapsed.
+type Mark struct{ serial int }
+
+// checkpointBytes bounds the memory of the checkpoints, so that they stay in the caches.
+const checkpointBytes = 4 << 20
+
+// Save makes a checkpoint. If there are too many, the oldest lapses.
+func (r *LP) Save() Mark {
+	r.sync()
+	size := 50*len(r.X) + 250*len(r.Rows) + 10*r.Domain.Problem.A.Nonzeros()
+	if len(r.saved) >= max(checkpointBytes/max(size, 1), 2) {
+		oldest := r.saved[0]
+		last := copy(r.saved, r.saved[1:])
+		r.saved[last] = oldest
+		r.saved = r.saved[:last]
+	}
+	r.saved = slices.Grow(r.saved, 1)[:len(r.saved)+1]
+	c := &r.saved[len(r.saved)-1]
+	if c.state == nil {
+		c.state = &engine.Checkpoint{}
+	}
+	r.count++
+	c.undo, c.serial = len(r.undo), r.count
+	defer r.Charge()
+	if !r.Engine.Save(c.state) {
+		r.saved = r.saved[:len(r.saved)-1]
+	}
+	return Mark{r.count}
+}
+
+// Restore goes back to a checkpoint, and then takes the bounds of the domain. It reports false if the mark
+// has lapsed. X stays as it is.
+func (r *LP) Restore(m Mark) bool {
+	k := len(r.saved) - 1
+	for k >= 0 && r.saved[k].serial > m.serial {
+		k--
+	}
+	if k < 0 || r.saved[k].serial != m.serial {
+		return false
+	}
+	c := r.saved[k]
+	r.saved = r.saved[:k+1]
+	r.Engine.Restore(c.state)
+	r.entries = r.entries[:0]
+	for _, old := range slices.Backward(r.undo[c.undo:]) {
+		r.lower[old.j], r.upper[old.j] = old.lower, old.upper
+		r.entries = append(r.entries, old.j)
+	}
+	r.undo = r.undo[:c.undo]
+	for _, j := range r.entries {
+		r.syncColumn(j)
+	}
+	return true
+}
+
+// Release gives up the latest checkpoint, if m names it.
+func (r *LP) Release(m Mark) {
+	if last := len(r.saved) - 1; last >= 0 && r.saved[last].serial == m.serial {
+		r.saved = r.saved[:last]
+	}
+}

@@ -1,0 +1,110 @@
+package relax
+
+import (
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/integer/control"
+)
+
+// cutSet is what is known of the rows beyond those of the model.
+type cutSet struct {
+	age   []int           // the number of solves in a row at which each was slack, or lasting
+	place map[*lp.Row]int // in Rows
+
+	drop  []bool
+	added []*lp.Row
+}
+
+// lasting is the age of a cut that never leaves.
+const lasting = -1
+
+// Has reports whether a cut is among the rows.
+func (r *LP) Has(cut *lp.Row) bool {
+	_, has := r.place[cut]
+	return has
+}
+
+// AgeCuts counts the last solve towards the age of the cuts that it left slack.
+func (r *LP) AgeCuts() {
+	first := len(r.X) + r.ModelRows
+	for k, age := range r.age {
+		switch {
+		case age == lasting:
+		case r.Engine.Status(first+k) == lp.Basic:
+			r.age[k]++
+		default:
+			r.age[k] = 0
+		}
+	}
+}
+
+// Renew removes the cuts that have been slack for at least the given number of solves, and adds others.
+func (r *LP) Renew(age int, added []*lp.Row) {
+	if r.markOld(age)+len(added) > 0 {
+		r.changeRows(added)
+	}
+}
+
+// AddLasting adds rows that stay.
+func (r *LP) AddLasting(rows []*lp.Row) {
+	r.drop = lp.Resized(r.drop, len(r.Rows))
+	r.changeRows(rows)
+	for k := range rows {
+		r.age[len(r.age)-1-k] = lasting
+	}
+}
+
+func (r *LP) markOld(age int) (count int) {
+	r.drop = lp.Resized(r.drop, len(r.Rows))
+	for k, a := range r.age {
+		if a >= age {
+			r.drop[r.ModelRows+k] = true
+			count++
+		}
+	}
+	return count
+}
+
+// treeAge is the number of nodes for which a cut may be slack.
+var treeAge = int(control.K("treeage", 30))
+
+// exchangeCuts makes sure of the needed cuts. Old ones leave if the rows change anyway, or if there are many.
+func (r *LP) exchangeCuts(needed []*lp.Row) {
+	r.added = r.added[:0]
+	for _, cut := range needed {
+		if i, has := r.place[cut]; !has {
+			r.added = append(r.added, cut)
+		} else if k := i - r.ModelRows; r.age[k] != lasting {
+			r.age[k] = 0
+		}
+	}
+	r.Domain.Meter.Work += 30 * len(needed)
+	const worthDropping = 0.05
+	if old := r.markOld(treeAge); len(r.added) > 0 || float64(old) > worthDropping*float64(len(r.Rows)) {
+		r.changeRows(r.added)
+	}
+}
+
+func (r *LP) changeRows(added []*lp.Row) {
+	r.Engine.ChangeRows(r.drop, added)
+	if r.place == nil {
+		r.place = map[*lp.Row]int{}
+	}
+	cuts, ages := r.Rows[r.ModelRows:], r.age
+	r.Rows, r.age = r.Rows[:r.ModelRows], r.age[:0]
+	keep := func(cut *lp.Row, age int) {
+		r.place[cut] = len(r.Rows)
+		r.Rows, r.age = append(r.Rows, cut), append(r.age, age)
+	}
+	for k, cut := range cuts {
+		if r.drop[r.ModelRows+k] {
+			delete(r.place, cut)
+		} else {
+			keep(cut, ages[k])
+		}
+	}
+	for _, cut := range added {
+		keep(cut, 0)
+	}
+	r.saved, r.undo = r.saved[:0], r.undo[:0]
+	r.Domain.Meter.Work += 30 * len(r.age)
+}

@@ -1,0 +1,103 @@
+package integer
+
+import (
+	"math"
+
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/integer/control"
+	"github.com/simplex/simplex/internal/solver/integer/cuts"
+	"github.com/simplex/simplex/internal/solver/integer/domain"
+	"github.com/simplex/simplex/internal/solver/integer/heuristics"
+	"github.com/simplex/simplex/internal/solver/integer/relax"
+	"github.com/simplex/simplex/internal/solver/kernel"
+)
+
+// A worker is a thread's tools for one stage, and its share of the tree.
+type worker struct {
+	*thread
+	*scope
+	stage     *stage
+	d         *domain.Domain
+	lp        *relax.LP
+	separator *cuts.Separator
+	finder    *heuristics.Finder
+
+	rootState
+	treeState
+	brancher
+
+	// mainCosts are the pseudocosts of this search. Those of the thread differ while it is in a heuristic.
+	mainCosts *pseudocosts
+
+	lazyAdded          int
+	cutWork, learnWork int
+}
+
+func newWorker(t *thread, s *stage, sc *scope) *worker {
+	rows := s.RowList()
+	w := &worker{thread: t, scope: sc, stage: s, mainCosts: t.costs, d: domain.New(s.Problem, rows, t.meter)}
+	w.lp = relax.New(w.d, rows)
+	w.separator = cuts.New(w.lp, t.parts, t.random)
+	w.finder = heuristics.New(w, w.lp, t.random)
+	w.rootBound = -lp.Inf
+	w.updateCutoff()
+	return w
+}
+
+// Offer is part of heuristics.Search.
+func (w *worker) Offer(x []float64) bool {
+	if kernel.Dot(w.stage.Cost, x)+w.stage.Offset >= w.best.objective || !w.offer(w.stage.restore(x)) {
+		return false
+	}
+	control.Log(1, "%*s  point %v at work %d nodes %d by %s", 4*w.depth, "", w.best.objective, w.meter.Work/1000, w.nodes, w.by)
+	w.updateCutoff()
+	return true
+}
+
+// Best is part of heuristics.Search.
+func (w *worker) Best(j int) float64 {
+	if w.best.x == nil {
+		return math.NaN()
+	}
+	return math.Round(w.best.x[w.stage.origin[j]])
+}
+
+// Pseudocost is part of heuristics.Search.
+func (w *worker) Pseudocost(l domain.Literal) float64 { return w.costs.gain(w.givenLiteral(l)) }
+
+// givenLiteral returns the literal of the problem as given that l stands for.
+func (w *worker) givenLiteral(l domain.Literal) domain.Literal {
+	return domain.Plus(int(w.stage.origin[l.Column()])) | l&1
+}
+
+// Learn is part of heuristics.Search.
+func (w *worker) Learn() { w.learn(w.d.Learn) }
+
+var learnShare, learnReward = control.K("learnshare", 0.03), control.K("learnreward", 3000)
+
+// learn runs an analysis if learning is within its budget, which grows with each use of what was learned.
+func (w *worker) learn(analyze func()) {
+	if w.parts.Has(control.Learning) && float64(w.learnWork) <= learnShare*float64(w.meter.Work-w.began)+learnReward*float64(w.d.Used) {
+		before := w.meter.Work
+		analyze()
+		w.learnWork += w.meter.Work - before
+	}
+}
+
+// updateCutoff catches up with the best point.
+func (w *worker) updateCutoff() {
+	if cutoff := w.stage.cutoff(w.best.objective); cutoff < w.d.Cutoff() {
+		w.d.SetCutoff(cutoff)
+		w.fixByRootCosts()
+	}
+}
+
+// addLazyRows puts the new lazy rows in the relaxation, and reports whether there were any.
+func (w *worker) addLazyRows() bool {
+	rows := w.lazy[w.lazyAdded:]
+	if len(rows) > 0 {
+		w.lp.AddLasting(rows)
+		w.lazyAdded = len(w.lazy)
+	}
+	return len(rows) > 0
+}
