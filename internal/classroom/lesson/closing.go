@@ -3,6 +3,7 @@ package lesson
 import (
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/simplex/simplex/internal/classroom/document"
 	"github.com/simplex/simplex/internal/classroom/tableau"
@@ -148,7 +149,7 @@ func (c closer) uniqueness() Section {
 	switch r := c.last; {
 	case other.Entering < 0 || c.Graph != nil:
 	case other.Pivot != nil:
-		s.Say("@ One more pivot on the last @ reaches another.", verdict, words(r.noun()))
+		s.Add(document.Paragraph(sentences(verdict, f("One more pivot on the last @ reaches another.", words(r.noun())), r.askFor(other.Pivot))))
 		r.showStep(&s, other.Pivot, other.After)
 		if !r.inMatrices {
 			s.Say("That gives:")
@@ -168,6 +169,18 @@ func (c closer) uniqueness() Section {
 		either(free, "point", "vertex"), c.point(other.Point)))))
 	s.Add(document.Formulas{f("$@ = (1 − λ)·@ + λ·@$", c.movingPoint(), c.vector(x), c.vector(other.Point))})
 	return s
+}
+
+// askFor tells how to have a run go on with a pivot from its last step. The dual simplex method takes no such wish.
+func (r narrator) askFor(pivot *tableau.Step) Text {
+	var entering []int
+	for _, step := range append(slices.Clip(r.run.Steps), pivot) {
+		if step.Outcome == tableau.Pivoted {
+			entering = append(entering, step.Entering)
+		}
+	}
+	option := tableau.Setting{Name: "enter", Value: name(strings.Join(r.form.Names(entering), ",")).String()}
+	return when(!r.uses(tableau.DualSimplex), r.hint("To end there, use @.", option))
 }
 
 // whyUnique accounts for the zeros in the last objective row.

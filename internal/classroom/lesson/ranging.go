@@ -40,13 +40,7 @@ func (c closer) limitRanges() Section {
 	}
 	last := r.run.Last()
 	s.Say("Add $δ$ to the right-hand side of one row. The basic variables then change, and the prices hold as long as none of them turns negative.")
-	if r.inMatrices || slices.ContainsFunc(upTo(len(last.Rows)), func(i int) bool { return r.loneColumn(i) < 0 }) {
-		s.Say("For each unit more on one row of the standard form, they change by that row's column of $B⁻¹$, the inverse of the matrix of their columns:")
-		s.Add(document.Matrices{r.matrix(math("B⁻¹"), r.run.Matrices(last).Inverse)})
-	} else {
-		s.Say("The last @ shows by how much: one unit more in a row does what one unit less of its slack does, or one more of its surplus. "+
-			"Without either, take the variable that the row's price was read from.", words(r.noun()))
-	}
+	r.sourceOfRates(&s)
 	label := func(k int) Text { return r.constraintName(limitOf(r.form, k)) }
 	c.workRanges(&s, c.Ranging.Limits, "right-hand side", words("row"), label, func(k tableau.Condition) Text {
 		return f("$@ = @ @ 0$", r.column(k.Column), c.moved(k.Value, k.Rate), either(last.IsArtificial(k.Column), "$=$", "$≥$"))
@@ -55,6 +49,23 @@ func (c closer) limitRanges() Section {
 		s.Say("A basic variable is 0, so another basis may give the same point. The point or its prices may then hold beyond these ranges.")
 	}
 	return s
+}
+
+// sourceOfRates tells where to see what a change of a right-hand side does to the basic variables.
+func (r narrator) sourceOfRates(s *Section) {
+	last := r.run.Last()
+	switch {
+	case len(last.Rows) == 0:
+	case r.inMatrices || slices.ContainsFunc(upTo(len(last.Rows)), func(i int) bool { return r.form.Equations[i].Slack < 0 || r.loneColumn(i) < 0 }):
+		s.Say("For each unit more on one row of the standard form, they change by that row's column of $B⁻¹$, the inverse of the matrix of their columns:")
+		s.Add(document.Matrices{r.matrix(math("B⁻¹"), r.run.Matrices(last).Inverse)})
+	default:
+		s.Say("The last @ shows by how much: one unit more in a row does to them what one unit less of its slack does, or one more of its surplus.",
+			words(r.noun()))
+	}
+	if len(r.form.Equations) < len(r.form.Constraints) && len(last.Rows) > 0 {
+		s.Say("A row that was taken out passes its $δ$ on to the others, through the variable that was substituted.")
+	}
 }
 
 // limitOf returns constraint k, by the name of its row if it is half of an equality.
