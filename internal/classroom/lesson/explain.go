@@ -219,8 +219,8 @@ func (r narrator) unitColumns(s *Section) {
 	if r.model.Maximize {
 		penalty.sign = -1
 	}
-	s.Say(why+" So the objective gets a penalty of @ for each unit of one. @ stands for a number larger than any other: "+
-		"to compare two entries, look first at their multiples of @.", r.bigM, r.bigM, r.bigM)
+	s.Say(why+" So the objective gets a penalty of @ for each unit of an artificial. @ stands for a number larger than any other: "+
+		"to compare two numbers, look first at their multiples of @.", r.bigM, r.bigM, r.bigM)
 	objective := append(r.summands(r.form.Objective.Terms, r.column), r.constant(r.form.Objective.Constant), penalty)
 	s.Add(document.Formulas(r.objectiveLines(sum(objective...), 0)))
 }

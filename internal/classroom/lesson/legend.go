@@ -73,7 +73,7 @@ func (r narrator) goalReading(g goal) Text {
 		return f("In the same way, the right-hand side of @ is @, and a @ entry there lowers @.", g.row, value, g.better(), g.symbol)
 	}
 	return f("The nonbasic variables are 0, so the right-hand side of @ is @. An entry of @, which books call @, is how much @ @ "+
-		"when that variable rises by 1. @",
+		"when the variable of its column rises by 1. @",
 		g.row, value, g.row, g.label(), g.symbol, either(g.reversed, "falls", "rises"), g.improves(r.entry()))
 }
 
@@ -101,7 +101,7 @@ func (r narrator) dictionaryLegend(s *Section) {
 		substitute = words(" A basic variable that stands in an objective is replaced there by its equation.")
 	}
 	s.Say("A dictionary solves each row for its basic variable, so that only nonbasic variables stand on the right. "+
-		"Those are 0, so the constants are the current values.@ A coefficient in @ is how much @ changes when that variable "+
+		"Those are 0, so the constants are the current values.@ A coefficient in @ is how much @ changes when its variable "+
 		"rises by 1. @@", substitute, goals[0].row, r.z, goals[0].improves(r.entry()),
 		when(len(goals) > 1, f(" In phase I, a negative one in @ lowers @.", r.goal(1).row, r.w)))
 }

@@ -9,11 +9,11 @@ import (
 	"github.com/simplex/simplex/internal/classroom/tableau"
 )
 
-// Text and Section are what a lesson is made of.
-type (
-	Text    = document.Text
-	Section = document.Section
-)
+// Text is a sentence or a formula of a lesson.
+type Text = document.Text
+
+// Section is a part of a lesson.
+type Section = document.Section
 
 // Nearly every line of this package makes text, so the makers have short names here.
 

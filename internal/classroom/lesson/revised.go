@@ -54,7 +54,7 @@ func (r narrator) matrixStep(s *Section, step *tableau.Step) {
 		s.Add(document.Matrices{r.matrix(math("B"), m.B), r.matrix(math("B⁻¹"), m.Inverse), r.columnVector(math("x_B = B⁻¹b"), rightHandSides(step.Tableau))})
 	}
 	s.Add(document.Paragraph(r.position(step)))
-	s.Say("The costs in @ give $c_B = @$ and $@ = c_B·B⁻¹ = @$.", r.goal(step.Phase).symbol, r.vector(m.Costs), r.y, r.vector(m.Y))
+	s.Say("In @, the basic variables have the costs $c_B = @$. That gives the rows the prices $@ = c_B·B⁻¹ = @$.", r.goal(step.Phase).symbol, r.vector(m.Costs), r.y, r.vector(m.Y))
 	r.reducedCosts(s, step)
 	s.List(r.columnReasons(step))
 	if step.Entering < 0 {
