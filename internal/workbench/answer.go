@@ -19,7 +19,7 @@ const extraTime = 5 * time.Second
 // the one that the steps end in, if there are steps.
 func (j *job) answer(ctx context.Context, steps *tableau.Explanation) (*report.Sheet, error) {
 	s := &report.Solution{Model: (*simplex.Model)(lp.NewModel(j.Problem)), Relaxed: slices.Contains(j.Problem.Integer, true)}
-	o := report.SheetOptions{Decimals: j.numbers.Decimal}
+	o := report.SheetOptions{Decimals: j.notation.Decimal}
 	var err error
 	if s.Solution, err = j.solution(ctx, s.Model, steps); err != nil {
 		s.Solution, s.Reason = &simplex.Solution{Status: simplex.Failed}, strings.TrimPrefix(err.Error(), "simplex: ")
@@ -32,6 +32,9 @@ func (j *job) answer(ctx context.Context, steps *tableau.Explanation) (*report.S
 		extra, cancel := withTimeout(ctx, extraTime)
 		defer cancel()
 		o.Conflict, _ = j.suspects(steps).Conflict(extra, j.extraOptions()...) // Without one, the verdict stands.
+	}
+	if doubt := s.Solution.Check.Doubt; doubt != "" { // The sheet tells of it too, but only under its tables.
+		j.warnings = append(j.warnings, remark{Message: "the answer is in doubt: " + doubt})
 	}
 	sheet := s.Sheet(o)
 	if _, ranged := s.Solution.Unique(); s.Solution.Status == simplex.Optimal && !ranged {

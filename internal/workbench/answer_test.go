@@ -63,7 +63,7 @@ func TestAnswerAgreesWithTheSteps(t *testing.T) {
 		for k, method := range tableau.Methods() {
 			j := newTestJob(t, url.Values{"method": {string(method)}, "rule": {string(tableau.Rules()[k%2])}}, Textbook(t, name))
 			r := new(Reply)
-			e := j.addSteps(t.Context(), r)
+			e, _ := j.addSteps(t.Context(), r)
 			a, err := j.answer(t.Context(), e)
 			if err != nil || a.Status != want.Status || len(r.Pages) < 3 || len(a.Tables) == 0 {
 				t.Fatalf("%s by %s: %+v, %d pages, %v", name, method, a, len(r.Pages), err)
@@ -86,6 +86,7 @@ func TestExamplesShowWhatTheySay(t *testing.T) {
 		"Bakery": "The optimum is unique", "Diet: two phases": "(phase II)", "Degenerate": "this pivot is degenerate",
 		"Many optima": "not unique", "Unbounded": "is unbounded", "Infeasible": "no feasible point",
 		"Three variables": "The optimum is unique", "Klee–Minty cube": "Tableau 8", "Cycling": "the method is cycling",
+		"Twelve variables": "(phase II)",
 	}
 	for _, e := range examples() {
 		r := ask(t, "solve", e.Model)
@@ -202,4 +203,49 @@ func firstRightChoice(t *testing.T, j *job, step *tableau.Step) *judgement {
 	}
 	t.Fatal("no choice is right")
 	return nil
+}
+
+func TestOptionsReachTheSteps(t *testing.T) {
+	const dualTableau = "max\nbasis x1 x2 s1 rhs\ns1 -1 -2 1 -4\nz 1 3 0 0"
+	products, diet := Textbook(t, "two-products"), examples()[1].Model
+	for _, c := range []struct{ query, model, says string }{
+		{"style=dictionary", products, "Dictionary 3"},
+		{"slacks=x", products, "<var>x<sub>4</sub></var>"},
+		{"ranging=1", products, "δ"},
+		{"method=graphical", products, "corner"},
+		{"keep-artificials=1", diet, `data-column="5"`},
+		{"free=shift", "max -x - y\nx + y >= 3\nc: y >= 2\nx >= 0\ny free", "<var>y&#39;</var>"},
+	} {
+		count := func(query string) (n int) {
+			for _, p := range ask(t, "solve?"+query, c.model).Pages {
+				n += strings.Count(p.HTML, c.says)
+			}
+			return n
+		}
+		if with, without := count(c.query), count(""); with <= without {
+			t.Errorf("%s is said %d times with %s, and %d without", c.says, with, c.query, without)
+		}
+	}
+	for _, c := range []struct{ query, model, note string }{
+		{"method=graphical", Textbook(t, "klee-minty"), "exactly two variables"},
+		{"method=graphical&practice=1", products, "makes none"},
+		{"method=via-dual&ranging=1", products, "makes none"},
+		{"", dualTableau, "tableau of the dual simplex method"},
+	} {
+		if r := ask(t, "solve?"+c.query, c.model); !strings.Contains(r.Note, c.note) || len(r.Pages) < 4 {
+			t.Errorf("%s: %q and %d pages", c.query, r.Note, len(r.Pages))
+		}
+	}
+}
+
+func TestSave(t *testing.T) {
+	if text := ask(t, "save?format=html&enter=x1&leave=s2", Textbook(t, "two-products")).Text; !strings.Contains(text, "as asked") {
+		t.Error("the saved solution does not take the student's pivot")
+	}
+	if r := ask(t, "save?format=latex", Chain(100)); r.Error == nil || r.Text != "" {
+		t.Errorf("a model with no steps gives %+v", r)
+	}
+	if _, err := Do(t.Context(), "save", url.Values{"format": {"pdf"}}, []byte("max x\nx <= 1")); err == nil {
+		t.Error("pdf is taken for a format")
+	}
 }

@@ -1,6 +1,7 @@
 package workbench_test
 
 import (
+	"context"
 	"fmt"
 	"net"
 	"net/url"
@@ -53,24 +54,34 @@ func serve(t *testing.T) string {
 	return "http://" + listener.Addr().String()
 }
 
-func TestInBrowser(t *testing.T) {
+// A scenario is what a user does on the page, from some link on.
+type scenario struct {
+	name, route string
+	test        func(*testing.T, tab)
+}
+
+func runScenarios(browser context.Context, t *testing.T, site string, scenarios []scenario) {
+	for _, s := range scenarios {
+		t.Run(s.name, func(t *testing.T) { s.test(t, newTab(browser, t, site, s.route)) })
+	}
+}
+
+func TestServedPage(t *testing.T) {
 	site, browser := serve(t), newBrowser(t)
-	for _, c := range []struct {
-		name, route string
-		test        func(*testing.T, tab)
-	}{
+	runScenarios(browser, t, site, []scenario{
 		{"type, step and reload", "/", typeStepAndReload},
-		{"practice", link(workbench.Textbook(t, "two-products"), ""), practise},
 		{"picture and choices", link(workbench.Textbook(t, "diamond"), ""), pictureAndChoices},
+		{"practice gives nothing away", link(workbench.Textbook(t, "two-products"), "&practice=1"), keepSecrets},
+		{"the guide", "/#v=1", tryTheGuide},
+		{"twelve variables", "/", twelveVariables},
 		{"drop afiro", "/", dropAfiro},
 		{"drop a large file", "/", dropLarge},
 		{"names stay text", link(oddNames, "&practice=1&page=1&name=<i>.mps"), namesStayText},
 		{"keyboard and phone", link(workbench.Textbook(t, "klee-minty"), "&practice=1&page=1"), keyboardAndPhone},
 		{"link of another version", "/#v=2&model=x", func(_ *testing.T, p tab) { p.expectText("#notice", "another version") }},
-	} {
-		t.Run(c.name, func(t *testing.T) { c.test(t, newTab(browser, t, site+c.route)) })
-	}
-	t.Run("plot as a file", func(t *testing.T) { turnPlot(newTab(browser, t, "file://"+plotFile(t, "klee-minty"))) })
+		{"link of the first release", firstReleaseLink, openFirstReleaseLink},
+	})
+	t.Run("plot as a file", func(t *testing.T) { turnPlot(newTab(browser, t, "file://"+plotFile(t, "klee-minty"), "")) })
 }
 
 func typeStepAndReload(_ *testing.T, p tab) {
@@ -112,7 +123,7 @@ func practise(_ *testing.T, p tab) {
 	p.click(entry(1, 1))
 	p.expectText("#feedback.wrong", "Its ratio is 40, which is not the smallest")
 	p.click("#stop")
-	p.expectText("#feedback.wrong", "still has a negative entry")
+	p.expectText("#feedback.wrong", "still a negative entry")
 	p.click(entry(0, 1))
 	p.expectText("#feedback.right", "x2 enters and s1 leaves")
 	p.expectText(".pivot", "4")
@@ -121,7 +132,7 @@ func practise(_ *testing.T, p tab) {
 	p.click("#practice")
 	p.expectText("#verdict", "140")
 	p.click("#practice")
-	p.expectText("#exercise", "Click the pivot")
+	p.expectText("#exercise", "Choose the pivot")
 	p.do(chromedp.Focus(chromedp.CSS(entry(0, 0))))
 	p.press(kb.ArrowDown + kb.Enter)
 	p.expectText("#feedback.right", "The steps go on from yours")
@@ -149,16 +160,26 @@ func pictureAndChoices(_ *testing.T, p tab) {
 	p.expectText(".reading", "misses the region")
 	p.expect(`seen("[data-level]").map((e) => e.dataset.level).join() === text(".reading") && text("#place") === "Start"`)
 
+	p.expectNone("#method")
+	p.click("#options-button")
 	p.do(chromedp.Focus(chromedp.CSS("#method")))
 	p.press(kb.ArrowDown)
-	p.expectText("#page", "penalized by M")
+	p.expectText("#page", "a penalty of M")
+	p.expectText("#method-hint", "penalty M")
+	p.expectText("#options-button", "Big-M")
+	p.press(kb.ArrowDown)
+	p.expect(`seen("#rule")[0].disabled`)
+	p.click("#next")
+	p.click("#next")
+	p.expectText("#page h2", "corner")
+	p.do(chromedp.Focus(chromedp.CSS("#method")))
 	p.press(kb.ArrowDown)
 	p.expectText("#steps-note", "cannot start")
 
-	p.do(chromedp.SetValue(chromedp.CSS("#examples"), evaluate[string](p, `[...seen("#examples")[0].options].find((o) => o.text.startsWith("Klee")).value`)))
+	p.openExample("Klee")
 	p.click("#next")
 	p.expectText("#place", "Step 1 of 8")
-	p.do(chromedp.SetValue(chromedp.CSS("#rule"), "greatest"))
+	p.choose("#rule", "greatest")
 	p.expectText("#place", "Step 1 of 2")
 	p.expect("history.back() ?? true")
 	p.expectText("#model", "minimize z = -x2")
@@ -210,22 +231,96 @@ func namesStayText(_ *testing.T, p tab) {
 	p.expectText("svg", `<i>&amp;"'`)
 	p.click(entry(0, 1))
 	p.expectText("#feedback", "</svg><i> enters")
+	p.click("#practice")
+	p.expectText("#verdict", "Optimal")
 	p.click("#last")
 	p.expectText("#page", `<i>&amp;"'`)
-	p.expect(`document.querySelector("#answer").textContent.includes("</svg><i>") && !document.querySelector("i")`)
+	p.expect(`document.querySelector("#answer").textContent.includes("</svg><i>")`)
+	p.expect(`document.querySelector("#understood").textContent.includes("</svg><i>") && !document.querySelector("i")`)
 }
 
 func keyboardAndPhone(t *testing.T, p tab) {
-	p.expectText("#exercise", "Click the pivot")
+	p.expectText("#exercise", "Choose the pivot")
 	p.expect(`!document.addEventListener("focusin", (e) => (e.target.reached = true))`)
 	p.press(strings.Repeat(kb.Tab, 36))
-	const controls = `seen("button:not(td *), td [tabindex='0'], select, input, textarea, summary, [data-tip]")`
+	const controls = `seen("button:enabled:not(td *), td [tabindex='0'], select, input, textarea, summary, [data-tip]")`
 	if missed := evaluate[string](p, controls+`.filter((e) => !e.reached).map((e) => e.outerHTML).join("\n")`); missed != "" {
 		t.Error("Tab does not reach", missed)
 	}
 	p.do(chromedp.EmulateViewport(360, 700))
 	p.expect(fmt.Sprintf(`seen(".figure svg")[0].viewBox.baseVal.width === %d && document.documentElement.scrollWidth <= 360`, plot.Narrow))
 	p.expectLabelsApart()
+	p.expect(`box("#model-panel").bottom < box("#steps-panel").top && box("#steps-panel").bottom < box("#picture-panel").top`)
+	const small = `seen("button, select, summary, label:has(input)").filter((e) => Math.min(e.offsetWidth, e.offsetHeight) < 44)`
+	if missed := evaluate[string](p, small+`.map((e) => e.outerHTML).join("\n")`); missed != "" {
+		t.Error("a finger cannot hit", missed)
+	}
+}
+
+func keepSecrets(_ *testing.T, p tab) {
+	const giveaways = "#verdict, #answer-panel, #save:enabled, [data-final], [data-tip], .level input, polyline.path[data-from]"
+	for _, place := range []string{"Start", "Step 1", "Step 1"} {
+		p.expect(fmt.Sprintf(`text("#place") === %q && !/140|Optimal/.test(text("#page, svg text") + seen("svg")[0].ariaLabel)`, place))
+		p.expectNone(giveaways)
+		p.click("#last")
+	}
+	for range 2 {
+		p.click("#reveal")
+		p.expectNone("#verdict, [data-final]")
+		p.click("#next")
+	}
+	p.click("#reveal")
+	p.expectText("#verdict", "140")
+	p.expectText("#answer", "2 to 4")
+	p.expect(`seen("#save:enabled, .level input").length === 2 && seen("[data-tip]").length > 0`)
+
+	// The axes of a chart would tell the number of steps.
+	p.openExample("Twelve")
+	p.expectText("#exercise", "Choose the pivot")
+	p.expectNone("#picture-panel")
+}
+
+func tryTheGuide(_ *testing.T, p tab) {
+	p.expectText("#understood", "Type a model")
+	for k, read := range []string{"3x + 4y", "3 chairs + 4 tables", "2x1 + 7x2", "2x1 + 7x2"} {
+		sample := fmt.Sprintf("#guide details:nth-of-type(%d) ", k+1)
+		if k > 0 {
+			p.click(sample + "summary")
+		}
+		p.click(sample + "button")
+		p.expectText("#understood", read)
+		p.expect(fmt.Sprintf(`text("#model").trim() === text(%q)`, sample+"pre"))
+		p.expectText("#verdict", "Optimal")
+		p.expectNone("#steps-panel, .error")
+	}
+	p.click("#guide-close")
+	p.expectText("#place", "Start")
+	p.expectNone("#guide")
+}
+
+func twelveVariables(_ *testing.T, p tab) {
+	p.openExample("Twelve")
+	p.click("#next")
+	p.expect(`box("#steps-panel").width > 0.65 * innerWidth && box("#steps-panel").bottom < box("#picture-panel").top`)
+	const inSight = `seen("#page :is(.rhs, .pivot)").every((e) => {
+		const r = e.getBoundingClientRect();
+		return r.left >= box("#page").left && r.right <= box("#page").right + 1;
+	}) && seen("#page .rhs").length > 0`
+	p.expect(inSight)
+	p.do(chromedp.EmulateViewport(360, 700))
+	p.expect(`seen(".pinned").length > 0 && document.documentElement.scrollWidth <= 360 && ` + inSight)
+}
+
+// firstReleaseLink was made on the page of commit c308cb7, in practice, after a pivot that was not the rule's.
+const firstReleaseLink = "/#v=1&method=big-m&tie=bottom&practice=1&decimals=1&page=2&done=1&enter=x1&leave=s2&model=%23+Caf%C3%A9%0A" +
+	"maximize+z+%3D+3x1+%2B+4x2%0Awood%3A+2%2Ax1+%2B+4%2Ax2+%E2%89%A4+120%0A3x1+%2B+3x2+%3C%3D+100%0Ax1%2C+x2+%3E%3D+0"
+
+func openFirstReleaseLink(_ *testing.T, p tab) {
+	p.expectText("#model", "# Café\nmaximize z = 3x1 + 4x2\nwood: 2*x1 + 4*x2 ≤ 120")
+	p.expectText("#page", "x1 = 33.333, x2 = 0")
+	p.expectText("#exercise", "Choose the pivot")
+	p.expectText("#options-button", "Big-M and 1 more")
+	p.expect(fmt.Sprintf("location.hash === %q", firstReleaseLink[1:]))
 }
 
 func plotFile(t *testing.T, name string) string {

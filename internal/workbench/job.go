@@ -23,10 +23,12 @@ const decimalPlaces = 3
 
 // A job is a model, and what the request says about it.
 type job struct {
-	// name is that of the model's file. Only its extension matters: it is never opened.
-	name            string
+	// name is that of the model's file, if it has one. Its extension may settle the format; it is never opened.
+	name string
+	// saveAs is the format of a worked solution.
+	saveAs          string
 	options         tableau.Options
-	numbers         lesson.Notation
+	notation        lesson.Notation
 	relax, practice bool
 	width           int
 	// page, row and column locate a student's pivot. Without a row, the student says that there is none.
@@ -46,34 +48,50 @@ func newJob(query url.Values) (*job, error) {
 		return n
 	}
 	j := &job{
-		name: cmp.Or(query.Get("name"), "model"),
+		name: query.Get("name"), saveAs: query.Get("format"),
 		options: tableau.Options{
-			Method: word(query, "method", tableau.Methods(), &faults),
+			Method: word(query, "method", tableau.AllMethods(), &faults),
 			Rule:   word(query, "rule", tableau.Rules(), &faults),
 			Tie:    word(query, "tie", tableau.Ties(), &faults),
+			Free:   word(query, "free", tableau.Frees(), &faults),
+			Slacks: word(query, "slacks", tableau.SlackNames(), &faults),
 			Enter:  query["enter"], Leave: query["leave"],
+			Ranging: number("ranging", 0) != 0,
 		},
-		numbers: lesson.Notation{Decimal: number("decimals", 0) != 0, Places: decimalPlaces},
-		relax:   number("relax", 0) != 0, practice: number("practice", 0) != 0,
+		notation: lesson.Notation{
+			Style:   word(query, "style", lesson.Styles(), &faults),
+			Decimal: number("decimals", 0) != 0, Places: decimalPlaces,
+			KeepArtificials: number("keep-artificials", 0) != 0,
+			Spell:           asControl,
+		},
+		relax: number("relax", 0) != 0, practice: number("practice", 0) != 0,
 		width: number("width", plot.Wide),
 		page:  number("page", 0), row: number("row", -1), column: number("column", -1),
 	}
 	return j, errors.Join(faults...)
 }
 
-// word reads a parameter that is one of some words, the first by default.
+// word reads a parameter that is one of some words, or else missing, which leaves the choice to the classroom.
 func word[T ~string](query url.Values, key string, known []T, faults *[]error) T {
-	w := cmp.Or(T(query.Get(key)), known[0])
-	if !slices.Contains(known, w) {
+	w := T(query.Get(key))
+	if w != "" && !slices.Contains(known, w) {
 		*faults = append(*faults, fmt.Errorf("%s must be one of %v", key, known))
 	}
 	return w
 }
 
+// controls holds the words of the page for the options that a lesson may point to.
+var controls = map[tableau.Setting]string{
+	{Name: "free", Value: string(tableau.Shift)}: "“Shift it” under Options",
+	{Name: "keep-artificials"}:                   "“Keep artificial columns” under Options",
+}
+
+func asControl(s tableau.Setting) string { return cmp.Or(controls[s], "simplex explain --"+s.String()) }
+
 // read reads the model, or tells why it is refused.
 func (j *job) read(ctx context.Context, data []byte) *remark {
 	var err error
-	if j.File, err = format.ReadContext(ctx, bytes.NewReader(data), j.name, format.Options{MaxSize: MaxModel}); err != nil {
+	if j.File, err = format.ReadContext(ctx, bytes.NewReader(data), cmp.Or(j.name, "model"), format.Options{MaxSize: MaxModel}); err != nil {
 		fault, ok := errors.AsType[*scan.Error](err)
 		switch {
 		case !ok:

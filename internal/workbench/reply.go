@@ -5,8 +5,8 @@ import "github.com/simplex/simplex/internal/report"
 // apiVersion rises when a field of a reply changes its meaning or goes. assets/api.js has the same types.
 const apiVersion = 1
 
-// A Reply is the answer to a request with a model. Pictures, pages and judgements are markup in which
-// the user's names are escaped; every other string is plain text.
+// A Reply is the answer to a request with a model. The understood model, pictures, pages and judgements are markup
+// in which the user's names are escaped; every other string is plain text.
 type Reply struct {
 	Version int `json:"format_version"`
 	// Error is why the model was refused or given up.
@@ -17,14 +17,20 @@ type Reply struct {
 	Format  string        `json:"format,omitempty"`
 	Integer bool          `json:"integer,omitempty"`
 	Answer  *report.Sheet `json:"answer,omitempty"`
-	Picture string        `json:"picture,omitempty"`
-	Pages   []page        `json:"pages,omitempty"`
+	// Understood is the model as it was read.
+	Understood string `json:"understood,omitempty"`
+	Picture    string `json:"picture,omitempty"`
+	// Chart tells that the picture shows no region, but only the objective at each step.
+	Chart bool   `json:"chart,omitempty"`
+	Pages []page `json:"pages,omitempty"`
+	// RowLabels holds what the pages call a constraint, where that is not its name in the answer.
+	RowLabels map[string]string `json:"row_labels,omitempty"`
 	// Note tells why there are no pages, or why they are not the ones asked for.
 	Note string `json:"note,omitempty"`
 
 	// From the task judge.
 	Judgement *judgement `json:"judgement,omitempty"`
-	// From the task text.
+	// From the tasks text and save.
 	Text string `json:"text,omitempty"`
 }
 

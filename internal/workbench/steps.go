@@ -33,16 +33,26 @@ func solve(ctx context.Context, j *job) (r *Reply, err error) {
 			j.Problem.ColNames[slices.Index(j.Problem.Integer, true)])}
 		return r, nil
 	}
-	r.Answer, err = j.answer(ctx, j.addSteps(ctx, r))
+	r.Understood = j.understood()
+	e, _ := j.addSteps(ctx, r)
+	r.Answer, err = j.answer(ctx, e)
 	return r, err
 }
 
-// addSteps adds the pages and the picture, or a note on why not. It returns their explanation, or nil.
-func (j *job) addSteps(ctx context.Context, r *Reply) *tableau.Explanation {
+// understood returns the model as it was read, or only its size if it is large.
+func (j *job) understood() string {
+	if j.isSmall() {
+		return lesson.Statement(j.model(), j.notation).HTML()
+	}
+	return fmt.Sprintf("<p>Variables: %d. Constraints: %d. That is too many to write out here.</p>", j.Problem.Cols(), j.Problem.Rows())
+}
+
+// addSteps adds the pages and the picture and returns what they show. Otherwise it adds a note on why not, and returns nil.
+func (j *job) addSteps(ctx context.Context, r *Reply) (*tableau.Explanation, *plot.Figure) {
 	if !j.isSmall() {
 		r.Note = fmt.Sprintf("Steps are shown for up to %d constraints and %d variables, and this model has %d and %d.",
 			maxRows, maxVariables, j.Problem.Rows(), j.Problem.Cols())
-		return nil
+		return nil, nil
 	}
 	ctx, cancel := withTimeout(ctx, stepsTime)
 	defer cancel()
@@ -56,33 +66,25 @@ func (j *job) addSteps(ctx context.Context, r *Reply) *tableau.Explanation {
 	}
 	if err != nil {
 		r.Note = "The steps are too long to show here; `simplex explain` takes more."
-		return nil
+		return nil, nil
 	}
-	r.Note, r.Picture = note, figure.Markup(j.width)
-	return e
-}
-
-// explain solves the model as asked. Where that cannot be done it does what is nearest, with a note.
-func (j *job) explain(ctx context.Context) (e *tableau.Explanation, note string, err error) {
-	model, o := tableau.NewModel(j.Problem), j.options
-	e, err = tableau.Explain(ctx, model, o)
-	if errors.Is(err, tableau.ErrNotDualFeasible) {
-		o.Method, note = tableau.TwoPhase, "The dual simplex method cannot start on this model: it needs a first objective row "+
-			"with no negative entry. These are the steps of the two-phase method."
-		e, err = tableau.Explain(ctx, model, o)
+	r.Note, r.Picture, r.Chart = note, figure.Markup(j.width), !figure.HasRegion()
+	r.RowLabels = map[string]string{}
+	for i, name := range j.Problem.RowNames {
+		if label := tableau.RowLabel(i, name); label != name {
+			r.RowLabels[name] = label
+		}
 	}
-	if err != nil && len(o.Enter)+len(o.Leave) > 0 {
-		o.Enter, o.Leave = nil, nil
-		note = strings.TrimSpace(note + " The pivots in the link do not fit this model, so the steps follow the rule.")
-		e, err = tableau.Explain(ctx, model, o)
-	}
-	return e, note, err
+	return e, figure
 }
 
 var errTooLong = errors.New("the steps are too long to show")
 
 // pages returns the start, a page for each step of each run, and the conclusion.
 func (j *job) pages(ctx context.Context, e *tableau.Explanation) ([]page, error) {
+	if e.Graph != nil {
+		return j.graphicalPages(e), nil
+	}
 	size, entries := 0, 0
 	markup := func(sections ...lesson.Section) string {
 		var b strings.Builder
@@ -94,67 +96,38 @@ func (j *job) pages(ctx context.Context, e *tableau.Explanation) ([]page, error)
 	}
 	first := e.Runs[0]
 	last := len(first.Steps) - 1
-	pages := []page{{Label: "Start", HTML: markup(lesson.Opening(e, first, j.numbers)...)}}
+	pages := []page{{Label: "Start", HTML: markup(lesson.Opening(e, first, j.notation)...)}}
 	for _, run := range e.Runs {
 		for k, step := range run.Steps {
 			if entries += len(step.Rows) * len(step.Erased); entries > maxEntries || size > maxPageBytes || ctx.Err() != nil {
 				return nil, errTooLong
 			}
-			p := page{Label: fmt.Sprintf("Step %d of %d", k+1, len(run.Steps)), Step: k, Final: k == last}
+			p := page{Label: fmt.Sprintf("Step %d", k+1), Step: k, Final: k == last}
+			if !j.practice { // The number of steps would tell when to stop.
+				p.Label += fmt.Sprintf(" of %d", len(run.Steps))
+			}
 			if run != first { // The picture is of the first run, on the dual.
 				p.Label, p.Step, p.Final = "Primal: "+strings.ToLower(p.Label), last, true
 				if k == 0 {
-					p.HTML = markup(lesson.Opening(e, run, j.numbers)...)
+					p.HTML = markup(lesson.Opening(e, run, j.notation)...)
 				}
 			}
 			if j.practice {
-				p.Question = p.HTML + markup(lesson.Question(run, k, j.numbers))
+				p.Question = p.HTML + markup(lesson.Question(run, k, j.notation))
 			}
-			p.HTML += markup(lesson.Step(run, k, j.numbers))
+			p.HTML += markup(lesson.Step(run, k, j.notation))
 			pages = append(pages, p)
 		}
 	}
-	return append(pages, page{Label: "Conclusion", HTML: markup(lesson.Closing(e, j.numbers)...), Step: last, Final: true}), nil
+	return append(pages, page{Label: "Conclusion", HTML: markup(lesson.Closing(e, j.notation)...), Step: last, Final: true}), nil
 }
 
-// judge marks the pivot that a student chose on a page.
-func judge(ctx context.Context, j *job) (*Reply, error) {
-	if !j.isSmall() {
-		return nil, errors.New("the model is too large to have steps")
+// graphicalPages gives each part of the graphical method a page, beside the whole picture.
+func (j *job) graphicalPages(e *tableau.Explanation) (pages []page) {
+	sections := lesson.Graphical(e, j.notation)
+	for k, s := range sections {
+		pages = append(pages, page{Label: fmt.Sprintf("Step %d of %d", k, len(sections)-1), HTML: s.HTML(), Final: true})
 	}
-	e, _, err := j.explain(ctx)
-	if err != nil {
-		return nil, err
-	}
-	k := j.page - 1
-	for _, run := range e.Runs {
-		if 0 <= k && k < len(run.Steps) {
-			return &Reply{Judgement: j.judgeStep(ctx, e, run, k)}, nil
-		}
-		k -= len(run.Steps)
-	}
-	return nil, fmt.Errorf("page %d shows no tableau", j.page)
-}
-
-func (j *job) judgeStep(ctx context.Context, e *tableau.Explanation, run *tableau.Run, k int) *judgement {
-	if j.row < 0 {
-		right, text := lesson.JudgeStop(run, k, j.numbers)
-		return &judgement{Right: right, HTML: text.HTML()}
-	}
-	verdict, text := lesson.Judge(run, k, j.row, j.column, j.numbers)
-	mark := &judgement{Right: verdict.Right(), HTML: text.HTML()}
-	if verdict != tableau.Allowed {
-		return mark
-	}
-	// Only the first run can be steered, and big-M bars some sound pivots after it has put off a column.
-	o := e.Options
-	if o.Enter, o.Leave = run.Detour(k, j.row, j.column); run == e.Runs[0] {
-		if _, err := tableau.Explain(ctx, e.Model, o); err == nil {
-			mark.Enter, mark.Leave = o.Enter, o.Leave
-			mark.HTML += " The steps go on from yours."
-			return mark
-		}
-	}
-	mark.HTML += " The steps go on from that one."
-	return mark
+	pages[0].Label = "Start"
+	return pages
 }

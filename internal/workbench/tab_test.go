@@ -6,11 +6,15 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
+	"github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/chromedp"
 
 	"github.com/simplex/simplex/internal/testkit/testenv"
@@ -35,39 +39,54 @@ func newBrowser(t *testing.T) context.Context {
 		chromedp.WindowSize(1400, 900))
 	allocator, release := chromedp.NewExecAllocator(context.WithoutCancel(t.Context()), options...)
 	t.Cleanup(release)
-	browser, stop := chromedp.NewContext(allocator)
+	chromium, stop := chromedp.NewContext(allocator)
 	t.Cleanup(stop)
-	if err := chromedp.Do(browser); err != nil {
+	if err := chromedp.Do(chromium); err != nil {
 		t.Fatal(err)
 	}
-	return browser
+	return chromium
 }
 
-// A tab is a page under test. Any message on its console fails the test.
+// A tab is a page under test. Any message on its console fails the test, and so does a request that leaves its site.
 type tab struct {
 	t   *testing.T
 	ctx context.Context
 }
 
-func newTab(browser context.Context, t *testing.T, url string) tab {
+func newTab(chromium context.Context, t *testing.T, site, route string) tab {
 	t.Helper()
-	ctx, closeTab := chromedp.NewContext(browser)
-	messages, done := chromedp.Console(ctx), make(chan struct{})
-	go func() {
-		defer close(done)
+	ctx, closeTab := chromedp.NewContext(chromium)
+	messages, requests := chromedp.Console(ctx), chromedp.Events(ctx, network.RequestWillBeSent)
+	var watchers sync.WaitGroup
+	watchers.Go(func() {
 		for message, err := range messages {
 			if err != nil {
 				return
 			}
 			t.Errorf("console: %v", message)
 		}
-	}()
+	})
+	watchers.Go(func() {
+		seen := 0
+		for event, err := range requests {
+			if err != nil {
+				break
+			}
+			seen++
+			if !strings.HasPrefix(event.Request.URL, site) {
+				t.Errorf("the page requests %s", event.Request.URL)
+			}
+		}
+		if seen == 0 {
+			t.Error("not even the request for the page was seen")
+		}
+	})
 	t.Cleanup(func() {
 		closeTab()
-		<-done
+		watchers.Wait()
 	})
 	p := tab{t, ctx}
-	p.do(chromedp.Navigate(url))
+	p.do(chromedp.Navigate(site + route))
 	return p
 }
 
@@ -90,9 +109,34 @@ func (p tab) press(keys string, options ...chromedp.KeyOption) {
 	p.do(chromedp.KeyEvent(keys, options...))
 }
 
-// prelude gives expressions two functions: for the elements that match and can be seen, and for their text.
-const prelude = `const seen = (s) => [...document.querySelectorAll(s)].filter((e) => e.getClientRects().length > 0);
-const text = (s) => seen(s).map((e) => e.matches("textarea") ? e.value : e.textContent).join(" | ");`
+// paste puts a text in the place of the editor's.
+func (p tab) paste(text string) {
+	p.t.Helper()
+	p.do(chromedp.Focus(chromedp.CSS("#model")))
+	p.press("a", chromedp.KeyModifiers(chromedp.ModifierCtrl))
+	if _, err := chromedp.Call(p.ctx, input.InsertText, input.InsertTextParams{Text: text}); err != nil {
+		p.t.Fatal(err)
+	}
+}
+
+func (p tab) choose(menu, value string) {
+	p.t.Helper()
+	p.do(chromedp.SetValue(chromedp.CSS(menu), value))
+}
+
+func (p tab) openExample(titleStart string) {
+	p.t.Helper()
+	p.expect(`seen("#examples")[0].length > 1`)
+	model := evaluate[string](p, fmt.Sprintf(`[...seen("#examples")[0].options].find((o) => o.text.startsWith(%q)).value`, titleStart))
+	p.choose("#examples", model)
+	p.expectText("#model", model)
+}
+
+// prelude gives expressions three functions: for the elements that match and can be seen, for their text with
+// plain spaces, and for the place of the first.
+const prelude = `const seen = (s) => [...document.querySelectorAll(s)].filter((e) => e.checkVisibility() && e.getClientRects().length > 0);
+const text = (s) => seen(s).map((e) => e.matches("textarea") ? e.value : e.textContent).join(" | ").replaceAll("\u00A0", " ");
+const box = (s) => seen(s)[0].getBoundingClientRect();`
 
 func evaluate[T string | bool | []float64](p tab, expression string) T {
 	p.t.Helper()
@@ -106,7 +150,12 @@ func evaluate[T string | bool | []float64](p tab, expression string) T {
 // expect waits until the page is not busy and the expression holds.
 func (p tab) expect(expression string) {
 	p.t.Helper()
-	for deadline := time.Now().Add(patience); !evaluate[bool](p, `!seen("[aria-busy=true]").length && Boolean(`+expression+")"); {
+	p.await(`!seen("[aria-busy=true]").length && Boolean(` + expression + ")")
+}
+
+func (p tab) await(expression string) {
+	p.t.Helper()
+	for deadline := time.Now().Add(patience); !evaluate[bool](p, expression); {
 		if time.Now().After(deadline) {
 			p.t.Fatalf("want %s, but the page says\n%s", expression, evaluate[string](p, "document.body.innerText"))
 		}
@@ -129,6 +178,38 @@ func (p tab) centre(selector string) (x, y float64) {
 	p.t.Helper()
 	at := evaluate[[]float64](p, fmt.Sprintf("seen(%q).map((e) => e.getBoundingClientRect()).map((r) => [r.x + r.width/2, r.y + r.height/2])[0]", selector))
 	return at[0], at[1]
+}
+
+// download clicks on something that saves a file, and returns that file's name and text.
+func (p tab) download(selector string) (name, text string) {
+	p.t.Helper()
+	ctx, cancel := context.WithTimeout(p.ctx, patience)
+	defer cancel()
+	folder := p.t.TempDir()
+	progress := chromedp.Events(ctx, browser.DownloadProgress)
+	if _, err := chromedp.Call(ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
+		Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: folder, EventsEnabled: new(true),
+	}); err != nil {
+		p.t.Fatal(err)
+	}
+	p.click(selector)
+	for event, err := range progress {
+		if err != nil {
+			p.t.Fatal(err)
+		}
+		if event.State == browser.DownloadProgressStateCompleted {
+			break
+		}
+	}
+	files, err := os.ReadDir(folder)
+	if err != nil || len(files) != 1 {
+		p.t.Fatal(files, err)
+	}
+	data, err := os.ReadFile(filepath.Join(folder, files[0].Name()))
+	if err != nil {
+		p.t.Fatal(err)
+	}
+	return files[0].Name(), string(data)
 }
 
 // drop drags a file onto the page, as from the desktop.

@@ -24,7 +24,7 @@ const (
 )
 
 // tasks holds what can be done with a model. An error is that of the context, or a fault in the request.
-var tasks = map[string]func(context.Context, *job) (*Reply, error){"solve": solve, "judge": judge, "text": rewrite}
+var tasks = map[string]func(context.Context, *job) (*Reply, error){"solve": solve, "judge": judge, "text": rewrite, "save": save}
 
 // IsTask reports whether [Do] knows a task by this name.
 func IsTask(name string) bool { return tasks[name] != nil }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/simplex/simplex/internal/classroom/lesson"
 	"github.com/simplex/simplex/internal/classroom/tableau"
 )
 
@@ -22,8 +23,9 @@ func compressed(text string) string {
 
 func TestPageOffersEveryChoice(t *testing.T) {
 	page := string(Files()["index.html"])
-	for word := range strings.FieldsSeq(strings.NewReplacer("[", "", "]", "").Replace(fmt.Sprintln(tableau.Methods(), tableau.Rules(), tableau.Ties()))) {
-		if !strings.Contains(page, `<option value="`+word+`">`) {
+	choices := fmt.Sprintln(tableau.AllMethods(), tableau.Rules(), tableau.Ties(), tableau.Frees(), tableau.SlackNames(), lesson.Styles())
+	for word := range strings.FieldsSeq(strings.NewReplacer("[", "", "]", "").Replace(choices)) {
+		if !strings.Contains(page, `<option value="`+word+`"`) {
 			t.Errorf("the page lacks %s", word)
 		}
 	}

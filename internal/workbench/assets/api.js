@@ -20,6 +20,7 @@ import { send } from "./transport.js";
  * @property {string} [picture]
  * @property {boolean} [chart]
  * @property {Page[]} [pages]
+ * @property {Record<string, string>} [row_labels]
  * @property {string} [note]
  * @property {Judgement} [judgement]
  * @property {string} [text]

@@ -1,7 +1,7 @@
 // The editor: the model's text with numbered lines, and the program's remarks on it.
 
 import { find, make } from "./dom.js";
-import { withCode } from "./text.js";
+import { typeset } from "./text.js";
 
 /** @typedef {import("./api.js").Remark} Remark */
 
@@ -9,16 +9,18 @@ const frame = find(document, "#editor", HTMLElement);
 const area = find(document, "#model", HTMLTextAreaElement);
 const copy = find(document, "#lines", HTMLElement);
 
-/** @param {(text: string) => void} changed */
+/** @param {(text: string, afresh: boolean) => void} changed is told whether nothing is left of the last text */
 export function listenToEditor(changed) {
+  let replaced = false;
+  area.addEventListener("beforeinput", () => (replaced = area.selectionEnd - area.selectionStart === area.value.length));
   area.addEventListener("input", () => {
     copyLines();
-    changed(area.value);
+    changed(area.value, replaced || area.value.trim() === "");
   });
   find(document, "#close", HTMLButtonElement).addEventListener("click", () => {
     showModel("", "");
     area.focus();
-    changed("");
+    changed("", true);
   });
 }
 
@@ -61,7 +63,7 @@ function copyLines() {
 export function showRemarks({ error, warnings = [], format }, scroll) {
   for (const line of copy.querySelectorAll(".error, .warning")) line.replaceWith(make("div", {}, line.textContent ?? ""));
   copyLines();
-  if (format) frame.classList.toggle("columns", format === "mps");
+  if (format) frame.classList.toggle("columns", format === "mps" || format === "table");
   area.setAttribute("aria-invalid", String(Boolean(error)));
   const items = warnings.map((remark) => mark(remark, "warning"));
   if (error) items.unshift(mark(error, "error"));
@@ -75,7 +77,7 @@ export function showRemarks({ error, warnings = [], format }, scroll) {
  * @param {"error" | "warning"} kind
  */
 function mark({ line = 0, column = 0, message }, kind) {
-  const item = make("li", { class: kind }, ...withCode(message));
+  const item = make("li", { class: kind }, ...typeset(message));
   const heading = `${kind === "error" ? "Error" : "Note"}${line ? ` in line ${line}` : ""}:`;
   const marked = copy.children.item(line - 1);
   if (!marked || frame.hidden) {

@@ -11,8 +11,8 @@ export function offerEntries(page, choose) {
   const cells = findAll(page, "td[data-row]", HTMLTableCellElement);
   const width = cells.filter((cell) => cell.dataset.row === "0").length;
   const buttons = cells.map((cell, k) => {
-    const column = cell.closest("table")?.rows[0].cells[cell.cellIndex].textContent;
-    const label = `${cell.textContent}, in row ${Math.floor(k / width) + 1} under ${column}`;
+    const head = cell.closest("table")?.querySelector("thead tr:last-child")?.children[cell.cellIndex];
+    const label = `${cell.textContent || "0"}, in row ${Math.floor(k / width) + 1}${head ? ` under ${head.textContent}` : ""}`;
     const button = make("button", { type: "button", tabindex: k === 0 ? "0" : "-1", "aria-label": label }, ...cell.childNodes);
     cell.append(button);
     button.addEventListener("click", () => choose({ row: cell.dataset.row ?? "", column: cell.dataset.column ?? "" }, button));

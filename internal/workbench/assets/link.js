@@ -5,20 +5,15 @@ const version = "1";
 /** The most characters of a model that the editor and the link hold. */
 export const longestText = 200_000;
 
-export const choices = /** @type {const} */ (["method", "rule", "tie"]);
-export const switches = /** @type {const} */ (["relax", "practice", "decimals", "present"]);
+export const choices = /** @type {const} */ (["method", "rule", "tie", "free", "style", "slacks"]);
+export const switches = /** @type {const} */ (["relax", "practice", "decimals", "present", "keep-artificials", "ranging"]);
 
 /**
- * @typedef {object} State
+ * @typedef {Record<typeof choices[number], string> & Record<typeof switches[number], boolean> & Work} State
+ *
+ * @typedef {object} Work
  * @property {string | Blob} model is a Blob if the editor cannot show it
  * @property {string} name of the file that it came from
- * @property {string} method
- * @property {string} rule
- * @property {string} tie
- * @property {boolean} relax
- * @property {boolean} practice
- * @property {boolean} decimals
- * @property {boolean} present
  * @property {number} page
  * @property {number} done is the last page whose exercise is answered
  * @property {string[]} enter
@@ -28,8 +23,9 @@ export const switches = /** @type {const} */ (["relax", "practice", "decimals", 
 /** @returns {State} */
 export function emptyState() {
   return {
-    model: "", name: "", method: "two-phase", rule: "dantzig", tie: "top",
-    relax: false, practice: false, decimals: false, present: false, page: 0, done: 0, enter: [], leave: [],
+    method: "two-phase", rule: "dantzig", tie: "top", free: "split", style: "compact", slacks: "s",
+    relax: false, practice: false, decimals: false, present: false, "keep-artificials": false, ranging: false,
+    model: "", name: "", page: 0, done: 0, enter: [], leave: [],
   };
 }
 

@@ -2,13 +2,17 @@
 
 import { showAnswer, showVerdict } from "./answer.js";
 import { ask, examples } from "./api.js";
+import { listenToControls, showControls, unfold } from "./controls.js";
 import { find, findAll, listenForSteps, make, markEnds } from "./dom.js";
 import { listenToEditor, showModel, showRemarks } from "./editor.js";
 import { offerEntries, showJudgement } from "./exercise.js";
-import { Figure } from "./figure.js";
-import { listenForFiles, readModel } from "./files.js";
-import { choices, emptyState, fitsLink, parameters, readLink, switches, writeLink } from "./link.js";
-import { withCode } from "./text.js";
+import { listenForFiles, readModel, saveFile } from "./files.js";
+import { listenToGuide, showUnderstood } from "./guide.js";
+import { emptyState, fitsLink, parameters, readLink, writeLink } from "./link.js";
+import { pictureWidth, showPicture } from "./picture.js";
+import { fitTables } from "./tables.js";
+import { typeset } from "./text.js";
+import { loaded, whereabouts } from "./transport.js";
 
 /** @typedef {import("./link.js").State} State */
 
@@ -16,19 +20,18 @@ import { withCode } from "./text.js";
 const pause = 250;
 /** How long a request takes before the page says that it is waiting. */
 const patience = 400;
-/** How far a table may shrink. */
-const smallestTable = 0.7;
+/** The choices that change how the steps are written, but not the pivots or the names in them. */
+const looks = ["style", "decimals", "present", "keep-artificials", "ranging", "relax"];
 
 /** @param {string} id */
 const part = (id) => find(document, `#${id}`, HTMLElement);
 const main = find(document, "main", HTMLElement);
 const menu = find(document, "#examples", HTMLSelectElement);
-const answerPanel = find(document, "#answer-panel", HTMLDetailsElement);
-const figure = new Figure(find(document, ".figure", HTMLElement));
+const saveButton = find(document, "#save", HTMLButtonElement);
 
 let state = emptyState();
-/** @type {import("./api.js").Page[]} */
-let pages = [];
+/** @type {import("./api.js").Reply} the one whose results are on the page */
+let shown = {};
 /** Ends the requests about a state that is no longer the page's. */
 let current = new AbortController();
 let timer = 0;
@@ -36,17 +39,7 @@ let drawnWidth = 0;
 
 /** @param {string} message */
 function notify(message) {
-  part("notice").replaceChildren(...(message ? withCode(message) : []));
-}
-
-/** Returns the width at which the picture is laid out, such that its text comes out at a good size. */
-function pictureWidth() {
-  const panel = part("picture-panel");
-  const { hidden } = panel;
-  panel.hidden = false;
-  const width = panel.clientWidth * (state.present ? 1 : 1.2);
-  panel.hidden = hidden;
-  return Math.max(430, Math.min(20 * Math.round(width / 20), 800));
+  part("notice").replaceChildren(...(message ? typeset(message) : []));
 }
 
 /** Gives up what is under way. The page is busy until the next reply is shown. */
@@ -66,7 +59,7 @@ async function refresh(typing = false) {
   interrupt();
   const { signal } = current;
   const query = parameters(state);
-  query.set("width", String((drawnWidth = pictureWidth())));
+  query.set("width", String((drawnWidth = pictureWidth(state.present))));
   timer = setTimeout(() => {
     part("busy").hidden = false;
     setStale(true);
@@ -81,9 +74,10 @@ async function refresh(typing = false) {
   // The editor must be in sight where it has an error to show, and where there is nothing else.
   document.body.classList.toggle("present", state.present && Boolean(reply.pages));
   showRemarks(reply, !typing);
-  showVerdict(state.practice && reply.pages ? undefined : reply.answer);
-  const stale = typing && Boolean(reply.error);
-  if (!stale) showResults(reply);
+  const stale = typing && Boolean(reply.error) && Boolean(shown.answer);
+  showUnderstood(reply, stale || Boolean(reply.answer));
+  if (stale) showVerdict(undefined);
+  else showResults(reply);
   setStale(stale);
   main.ariaBusy = "false";
   return true;
@@ -96,50 +90,56 @@ function setStale(stale) {
 }
 
 /** @param {import("./api.js").Reply} reply */
-function showResults({ answer, picture, note, ...reply }) {
-  pages = reply.pages ?? [];
-  answerPanel.hidden = !answer;
-  part("picture-panel").hidden = part("steps-panel").hidden = !picture;
-  main.classList.toggle("stepless", !picture);
-  if (answer) showAnswer(answer, picture ? undefined : note);
-  if (!picture) {
-    answerPanel.open = true;
-    return;
-  }
-  part("steps-note").textContent = note ?? "";
-  figure.load(picture);
-  turnToPage(state.page);
+function showResults(reply) {
+  const { answer, pages, chart, note } = (shown = reply);
+  part("answer-panel").hidden = !answer;
+  part("picture-panel").hidden = part("steps-panel").hidden = !pages;
+  main.classList.toggle("stepless", !pages);
+  main.classList.toggle("wide", Boolean(chart));
+  part("steps-note").replaceChildren(...(note ? typeset(note) : []));
+  showAnswer(reply);
+  if (pages) turnToPage(state.page);
+  else keepSecret(false);
+}
+
+/**
+ * Hides or shows all that tells the answer outside the steps.
+ * @param {boolean} secret
+ */
+function keepSecret(secret) {
+  main.classList.toggle("secret", secret);
+  showVerdict(secret ? undefined : shown.answer);
+  saveButton.disabled = secret || !shown.pages;
+  if (saveButton.disabled) unfold(saveButton, false);
+}
+
+/** Returns the last page that can be turned to. In practice that is the one with the open question. */
+function lastInReach() {
+  const last = (shown.pages?.length ?? 0) - 1;
+  return state.practice ? Math.min(Math.max(state.done + 1, state.page), last) : last;
 }
 
 /** @param {number} wanted */
 function turnToPage(wanted) {
-  state.page = Math.max(0, Math.min(wanted, pages.length - 1));
+  const { pages = [], picture = "" } = shown;
+  state.page = Math.max(0, Math.min(wanted, lastInReach()));
   writeLink(state);
   const { label, html, question, step, final } = pages[state.page];
   const exercise = state.page > state.done ? question : undefined;
+  const secret = pages.some((page, k) => page.question && k > state.done && k >= state.page);
   const hadFocus = [part("page"), part("exercise")].some((e) => e.contains(document.activeElement));
+  keepSecret(secret);
   part("place").textContent = label;
-  markEnds(state.page === 0, state.page === pages.length - 1);
+  markEnds(state.page === 0, state.page === lastInReach());
   part("page").innerHTML = exercise ?? html;
   part("exercise").hidden = !exercise;
   part("reading").scrollTo(0, 0);
   showJudgement(undefined);
   if (exercise) offerEntries(part("page"), judge);
   if (hadFocus) part("next").focus({ preventScroll: true });
-  fitTables();
-  const overview = state.page === 0 && !state.practice;
-  figure.show(overview ? { step: "all", verdict: true } : { step, verdict: final && !exercise });
-}
-
-/** Shrinks a table that is too wide for its panel, and if that is not enough scrolls it to its pivot. */
-function fitTables() {
-  for (const frame of findAll(part("page"), ".scroll", HTMLElement)) {
-    const room = frame.clientWidth / frame.scrollWidth;
-    if (room < 1) frame.style.fontSize = `${Math.max(0.97 * room, smallestTable)}em`;
-  }
-  const pivot = part("page").querySelector(".pivot");
-  const around = pivot?.closest(".scroll");
-  if (pivot && around) around.scrollLeft = pivot.getBoundingClientRect().right + 60 - around.getBoundingClientRect().right;
+  fitTables(part("page"));
+  const overview = state.page === 0 && !secret;
+  showPicture(picture, overview ? { step: "all", verdict: true } : { step, verdict: final && !secret }, secret);
 }
 
 /**
@@ -183,22 +183,25 @@ function startOver(changes) {
   notify("");
 }
 
-function showControls() {
-  for (const key of choices) {
-    const select = find(document, `#${key}`, HTMLSelectElement);
-    if (![...select.options].some(({ value }) => value === state[key])) state[key] = select.options[0].value;
-    select.value = state[key];
-  }
-  for (const key of switches) find(document, `#${key}`, HTMLInputElement).checked = state[key];
+/** @param {Partial<State>} changes come from the controls */
+function choose(changes) {
+  if (Object.keys(changes).every((key) => looks.includes(key))) Object.assign(state, changes);
+  else startOver(changes);
+  showChoices();
+  writeLink(state);
+  refresh();
+}
+
+function showChoices() {
+  showControls(state);
   document.body.classList.toggle("present", state.present);
 }
 
 function showState() {
-  showControls();
+  showChoices();
   showModel(state.model, state.name);
   menu.value = typeof state.model === "string" ? state.model : "";
   if (menu.selectedIndex < 0) menu.selectedIndex = 0;
-  answerPanel.open = !state.practice;
   refresh();
 }
 
@@ -235,30 +238,21 @@ async function share() {
   setTimeout(() => (part("share").textContent = "Copy link"), 2000);
 }
 
-function listenToControls() {
-  for (const key of choices) {
-    const select = find(document, `#${key}`, HTMLSelectElement);
-    select.addEventListener("change", () => {
-      startOver({ [key]: select.value });
-      writeLink(state);
-      refresh();
-    });
-  }
-  for (const key of switches) {
-    const box = find(document, `#${key}`, HTMLInputElement);
-    box.addEventListener("change", () => {
-      state[key] = box.checked;
-      if (key === "practice") {
-        startOver({});
-        answerPanel.open = !state.practice;
-      }
-      writeLink(state);
-      showControls();
-      refresh();
-    });
-  }
+/** @param {string} format is html or latex */
+async function save(format) {
+  const query = new URLSearchParams([...parameters(state), ["format", format]]);
+  const { text, error } = await ask("save", state.model, query);
+  notify(error?.message ?? "");
+  if (!text) return;
+  saveFile(text, `${state.name.split(".")[0] || "simplex"}-solution.${format === "latex" ? "tex" : "html"}`);
+  unfold(saveButton, false);
+  saveButton.focus();
+}
+
+function listenToButtons() {
   menu.addEventListener("change", () => menu.value && open(menu.value, ""));
   part("share").addEventListener("click", share);
+  for (const button of findAll(part("saving"), "button", HTMLButtonElement)) button.addEventListener("click", () => save(button.value));
   part("stop").addEventListener("click", () => judge({}));
   part("reveal").addEventListener("click", () => {
     state.done = state.page;
@@ -266,11 +260,32 @@ function listenToControls() {
   });
 }
 
+function listenToSize() {
+  let resting = 0;
+  let width = innerWidth;
+  addEventListener("resize", () => {
+    if (innerWidth === width) return; // A phone changes the height whenever its bars or its keyboard move.
+    width = innerWidth;
+    clearTimeout(resting);
+    resting = setTimeout(() => {
+      if (!shown.pages || main.ariaBusy === "true") return;
+      if (pictureWidth(state.present) === drawnWidth) fitTables(part("page"));
+      else refresh(true);
+    }, pause);
+  });
+}
+
+part("unstarted").remove();
+part("whereabouts").append(...typeset(whereabouts));
+loaded.then(() => (part("busy").textContent = "Solving…"));
 menu.append(...(await examples()).map(({ title, model }) => make("option", { value: model }, title)));
-listenToControls();
-listenToEditor((model) => {
+listenToControls(choose);
+listenToButtons();
+listenToSize();
+listenToGuide((model) => open(model, ""), () => fitTables(part("page")));
+listenToEditor((model, afresh) => {
   // The name of a file can settle the format, which should not bind a model that starts afresh.
-  startOver({ model, name: model.trim() ? state.name : "" });
+  startOver({ model, name: afresh ? "" : state.name });
   menu.selectedIndex = 0;
   writeLink(state);
   interrupt();
@@ -286,12 +301,7 @@ listenForFiles(async (file) => {
   }
 });
 listenForSteps((by) => {
-  if (pages.length > 0 && !main.classList.contains("stale")) turnToPage(state.page + by);
+  if (shown.pages && !main.matches(".stale, .guiding")) turnToPage(state.page + by);
 });
 addEventListener("popstate", followLink);
-addEventListener("resize", () => {
-  setTimeout(() => {
-    if (pages.length > 0 && main.ariaBusy === "false" && pictureWidth() !== drawnWidth) refresh(true);
-  }, pause);
-});
 followLink();

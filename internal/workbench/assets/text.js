@@ -1,10 +1,12 @@
 import { make } from "./dom.js";
 
 /**
- * Returns a message of the program with the commands in it, which stand in backticks, set as code.
+ * Returns a message of the program for the page. The commands in it, which stand in backticks, are set as code,
+ * and no line breaks at a relation.
  * @param {string} message
  * @returns {(Node | string)[]}
  */
-export function withCode(message) {
-  return message.split(/`(simplex [^`]*)`/).map((part, k) => (k % 2 ? make("code", {}, part) : part));
+export function typeset(message) {
+  const unbroken = message.replaceAll(/ ([=≈≤≥]|[<>]=) /g, "\u00A0$1\u00A0");
+  return unbroken.split(/`(simplex [^`]*)`/).map((part, k) => (k % 2 ? make("code", {}, part) : part));
 }

@@ -1,0 +1,41 @@
+// The picture beside the steps.
+
+import { find, findAll, make } from "./dom.js";
+import { Figure } from "./figure.js";
+
+/** The least and the greatest width at which the program lays out a picture, and the stride between them. */
+const [narrow, wide, stride] = [430, 800, 20];
+
+const figure = new Figure(find(document, ".figure", HTMLElement));
+let loaded = { markup: "", secret: false };
+
+/**
+ * Returns the width at which to lay out the picture, such that its text comes out at a good size.
+ * @param {boolean} present asks for larger text
+ */
+export function pictureWidth(present) {
+  // The picture stands in the last column, which can be measured even while it is hidden.
+  const columns = getComputedStyle(find(document, "main", HTMLElement)).gridTemplateColumns.split(" ");
+  const width = parseFloat(columns[columns.length - 1]) * (present ? 1 : 1.2);
+  return Math.max(narrow, Math.min(stride * Math.round(width / stride), wide));
+}
+
+/**
+ * @param {string} markup
+ * @param {import("./figure.js").Moment} moment
+ * @param {boolean} secret leaves out the words that tell the verdict, or which tableau is at which vertex
+ */
+export function showPicture(markup, moment, secret) {
+  if (markup !== loaded.markup || secret !== loaded.secret) figure.load(secret ? withoutWords(markup) : markup);
+  loaded = { markup, secret };
+  figure.show(moment);
+}
+
+/** @param {string} markup */
+function withoutWords(markup) {
+  const holder = make("div", {});
+  holder.innerHTML = markup;
+  find(holder, "svg", SVGElement).ariaLabel = "The constraints, and the path so far";
+  for (const vertex of findAll(holder, "[data-tip]", SVGElement)) delete vertex.dataset.tip;
+  return holder.innerHTML;
+}

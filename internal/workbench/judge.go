@@ -1,0 +1,53 @@
+package workbench
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/simplex/simplex/internal/classroom/lesson"
+	"github.com/simplex/simplex/internal/classroom/tableau"
+)
+
+// judge marks the pivot that a student chose on a page.
+func judge(ctx context.Context, j *job) (*Reply, error) {
+	if !j.isSmall() {
+		return nil, errors.New("the model is too large to have steps")
+	}
+	j.practice = true
+	e, _, err := j.explain(ctx)
+	if err != nil {
+		return nil, err
+	}
+	k := j.page - 1
+	for _, run := range e.Runs {
+		if 0 <= k && k < len(run.Steps) {
+			return &Reply{Judgement: j.judgeStep(ctx, e, run, k)}, nil
+		}
+		k -= len(run.Steps)
+	}
+	return nil, fmt.Errorf("page %d shows no tableau", j.page)
+}
+
+func (j *job) judgeStep(ctx context.Context, e *tableau.Explanation, run *tableau.Run, k int) *judgement {
+	if j.row < 0 {
+		right, text := lesson.JudgeStop(run, k, j.notation)
+		return &judgement{Right: right, HTML: text.HTML()}
+	}
+	verdict, text := lesson.Judge(run, k, j.row, j.column, j.notation)
+	mark := &judgement{Right: verdict.Right(), HTML: text.HTML()}
+	if verdict != tableau.Allowed {
+		return mark
+	}
+	// Only the first run can be steered, and big-M bars some sound pivots after it has put off a column.
+	o := e.Options
+	if o.Enter, o.Leave = run.Detour(k, j.row, j.column); run == e.Runs[0] {
+		if _, err := tableau.Explain(ctx, e.Model, o); err == nil {
+			mark.Enter, mark.Leave = o.Enter, o.Leave
+			mark.HTML += " The steps go on from yours."
+			return mark
+		}
+	}
+	mark.HTML += " The steps go on from that one."
+	return mark
+}
