@@ -62,9 +62,9 @@ func (t Text) HTML() string {
 }
 
 // besideRelation finds the spaces at which a line must not end. A relation may also be a span of its own.
-var besideRelation = regexp.MustCompile(" ?[=≤≥←≈] ?")
+var besideRelation = regexp.MustCompile(" ?[=≤≥←≈÷] ?")
 
-// unbroken returns the text with no-break spaces on both sides of each relation.
+// unbroken returns the text with no-break spaces on both sides of each relation and ÷.
 func (t Text) unbroken() Text {
 	var merged Text
 	for _, s := range t {

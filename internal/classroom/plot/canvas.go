@@ -326,6 +326,9 @@ func (c *canvas) drawLevels(drawing func(limit) shape) {
 				steps = append(steps, strconv.Itoa(stop.step))
 			}
 		}
+		if len(c.path) == 0 && same(z, c.answer.Objective) {
+			steps = []string{"0"} // The graphical method has one step, which is its answer.
+		}
 		s := drawing(c.levelLimit(z)).with("level", c.level(z)+c.reaches(z)).with("steps", strings.Join(steps, " "))
 		s.onCall = true
 		c.draw(s)

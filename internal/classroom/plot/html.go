@@ -27,12 +27,16 @@ func (f *Figure) WriteHTML(w io.Writer) error {
 			script.WriteString(line)
 		}
 	}
+	steps := len(f.run.Steps)
+	if f.HasRegion() && len(f.path) == 0 {
+		steps = 1
+	}
 	// A replacer does not look into what it has put in, so no name can pass for a placeholder.
 	_, err := strings.NewReplacer(
 		"{title}", html.EscapeString(f.title()),
 		"/*style*/", asset("figure.css"),
 		"/*script*/", script.String(),
-		"{steps}", strconv.Itoa(len(f.run.Steps)),
+		"{steps}", strconv.Itoa(steps),
 		"{wide}", f.Markup(Wide),
 		"{narrow}", f.Markup(Narrow),
 	).WriteString(w, asset("page.html"))

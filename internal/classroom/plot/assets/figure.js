@@ -69,7 +69,7 @@ export class Figure {
     for (const e of this.#all("[data-final]")) e.classList.toggle("later", !verdict);
     const cursors = this.#all("[data-cursor]");
     for (const e of cursors) e.classList.toggle("called", Number(e.dataset.cursor) === step);
-    const current = step === "all" ? Math.max(...cursors.map((e) => Number(e.dataset.cursor))) : step;
+    const current = step === "all" ? Math.max(0, ...cursors.map((e) => Number(e.dataset.cursor))) : step;
     closeGaps(this.#svg, step === "all" ? Infinity : step);
     this.#svg.classList.toggle("undecided", !verdict);
     const level = this.#all("[data-level]").findIndex((e) => numbers(e.dataset.steps).includes(current));

@@ -25,6 +25,6 @@ function fit() {
 
 phone.addEventListener("change", fit);
 listenForSteps(moveBy);
-find(document, ".stepper", HTMLElement).hidden = false;
+find(document, ".stepper", HTMLElement).hidden = lastStep === 0;
 fit();
 moveBy(0);
