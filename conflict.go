@@ -28,7 +28,7 @@ type Bound struct {
 // feasible. The options and the errors are those of [Model.Solve]; [WithExact] decides every
 // question of feasibility with no tolerance, which is also done where floating point cannot decide.
 func (m *Model) Conflict(ctx context.Context, options ...Option) (*Conflict, error) {
-	s, err := m.accept(options)
+	s, err := m.accept(options, (*settings).checkLinear)
 	if err != nil {
 		return nil, err
 	}

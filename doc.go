@@ -1,4 +1,4 @@
-// Package simplex solves linear programs:
+// Package simplex solves linear and integer programs:
 //
 //	minimize or maximize  c·x + constant
 //	subject to            lower ≤ A·x ≤ upper
@@ -11,6 +11,9 @@
 // with [Model.AddColumn], or from a sparse matrix with [Model.AddColumns]. Then call [Model.Solve] and
 // read the [Solution]. Infeasible and unbounded are answers, not errors, and each comes with its proof.
 //
+// [Model.AddIntVar] and [Model.AddBinaryVar] add integer variables, and [Model.SolveInteger] solves a model that
+// has them. Its point is verified; that no point is better rests on the search, and has no proof.
+//
 // A [Solver] solves a model again after changes, from where it last stood. Package
 // [github.com/simplex/simplex/lpfile] reads and writes model files, and package
 // [github.com/simplex/simplex/gonum/lp] is a drop-in for gonum's solver.
@@ -20,8 +23,6 @@
 //
 // The methods that build a model return no error. The first mistake, such as a NaN or a variable of
 // another model, is kept and returned by [Model.Solve] and [Model.Err].
-//
-// The variables are continuous: there is no integer, quadratic or interior-point solving.
 //
 // The package has no global state and prints nothing. Any number of goroutines may read and solve one
 // model, as long as none of them changes it.

@@ -2,16 +2,19 @@ package simplex
 
 import "errors"
 
-// The errors of [Model.Solve]. Test for them with [errors.Is]: most come wrapped with details.
+// The errors of [Model.Solve] and [Model.SolveInteger]. Test for them with [errors.Is]: most come wrapped with details.
 var (
 	// ErrInvalidModel means that a mistake was made in building the model.
 	ErrInvalidModel = errors.New("simplex: invalid model")
-	// ErrInvalidOption means that an option is out of its range.
+	// ErrInvalidOption means that an option is out of its range or does not apply, or that its callback made a mistake.
 	ErrInvalidOption = errors.New("simplex: invalid option")
-	// ErrInteger means that the model has integer variables and [WithRelaxation] was not given.
-	ErrInteger = errors.New("simplex: integer variables are not supported")
+	// ErrInteger means that a linear solve was asked of a model with integer variables, without [WithRelaxation].
+	// [Model.SolveInteger] solves such a model.
+	ErrInteger = errors.New("simplex: the model has integer variables")
 	// ErrIterationLimit means that the limit of [WithIterationLimit] was reached.
 	ErrIterationLimit = errors.New("simplex: iteration limit reached")
+	// ErrNodeLimit means that the limit of [WithNodeLimit] was reached.
+	ErrNodeLimit = errors.New("simplex: node limit reached")
 	// ErrTimeLimit means that the limit of [WithTimeLimit] was reached.
 	ErrTimeLimit = errors.New("simplex: time limit reached")
 	// ErrNumerical means that no answer passed the check, in floating point or in fractions.

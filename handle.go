@@ -69,9 +69,9 @@ func (v Var) Cost() float64 {
 	return v.model.outline().Cost[v.index]
 }
 
-// IsInteger reports whether the model's file declared the variable integer. See [WithRelaxation].
+// IsInteger reports whether the variable must be a whole number. See [Model.SolveInteger].
 func (v Var) IsInteger() bool {
-	return v.model != nil && v.model.outline().Integer != nil && v.model.outline().Integer[v.index]
+	return v.model != nil && v.model.outline().IsInteger(v.index)
 }
 
 // Entries returns a copy of the variable's nonzero coefficients in the constraints, in no set order.

@@ -11,7 +11,7 @@ import (
 // of magnitude 1e30 or more is infinite too.
 var Inf = math.Inf(1)
 
-// Model is a linear program. The zero Model is empty and minimizes zero. A Model must not be copied.
+// Model is a linear or integer program. The zero Model is empty and minimizes zero. A Model must not be copied.
 //
 // Names are for people and files: they may be empty and need not be unique.
 type Model lp.Model

@@ -16,11 +16,16 @@ type Option struct {
 
 // settings is what the options of one solve add up to.
 type settings struct {
-	solver.Options
+	solver.IntegerOptions
 	relax     bool
 	start     *Basis
 	timeLimit time.Duration
 	limitTime bool
+	progress  func(Progress)
+
+	startValues map[Var]float64
+	incumbent   func(*Solution)
+	lazy        func(*Solution) []Relation
 }
 
 func newSettings(options []Option) (*settings, error) {
@@ -116,15 +121,21 @@ type Progress struct {
 	Objective float64
 	// Infeasibilities counts the variables that keep the current basis from being optimal.
 	Infeasibilities int
+	// Bound, Gap and Nodes are those of an integer search, as in [Solution]; a linear solve leaves them zero. In a
+	// search, Objective is that of the best point so far, or NaN, and Infeasibilities is zero.
+	Bound, Gap float64
+	Nodes      int
 }
 
 // WithProgress has report called every few milliseconds of work, perhaps from another goroutine but
 // never from two at once. It should return quickly, and must not change the model.
 func WithProgress(report func(Progress)) Option {
 	return Option{func(s *settings) error {
-		s.Progress = nil
+		s.progress, s.Progress = report, nil
 		if report != nil {
-			s.Progress = func(p lp.Progress) { report(Progress{p.Iterations, p.Objective, p.Infeasibilities}) }
+			s.Progress = func(p lp.Progress) {
+				report(Progress{Iterations: p.Iterations, Objective: p.Objective, Infeasibilities: p.Infeasibilities})
+			}
 		}
 		return nil
 	}}

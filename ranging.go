@@ -38,9 +38,10 @@ func (s *Solution) RHSRange(c Constraint) (low, high float64) {
 }
 
 // Unique reports whether the solution's point is the only optimal one. That is known only of an optimum
-// found [WithRanging].
+// found [WithRanging], and not by an integer search.
 func (s *Solution) Unique() (unique, known bool) {
-	return s.sensitivity != nil && s.sensitivity.Unique, s.sensitivity != nil
+	known = s.sensitivity != nil && !s.searched
+	return known && s.sensitivity.Unique, known
 }
 
 func ends(intervals []lp.Interval, i int) (low, high float64) {

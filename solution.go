@@ -12,7 +12,7 @@ import (
 type Status int
 
 // The statuses. Optimal, Infeasible and Unbounded are verdicts, and have passed the check. The other
-// two come with an error.
+// two come with an error. [Model.SolveInteger] says what an integer search gives and proves.
 const (
 	Failed     Status = iota // the model was refused, or no answer passed the check
 	Optimal                  // gives the objective, values, activities, duals, reduced costs and a basis
@@ -77,12 +77,20 @@ type Solution struct {
 	// Iterations is the number of simplex iterations made.
 	Iterations int
 	Check      Check
+	// Bound is the objective that no point can beat, and Gap is |Objective − Bound| / |Objective|. An optimum
+	// gives them, and so does an integer search that was stopped, where either is infinite until it is known.
+	Bound, Gap float64
+	// Nodes is the number of nodes that an integer search has solved.
+	Nodes int
+	// StartRejected says that the values of [WithStart] led to no feasible point.
+	StartRejected bool
 
 	model                 *Model
 	result                lp.Result
 	activity, reducedCost []float64
 	sensitivity           *lp.Sensitivity
 	exact                 *ExactSolution
+	searched              bool // it is the outcome of an integer search
 }
 
 // Value returns the value of a variable.

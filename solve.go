@@ -14,7 +14,7 @@ import (
 
 // Solve solves the model, from scratch unless [WithBasis] is given, and leaves it unchanged. On one
 // machine, the same model and options give the same solution every time. To solve again after changes,
-// use a [Solver].
+// use a [Solver]. A model with integer variables needs [Model.SolveInteger].
 //
 // The error is nil exactly when the status is [Optimal], [Infeasible] or [Unbounded]. The solution is
 // never nil. When a limit is reached or ctx ends, the status is [Stopped] and the error is
@@ -30,18 +30,28 @@ func (m *Model) Solve(ctx context.Context, options ...Option) (*Solution, error)
 type solveFunc func(context.Context, *lp.Problem, solver.Options) *solver.Answer
 
 func (m *Model) solve(ctx context.Context, options []Option, solve solveFunc) (*Solution, error) {
-	s, err := m.accept(options)
+	s, err := m.accept(options, (*settings).checkLinear)
 	if err != nil {
-		return m.newSolution(new(solver.Answer)), err
+		return m.refusal(), err
 	}
-	ctx, cancel := s.limit(ctx)
-	defer cancel()
-	a := solve(ctx, m.data().Problem(), s.Options)
-	return m.newSolution(a), outcomeError(ctx, a.Status, a.Report)
+	return m.solveLinear(ctx, s, solve)
 }
 
-// accept returns what the options add up to, or the reason why the model cannot be solved with them.
-func (m *Model) accept(options []Option) (*settings, error) {
+func (m *Model) solveLinear(ctx context.Context, s *settings, solve solveFunc) (*Solution, error) {
+	ctx, cancel := s.limit(ctx)
+	defer cancel()
+	p := m.data().Problem()
+	a := solve(ctx, p, s.Options)
+	solution := m.newSolution(p, a)
+	if solution.Status == Optimal {
+		solution.Bound, solution.Gap = solution.Objective, 0
+	}
+	return solution, outcomeError(ctx, a.Status, a.Report)
+}
+
+// accept returns what the options add up to, or the reason why the model cannot be solved with them. What
+// depends on the kind of solve is left to suits.
+func (m *Model) accept(options []Option, suits func(*settings, *Model) error) (*settings, error) {
 	if m == nil {
 		return nil, fmt.Errorf("%w: the model is nil", ErrInvalidModel)
 	}
@@ -52,8 +62,8 @@ func (m *Model) accept(options []Option) (*settings, error) {
 	if err := m.Err(); err != nil {
 		return nil, err
 	}
-	if j := slices.Index(m.outline().Integer, true); j >= 0 && !s.relax {
-		return nil, fmt.Errorf("%w: %v is integer; WithRelaxation solves the model as if it were not", ErrInteger, m.Var(j).subject())
+	if err := suits(s, m); err != nil {
+		return nil, err
 	}
 	if s.start != nil {
 		if s.Basis, err = s.start.fit(m.outline()); err != nil {
@@ -61,6 +71,17 @@ func (m *Model) accept(options []Option) (*settings, error) {
 		}
 	}
 	return s, nil
+}
+
+// checkLinear refuses what a linear solve would have to ignore.
+func (s *settings) checkLinear(m *Model) error {
+	if j := slices.Index(m.outline().Integer, true); j >= 0 && !s.relax {
+		return fmt.Errorf("%w: %v is integer; use SolveInteger, or WithRelaxation to solve the model as if it were not", ErrInteger, m.Var(j).subject())
+	}
+	if s.lazy != nil {
+		return fmt.Errorf("%w: WithLazyConstraints needs SolveInteger", ErrInvalidOption)
+	}
+	return nil
 }
 
 // limit returns a context that also ends at the time limit, if there is one.
@@ -89,14 +110,19 @@ func outcomeError(ctx context.Context, status lp.Status, report check.Report) er
 	}
 }
 
-// newSolution takes over an answer, and works out now what depends on the model, which may change.
-func (m *Model) newSolution(a *solver.Answer) *Solution {
+// refusal returns the solution that comes with an error in the model or the options.
+func (m *Model) refusal() *Solution { return m.newSolution(nil, new(solver.Answer)) }
+
+// newSolution takes over an answer to p, and works out now what depends on that, since it may change.
+func (m *Model) newSolution(p *lp.Problem, a *solver.Answer) *Solution {
 	r, report := &a.Result, a.Report
 	s := &Solution{
 		Status: [...]Status{
 			lp.Failed: Failed, lp.Optimal: Optimal, lp.Infeasible: Infeasible, lp.Unbounded: Unbounded, lp.Stopped: Stopped,
 		}[r.Status],
 		Objective:  math.NaN(),
+		Bound:      math.NaN(),
+		Gap:        math.NaN(),
 		Iterations: r.Iterations,
 		Check:      Check{report.Passed, report.Primal, report.Dual, report.Gap, report.Doubt},
 		model:      m,
@@ -113,12 +139,11 @@ func (m *Model) newSolution(a *solver.Answer) *Solution {
 	if s.Status == Failed || s.Status == Infeasible || s.Status == Stopped && r.X == nil {
 		return s
 	}
-	p := m.data().Problem()
 	s.activity = p.A.Combine(r.X, p.Rows())
 	if s.Status != Unbounded {
 		s.Objective = p.Objective(r.X) + r.Remainder
 	}
-	if s.Status == Optimal {
+	if s.Status == Optimal && r.Basis != nil {
 		s.reducedCost = make([]float64, p.Cols())
 		for j, cost := range p.Cost {
 			// That of a basic variable is zero by construction; computing it would give only noise.

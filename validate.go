@@ -1,6 +1,7 @@
 package simplex
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 )
@@ -48,42 +49,62 @@ func (m *Model) checkFinite(s subject, what string, v float64) float64 {
 
 // checkBounds returns the bounds to store. They may cross: that model is infeasible, not invalid.
 func (m *Model) checkBounds(s subject, lower, upper float64) (float64, float64) {
+	lower, upper, fault := storedBounds(lower, upper)
+	if fault != "" {
+		m.fail("%v: %s", s, fault)
+	}
+	return lower, upper
+}
+
+// storedBounds makes huge bounds infinite. If either is no bound at all, it says so.
+func storedBounds(lower, upper float64) (_, _ float64, fault string) {
 	switch {
 	case math.IsNaN(lower) || lower >= infiniteBound:
-		m.fail("%v: the lower bound is %g", s, lower)
-		lower = math.Inf(-1)
+		fault, lower = fmt.Sprintf("the lower bound is %g", lower), math.Inf(-1)
 	case lower <= -infiniteBound:
 		lower = math.Inf(-1)
 	}
 	switch {
 	case math.IsNaN(upper) || upper <= -infiniteBound:
-		m.fail("%v: the upper bound is %g", s, upper)
-		upper = math.Inf(1)
+		fault, upper = cmp.Or(fault, fmt.Sprintf("the upper bound is %g", upper)), math.Inf(1)
 	case upper >= infiniteBound:
 		upper = math.Inf(1)
 	}
-	return lower, upper
+	return lower, upper, fault
 }
 
-// checkMember reports whether a handle, described by member, belongs to m. The mistake is one of
-// where, which is a subject or the name of a method.
-func (m *Model) checkMember(where string, owner *Model, member subject) bool {
-	switch owner {
-	case m:
-		return true
-	case nil:
-		m.fail("%s: a %s is the zero value, which belongs to no model", where, member.kind)
-	default:
-		m.fail("%s: %v belongs to another model", where, member)
+// memberFault says why a handle, described by member, does not refer to a part of m, if it does not.
+func (m *Model) memberFault(owner *Model, member subject) string {
+	switch {
+	case owner == nil:
+		return fmt.Sprintf("a %s is the zero value, which belongs to no model", member.kind)
+	case owner != m:
+		return fmt.Sprintf("%v belongs to another model", member)
 	}
-	return false
+	return ""
+}
+
+// checkMember reports whether a handle refers to a part of m, and otherwise records a mistake of the method.
+func (m *Model) checkMember(method string, owner *Model, member subject) bool {
+	fault := m.memberFault(owner, member)
+	if fault != "" {
+		m.fail("%s: %s", method, fault)
+	}
+	return fault == ""
+}
+
+// coefficientFault says what is wrong with a term or an entry, if anything is.
+func (m *Model) coefficientFault(owner *Model, member subject, coef float64) string {
+	fault := m.memberFault(owner, member)
+	if fault == "" && !isFinite(coef) {
+		return fmt.Sprintf("the coefficient for %v is %g", member, coef)
+	}
+	return fault
 }
 
 // failCoefficient records what is wrong with a term or an entry of s.
 func (m *Model) failCoefficient(s subject, owner *Model, member subject, coef float64) {
-	if m.checkMember(s.String(), owner, member) {
-		m.fail("%v: the coefficient for %v is %g", s, member, coef)
-	}
+	m.fail("%v: %s", s, m.coefficientFault(owner, member, coef))
 }
 
 // checkRoom reports whether the matrix can take so many more entries.

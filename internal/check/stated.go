@@ -20,6 +20,24 @@ func VerifyStated(p *lp.Problem, r *lp.Result, s Stated) Report {
 	if !c.report.Passed || r.Status == lp.Infeasible {
 		return c.report
 	}
+	return c.stated(r, s)
+}
+
+// VerifyStatedInteger is VerifyStated for the point of an integer problem, and for its ray if it is unbounded.
+// Nothing proves that the point is the best.
+func VerifyStatedInteger(p *lp.Problem, r *lp.Result, s Stated) Report {
+	c := checker{p: p, report: Integer(p, r.X)}
+	if c.report.Passed && r.Status == lp.Unbounded {
+		c.report = Verify(p, r)
+	}
+	if !c.report.Passed {
+		return c.report
+	}
+	return c.stated(r, s)
+}
+
+func (c *checker) stated(r *lp.Result, s Stated) Report {
+	p := c.p
 	if s.Activity != nil && c.wellFormed(s.Activity, constraint, "activity") {
 		for i, a := range (&checker{p: p}).point(r.X) {
 			c.compare(constraint, i, "activity", s.Activity[i], a, a.value)
@@ -30,7 +48,7 @@ func VerifyStated(p *lp.Problem, r *lp.Result, s Stated) Report {
 			c.compare(variable, j, "reduced cost", s.ReducedCost[j], reducedCost(p, j, r.Dual), cost)
 		}
 	}
-	if r.Status == lp.Optimal && !math.IsNaN(s.Objective) {
+	if !math.IsNaN(s.Objective) {
 		objective, magnitude := p.Objective(r.X), 0.0
 		for j, cost := range p.Cost {
 			magnitude += math.Abs(cost * r.X[j])

@@ -25,7 +25,8 @@ func newCheckCommand() *cobra.Command {
 		Use:   "check MODEL SOLUTION",
 		Short: "Verify a saved answer without solving",
 		Long: "Check verifies the JSON that solve wrote against the model, in the sense that the solution states.\n" +
-			"An answer from solve --exact is verified in fractions, with no tolerance. Either file may be -.\n\n" +
+			"An answer from solve --exact is verified in fractions, with no tolerance. Either file may be -.\n" +
+			"Of an integer answer, the point is verified; its bound rests on the search and cannot be.\n\n" +
 			"Exit codes: 0 the answer is right, 6 it is wrong, 1 there is nothing to verify.",
 		Example: "  simplex solve examples/feed.mps --exact --json -o answer.json\n" +
 			"  simplex check examples/feed.mps answer.json",
@@ -49,9 +50,13 @@ func newCheckCommand() *cobra.Command {
 }
 
 func (c *checkCommand) run(cmd *cobra.Command, modelPath, solutionPath string) error {
-	saved, err := readSaved(cmd.InOrStdin(), solutionPath, modelPath)
+	var saved *report.Saved
+	err := readSaved(cmd.InOrStdin(), solutionPath, func(text io.Reader) (err error) {
+		saved, err = report.ReadSaved(text, modelPath)
+		return err
+	})
 	if err != nil {
-		return modelError(solutionPath, err)
+		return err
 	}
 	file, err := c.input.load(cmd, modelPath)
 	if err != nil {
@@ -79,20 +84,18 @@ func (c *checkCommand) run(cmd *cobra.Command, modelPath, solutionPath string) e
 	return err
 }
 
-// readSaved reads the solution for a model from a file, or from r if the path is "-".
-func readSaved(r io.Reader, path, model string) (*report.Saved, error) {
+// readSaved calls read with the text of a saved solution, from a file or from r if the path is "-".
+func readSaved(r io.Reader, path string, read func(io.Reader) error) error {
 	if path != "-" {
 		file, err := os.Open(path)
 		if err != nil {
-			return nil, errors.Unwrap(err)
+			return modelError(path, errors.Unwrap(err))
 		}
 		defer file.Close()
 		r = file
 	}
-	var saved *report.Saved
-	err := format.WithText(r, func(text io.Reader) (err error) {
-		saved, err = report.ReadSaved(text, model)
-		return err
-	})
-	return saved, err
+	if err := format.WithText(r, read); err != nil {
+		return modelError(path, err)
+	}
+	return nil
 }

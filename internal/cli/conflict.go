@@ -58,10 +58,10 @@ func (c *conflictCommand) run(cmd *cobra.Command, path string) error {
 	if err != nil {
 		return err
 	}
-	if err := integerRefusal(path, file.Problem); err != nil && !c.relax {
-		return err
-	}
 	model := (*simplex.Model)(lp.NewModel(file.Problem))
+	if v, found := firstInteger(model); found && !c.relax {
+		return needsRelax(path, v, "conflict")
+	}
 	conflict, err := c.find(cmd.Context(), model)
 	if err != nil {
 		return modelError(path, errors.New("the search for a conflict did not finish: "+reasonFor(err)))

@@ -69,10 +69,7 @@ func (f *lessonFlags) loadModel(cmd *cobra.Command, path string, small bool) (*t
 }
 
 func modelError(path string, err error) error {
-	if path == "-" {
-		path = stdinName
-	}
-	return fmt.Errorf("%s: %w", path, withFlags(err))
+	return fmt.Errorf("%s: %w", displayName(path), withFlags(err))
 }
 
 // withFlags puts a refusal of the classroom in the terms of the command line.

@@ -137,3 +137,11 @@ func (s *byteSize) Set(text string) error {
 	*s = byteSize(size)
 	return nil
 }
+
+// displayName returns what messages call the input at path.
+func displayName(path string) string {
+	if path == "-" {
+		return stdinName
+	}
+	return path
+}

@@ -23,11 +23,13 @@ func newSolveCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "solve MODEL...",
 		Short: "Solve models and print the checked answers",
-		Long: "Solve reads each model (- is standard input), solves it, checks the answer and prints it.\n\n" +
+		Long: "Solve reads each model (- is standard input), solves it, checks the answer and prints it.\n" +
+			"Of an integer model the point is checked; that none is better rests on the search.\n\n" +
 			"Exit codes: 0 optimal, 1 bad input or usage, 3 infeasible, 4 unbounded, 5 stopped by a\n" +
 			"limit or Ctrl-C, 6 no answer passed the check. Of several models, the highest counts.",
 		Example: "  simplex solve examples/workshop.mps\n" +
 			"  simplex solve examples/feed.mps --exact --ranging\n" +
+			"  simplex solve examples/depots.lp --gap 1%\n" +
 			"  simplex solve big.mps.gz --time-limit 30s --json -o answer.json\n" +
 			"  simplex solve models/*.mps --json --summary",
 		Args: someModels,
@@ -93,8 +95,11 @@ func (r *solveRun) one(ctx context.Context, w io.Writer, path string) (exitCode,
 	if err != nil {
 		return exitBadInput, err
 	}
-	if solution.Solution.Status == simplex.Infeasible {
-		solution.Advice = "To find a minimal set of constraints that clash, run: " + r.conflictCommand(path, solution.Relaxed)
+	if solution.Solution.StartRejected {
+		r.console.note(r.start + ": the start leads to no feasible point of " + displayName(path) + ", so it was not used")
+	}
+	if solution.HasConflict() {
+		solution.Advice = "To find a minimal set of constraints that clash, run: " + r.conflictCommand(path, solution.Relaxed || solution.Integer)
 	}
 	return r.write(ctx, w, solution)
 }

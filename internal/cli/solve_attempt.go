@@ -32,13 +32,15 @@ type attempt struct {
 	mu       sync.Mutex // guards the rest
 	report   report.Solution
 	progress simplex.Progress
-	refusal  error
+	// incumbent is the best point of an integer search so far.
+	incumbent *simplex.Solution
+	refusal   error
 }
 
 // attempt reads and solves a model. The error is for a model that was refused.
 func (r *solveRun) attempt(ctx context.Context, path string) (*report.Solution, error) {
 	a := &attempt{start: time.Now(), done: make(chan struct{})}
-	a.report.Name, a.progress.Objective = path, math.NaN()
+	a.report.Name, a.progress = path, simplex.Progress{Objective: math.NaN(), Bound: math.NaN(), Gap: math.NaN()}
 	if r.timeLimit.given {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, r.timeLimit.value)
@@ -48,7 +50,7 @@ func (r *solveRun) attempt(ctx context.Context, path string) (*report.Solution, 
 		go func() {
 			defer close(a.done)
 			if model, start := a.read(ctx, r, path); model != nil {
-				a.solve(ctx, model, append(slices.Clip(r.solveOptions), simplex.WithBasis(start)))
+				a.solve(ctx, model, append(slices.Clip(r.solveOptions), start...))
 			}
 		}()
 		a.wait(ctx, r.console)
@@ -56,46 +58,29 @@ func (r *solveRun) attempt(ctx context.Context, path string) (*report.Solution, 
 	return a.outcome(ctx)
 }
 
-// read returns the model and the basis to start from. The model is nil if either is refused,
+// read returns the model and the options that say where to start. The model is nil if either is refused,
 // or the reading was stopped.
-func (a *attempt) read(ctx context.Context, r *solveRun, path string) (model *simplex.Model, start *simplex.Basis) {
+func (a *attempt) read(ctx context.Context, r *solveRun, path string) (model *simplex.Model, start []simplex.Option) {
 	file, err := r.input.read(ctx, r.stdin, path, r.readOptions)
 	if ctx.Err() != nil {
 		return nil, nil
 	}
 	if err == nil {
 		r.console.note(file.Warnings...)
-		if !r.relax {
-			err = integerRefusal(path, file.Problem)
-		}
-	}
-	if err == nil {
 		model = (*simplex.Model)(lp.NewModel(file.Problem))
-		start, err = r.startingBasis(model)
+		start, err = r.startingOptions(path, model)
 	}
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	if a.refusal = err; err != nil {
 		return nil, nil
 	}
+	hasIntegers := file.Problem.Integers() > 0
 	a.report.Model = model
-	a.report.Relaxed = slices.Contains(file.Problem.Integer, true)
+	a.report.Relaxed, a.report.Integer = hasIntegers && r.relax, hasIntegers && !r.relax
 	a.report.Warnings = file.Warnings
 	a.report.ReadTime = time.Since(a.start)
 	return model, start
-}
-
-// integerRefusal returns an error if the problem has integer variables.
-func integerRefusal(path string, p *lp.Problem) error {
-	first := slices.Index(p.Integer, true)
-	if first < 0 {
-		return nil
-	}
-	if path == "-" {
-		path = stdinName
-	}
-	return fmt.Errorf("%s: the model has integer variables, such as %q, and simplex solves only continuous models; "+
-		"add --relax to treat them as continuous, which gives a bound on the integer optimum", path, p.ColNames[first])
 }
 
 func (a *attempt) solve(ctx context.Context, model *simplex.Model, options []simplex.Option) {
@@ -104,7 +89,15 @@ func (a *attempt) solve(ctx context.Context, model *simplex.Model, options []sim
 		defer a.mu.Unlock()
 		a.progress = p
 	})
-	solution, err := model.Solve(ctx, append(options, watch)...)
+	keep := simplex.WithIncumbent(func(s *simplex.Solution) {
+		a.mu.Lock()
+		defer a.mu.Unlock()
+		if a.report.Integer {
+			a.incumbent = s
+			a.progress = simplex.Progress{Iterations: s.Iterations, Objective: s.Objective, Bound: s.Bound, Gap: s.Gap, Nodes: s.Nodes}
+		}
+	})
+	solution, err := model.SolveInteger(ctx, append(options, watch, keep)...)
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	a.report.Solution, a.report.Reason = solution, reasonFor(err)
@@ -146,8 +139,12 @@ func (a *attempt) outcome(ctx context.Context) (*report.Solution, error) {
 		known.SolveTime = time.Since(a.start) - known.ReadTime
 	}
 	if known.Solution == nil {
-		known.Solution = &simplex.Solution{Status: simplex.Stopped, Objective: math.NaN(), Iterations: a.progress.Iterations}
-		known.Reason = reasonFor(ctx.Err())
+		stopped, p := simplex.Solution{Status: simplex.Stopped, Objective: math.NaN()}, a.progress
+		if a.incumbent != nil {
+			stopped = *a.incumbent
+		}
+		stopped.Iterations, stopped.Bound, stopped.Gap, stopped.Nodes = p.Iterations, p.Bound, p.Gap, p.Nodes
+		known.Solution, known.Reason = &stopped, reasonFor(ctx.Err())
 	}
 	return &known, nil
 }
@@ -160,6 +157,8 @@ func (a *attempt) String() string {
 	switch p := a.progress; {
 	case a.report.Model == nil:
 		line += "reading"
+	case a.report.Integer && !math.IsNaN(p.Bound):
+		line += searchLine(p)
 	case p.Iterations == 0:
 		line += "preparing"
 	case math.IsNaN(p.Objective):

@@ -28,6 +28,9 @@ type solveFlags struct {
 	method                    methodFlag
 	threads, iterationLimit   countFlag
 	timeLimit                 durationFlag
+	gap                       gapFlag
+	nodeLimit                 countFlag
+	start                     string
 
 	// reply, if not nil, writes the answer in a form that no flag chooses.
 	reply func(io.Writer, *report.Solution) error
@@ -52,6 +55,9 @@ func (f *solveFlags) add(cmd *cobra.Command) {
 	flags.Var(&f.threads, "threads", "use at most this many cores (default: as many as pay)")
 	flags.Var(&f.timeLimit, "time-limit", "stop each model after this long, reading included, such as 30s or 2m")
 	flags.Var(&f.iterationLimit, "iteration-limit", "stop each model after this many iterations")
+	flags.Var(&f.gap, "gap", "accept an integer point this near to the bound, such as 0.01 or 1%")
+	flags.Var(&f.nodeLimit, "node-limit", "stop an integer search after this many nodes")
+	flags.StringVar(&f.start, "start", "", "start an integer search from the values in `FILE`, an answer saved as JSON")
 	f.input.add(cmd)
 }
 
@@ -74,6 +80,9 @@ func (f *solveFlags) check(paths []string) error {
 			return fmt.Errorf("-o would replace the model %s with its answer", path)
 		}
 	}
+	if f.start == "-" && (len(paths) > 1 || paths[0] == "-" || f.basisIn == "-") {
+		return errors.New("standard input (-) can be read only once")
+	}
 	return f.checkBasisFlags(paths)
 }
 
@@ -82,6 +91,7 @@ func (f *solveFlags) check(paths []string) error {
 func (f *solveFlags) options() []simplex.Option {
 	options := []simplex.Option{
 		simplex.WithMethod(f.method.Method), simplex.WithPresolve(!f.noPresolve), simplex.WithThreads(f.threads.value),
+		simplex.WithGap(float64(f.gap)),
 	}
 	if f.relax {
 		options = append(options, simplex.WithRelaxation())
@@ -94,6 +104,9 @@ func (f *solveFlags) options() []simplex.Option {
 	}
 	if f.iterationLimit.given {
 		options = append(options, simplex.WithIterationLimit(f.iterationLimit.value))
+	}
+	if f.nodeLimit.given {
+		options = append(options, simplex.WithNodeLimit(f.nodeLimit.value))
 	}
 	return options
 }

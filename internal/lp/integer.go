@@ -8,6 +8,16 @@ import (
 // IsInteger reports whether column j must be whole.
 func (p *Problem) IsInteger(j int) bool { return p.Integer != nil && p.Integer[j] }
 
+// Integers returns the number of integer columns.
+func (p *Problem) Integers() (count int) {
+	for _, integer := range p.Integer {
+		if integer {
+			count++
+		}
+	}
+	return count
+}
+
 // WithIntegersAt returns the linear program that is left when the integer columns take their values in x.
 // Their terms move to the sides of the rows, so that a large coefficient does not enter any tolerance, and
 // they stay as empty fixed columns.

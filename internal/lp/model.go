@@ -85,6 +85,18 @@ func (m *Model) AddRow(name string, lower, upper float64, entries []Entry) bool 
 	return m.addLine(&m.newRows, p.Cols(), entries)
 }
 
+// SetInteger sets whether column j must be whole.
+func (m *Model) SetInteger(j int, integer bool) {
+	p := &m.problem
+	if p.IsInteger(j) == integer {
+		return
+	}
+	if p.Integer == nil {
+		p.Integer = make([]bool, p.Cols())
+	}
+	p.Integer[j] = integer
+}
+
 // These spare a small model the first few doublings of each of its slices, and of its matrix.
 const firstCapacity, firstEntries = 16, 128
 

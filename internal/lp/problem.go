@@ -34,7 +34,7 @@ type Problem struct {
 	Name, ObjectiveName string
 	ColNames, RowNames  []string
 
-	// Integer marks the integer columns. It is nil when there are none.
+	// Integer marks the integer columns. It may be nil when there are none.
 	Integer []bool
 
 	// Exact holds the numbers that differ from the shortest decimal of their float64, such as 1/3.

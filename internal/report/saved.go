@@ -14,13 +14,14 @@ import (
 
 // Saved is a solution as WriteJSON wrote it. Nothing in it is to be trusted before Verify.
 type Saved struct {
-	FormatVersion  *int `json:"format_version"`
-	Model          string
-	Sense          string
-	Relaxed, Exact bool
-	Status         string
-	Objective      *float64
-	ObjectiveExact *string `json:"objective_exact"`
+	FormatVersion    *int `json:"format_version"`
+	Model            string
+	Sense            string
+	Relaxed, Exact   bool
+	Integer          bool
+	Status           string
+	Objective, Bound *float64
+	ObjectiveExact   *string `json:"objective_exact"`
 	// Unique is given if there are ranges.
 	Unique                 *bool
 	Variables, Constraints []savedItem
@@ -39,25 +40,15 @@ type savedItem struct {
 	ReducedCostExact                   *string  `json:"reduced_cost_exact"`
 }
 
-// ReadSaved reads a solution that has a verdict. Of several, it takes the one for the named model.
+// ReadSaved reads a solution that has a verdict, or the point of an integer search. Of several, it takes the one
+// for the named model.
 func ReadSaved(r io.Reader, model string) (*Saved, error) {
-	decoder := json.NewDecoder(r)
-	var all []*Saved
-	for {
-		s := new(Saved)
-		if err := decoder.Decode(s); errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			return nil, damaged(err)
-		}
-		all = append(all, s)
-	}
-	s, err := chooseSaved(all, model)
+	s, err := decodeSaved(r, model)
 	if err != nil {
 		return nil, err
 	}
 	switch {
-	case s.Status == "stopped" || s.Status == "failed" || s.Status == "error":
+	case s.Status == "stopped" && (!s.Integer || s.Objective == nil) || s.Status == "failed" || s.Status == "error":
 		return nil, fmt.Errorf("the status is %q, so there is no verdict to verify", s.Status)
 	case s.FormatVersion == nil:
 		return nil, errors.New("this has no format_version, so it is not a solution; " + howToSave)
@@ -74,6 +65,22 @@ func ReadSaved(r io.Reader, model string) (*Saved, error) {
 	return s, nil
 }
 
+// decodeSaved returns the solution for the named model, whatever it holds.
+func decodeSaved(r io.Reader, model string) (*Saved, error) {
+	decoder := json.NewDecoder(r)
+	var all []*Saved
+	for {
+		s := new(Saved)
+		if err := decoder.Decode(s); errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return nil, damaged(err)
+		}
+		all = append(all, s)
+	}
+	return chooseSaved(all, model)
+}
+
 const howToSave = "save one with simplex solve MODEL --json -o FILE"
 
 func (item savedItem) isExact() bool {
@@ -81,7 +88,7 @@ func (item savedItem) isExact() bool {
 }
 
 func (s *Saved) status() lp.Status {
-	for _, status := range []lp.Status{lp.Optimal, lp.Infeasible, lp.Unbounded} {
+	for _, status := range []lp.Status{lp.Optimal, lp.Infeasible, lp.Unbounded, lp.Stopped} {
 		if s.Status == status.String() {
 			return status
 		}

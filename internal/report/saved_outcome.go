@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"math"
 
 	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/lp"
@@ -16,6 +17,9 @@ func (s *Saved) WriteCheckText(w io.Writer, r check.Report) error {
 	if s.status() == lp.Optimal {
 		claim = "the " + s.Sense[:3] + "imum is " + s.objective()
 	}
+	if s.isPointOnly() {
+		claim = "the point is feasible and whole where it must be, with objective " + s.objective()
+	}
 	switch {
 	case !r.Passed:
 		fmt.Fprintf(out, "Wrong: %s\nThe solution does not prove that %s.\n", printableName(r.Problem), claim)
@@ -23,6 +27,8 @@ func (s *Saved) WriteCheckText(w io.Writer, r check.Report) error {
 		fmt.Fprintf(out, "In doubt: %s\nThe solution shows only to within the tolerances that %s; solve --exact settles it.\n", printableName(r.Doubt), claim)
 	case s.Exact:
 		fmt.Fprintf(out, "Verified exactly: %s\n", claim)
+	case s.isPointOnly():
+		fmt.Fprintf(out, "Verified: %s\nLargest relative violation: %.2g\n%s\n", claim, r.Primal, s.unverified())
 	default:
 		fmt.Fprintf(out, "Verified: %s\nLargest relative violations: primal %.2g, dual %.2g, gap %.2g\n", claim, r.Primal, r.Dual, r.Gap)
 	}
@@ -56,8 +62,14 @@ func (s *Saved) WriteCheckJSON(w io.Writer, r check.Report) error {
 	j.key("exact").boolean(s.Exact)
 	j.key("passed").boolean(r.Passed)
 	j.key("primal").number(r.Primal)
+	if s.isPointOnly() {
+		r.Dual, r.Gap = math.NaN(), math.NaN() // They were not measured.
+	}
 	j.key("dual").number(r.Dual)
 	j.key("gap").number(r.Gap)
+	if s.isPointOnly() {
+		j.key("unproved").text(unprovedBound)
+	}
 	if r.Doubt != "" {
 		j.key("doubt").text(r.Doubt)
 	}

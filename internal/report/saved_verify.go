@@ -30,8 +30,15 @@ func (s *Saved) Verify(given *lp.Problem) (check.Report, error) {
 	if err != nil {
 		return check.Report{}, err
 	}
-	if slices.Contains(p.Integer, true) && !s.Relaxed {
-		return check.Report{}, errors.New("the model has integer variables, and this is not a solution of its relaxation; only that can be verified")
+	switch {
+	case s.Integer && (s.Relaxed || s.Exact):
+		return check.Report{}, errors.New("the solution is damaged: an integer solution is neither relaxed nor exact")
+	case s.Integer && s.status() != lp.Infeasible:
+		return s.verifyPoint(&p, variables, constraints)
+	case s.Integer && !slices.ContainsFunc(constraints, func(c savedItem) bool { return c.Farkas != nil }):
+		return check.Report{}, errors.New("that no integer point exists rests on the search and has no short proof, so there is nothing to verify")
+	case !s.Integer && !s.Relaxed && slices.Contains(p.Integer, true):
+		return check.Report{}, errors.New("the model has integer variables, and this solution is marked neither integer nor relaxed")
 	}
 
 	status, g := s.status(), &gatherer{exact: s.Exact}

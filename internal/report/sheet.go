@@ -64,6 +64,7 @@ func (s *Solution) Sheet(o SheetOptions) *Sheet {
 	if doubt := s.Solution.Check.Doubt; doubt != "" {
 		w.note("This answer is in doubt: " + doubt + ". `simplex solve --exact` settles it.")
 	}
+	w.sheet.Notes = append(w.sheet.Notes, s.searchNotes()...)
 	if s.Relaxed {
 		w.note(relaxedNote)
 	}
@@ -97,7 +98,10 @@ func (w *sheetWriter) optimum() {
 
 	w.showOptimum(variables, constraints)
 	variables.columns = append(variables.columns, w.costs())
-	constraints.columns[0].title, constraints.columns[2].title, constraints.key.title = "left side", "shadow price", "shadow price"
+	constraints.columns[0].title = "left side"
+	if !w.Integer {
+		constraints.columns[2].title, constraints.key.title = "shadow price", "shadow price"
+	}
 	if unique, ranged := sol.Unique(); ranged {
 		variables.addRange("cost range", w.costRanges)
 		constraints.addRange("limit range", w.limitRanges)
@@ -144,6 +148,9 @@ func ofFractions(values []*big.Rat) quantity {
 
 func (w *sheetWriter) conflict() {
 	w.sheet.Verdict = "Infeasible: no point meets all the constraints."
+	if w.infeasibleBySearch() {
+		w.sheet.Verdict = "Infeasible: no point with whole values for the integer variables meets all the constraints."
+	}
 	if w.Conflict == nil {
 		return
 	}
@@ -165,7 +172,7 @@ func (w *sheetWriter) conflict() {
 func (w *sheetWriter) add(t *solutionTable) {
 	table, lines := Table{Head: []string{t.noun}}, t.lines(t.size > sheetLines)
 	if t.size > sheetLines {
-		table.Note = fmt.Sprintf("Of %d lines, %d have a %s other than 0.", t.size, len(lines), t.key.title)
+		table.Note = fmt.Sprintf("Of %d lines, %d have %s other than 0.", t.size, len(lines), withArticle(t.key.title))
 		if len(lines) > sheetLines {
 			lines = lines[:sheetLines]
 			table.Note += fmt.Sprintf(" These are the first %d.", sheetLines)

@@ -15,6 +15,8 @@ type Solution struct {
 	Solution *simplex.Solution
 	// Relaxed says that integer variables were treated as continuous.
 	Relaxed bool
+	// Integer says that they were kept whole, so that the solution is that of a search.
+	Integer bool
 	// Reason says why there is no verdict, if there is none.
 	Reason string
 	// Advice is a last line of the text, on what to do next.

@@ -12,12 +12,12 @@ import (
 )
 
 // WriteCSV writes the solution as one table for a spreadsheet: a row for the status and, if a point is
-// known, one for the objective and for each variable and constraint. A number that is not known, such as a
+// known, one for the objective, an integer model's bound, and each variable and constraint. A number that is not known, such as a
 // price in an integer model, or that is infinite, is an empty cell.
 func (s *Solution) WriteCSV(w io.Writer, detail Detail) error {
 	sol, exact := s.Solution, s.Solution.Exact()
 	out := csvTable{Writer: bufio.NewWriter(w), exact: exact != nil}
-	_, out.ranged = sol.Unique()
+	out.ranged = s.ranged()
 	out.put(csvRow{"kind", "name", "value", "price", "lowest", "highest", "value_exact", "price_exact"})
 	out.put(csvRow{kind: "status", name: sol.Status.String()})
 	if sol.Status != simplex.Optimal && (sol.Status != simplex.Stopped || math.IsNaN(sol.Objective)) {
@@ -35,6 +35,9 @@ func (s *Solution) WriteCSV(w io.Writer, detail Detail) error {
 		kind: "objective", name: s.problem().ObjectiveName,
 		value: out.number(sol.Objective, sumOfTerms), exactValue: csvFraction(exact.Objective()),
 	})
+	if s.Integer {
+		out.put(csvRow{kind: "bound", value: out.number(sol.Bound, sumOfTerms)})
+	}
 	if detail == Summary {
 		return out.Flush()
 	}

@@ -26,6 +26,9 @@ func (s *Solution) WriteJSON(w io.Writer, detail Detail) error {
 		j.key("sense").null()
 	}
 	j.key("relaxed").boolean(s.Relaxed)
+	if s.Integer {
+		j.key("integer").boolean(true)
+	}
 	if sol.Exact() != nil {
 		j.key("exact").boolean(true)
 	}
@@ -40,6 +43,11 @@ func (s *Solution) WriteJSON(w io.Writer, detail Detail) error {
 	if unique, known := sol.Unique(); known {
 		j.key("unique").boolean(unique)
 	}
+	if s.Integer {
+		j.key("bound").number(sol.Bound)
+		j.key("gap").number(sol.Gap)
+		j.key("nodes").integer(sol.Nodes)
+	}
 	j.key("iterations").integer(sol.Iterations)
 
 	j.key("seconds").open('{')
@@ -48,8 +56,11 @@ func (s *Solution) WriteJSON(w io.Writer, detail Detail) error {
 	j.close('}')
 
 	check := sol.Check
-	if sol.Status == simplex.Stopped {
+	if sol.Status == simplex.Stopped || s.infeasibleBySearch() {
 		check.Primal, check.Dual, check.Gap = math.NaN(), math.NaN(), math.NaN() // Nothing was measured.
+	}
+	if s.Integer && sol.Status == simplex.Optimal {
+		check.Dual, check.Gap = math.NaN(), math.NaN() // Only the point was.
 	}
 	j.key("check").open('{')
 	j.key("passed").boolean(check.Passed)
@@ -58,6 +69,9 @@ func (s *Solution) WriteJSON(w io.Writer, detail Detail) error {
 	j.key("gap").number(check.Gap)
 	if check.Doubt != "" {
 		j.key("doubt").text(check.Doubt)
+	}
+	if claim := s.unproved(); claim != "" {
+		j.key("unproved").text(claim)
 	}
 	j.close('}')
 
@@ -88,7 +102,7 @@ func (s *Solution) writeVariable(j *jsonStream, v simplex.Var) {
 	if basis := sol.VarBasis(v); basis != simplex.NoBasis {
 		j.key("basis").text(basis.String())
 	}
-	_, ranged := sol.Unique()
+	ranged := s.ranged()
 	if ranged {
 		j.key("cost_range").interval(sol.CostRange(v))
 	}
@@ -112,7 +126,7 @@ func (s *Solution) writeConstraint(j *jsonStream, c simplex.Constraint) {
 	if basis := sol.ConstraintBasis(c); basis != simplex.NoBasis {
 		j.key("basis").text(basis.String())
 	}
-	_, ranged := sol.Unique()
+	ranged := s.ranged()
 	if ranged {
 		j.key("rhs_range").interval(sol.RHSRange(c))
 	}

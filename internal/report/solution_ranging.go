@@ -13,6 +13,16 @@ import (
 // onBound is how near a value must be to a bound, relative to 1 + |bound|, to be described as on it.
 const onBound = 1e-9
 
+// ranged reports whether the solution has ranges.
+func (s *Solution) ranged() bool {
+	if s.Integer {
+		low, _ := s.Solution.CostRange(s.Model.Var(0))
+		return !math.IsNaN(low)
+	}
+	_, known := s.Solution.Unique()
+	return known
+}
+
 // addRanges turns the tables of an optimum into a sensitivity report.
 func (s *Solution) addRanges(variables, constraints *solutionTable) {
 	variables.intro = "While a cost (a coefficient of the objective) stays between its lowest and highest,\n" +
@@ -95,6 +105,9 @@ func (s *Solution) exactSlack(c simplex.Constraint) (slack *big.Rat) {
 // writeRangingNotes says what holds of the optimum as a whole.
 func (s *Solution) writeRangingNotes(w io.Writer) {
 	fmt.Fprintln(w, "\nEach range is for a change of that one number, with all the others as they are.")
+	if s.Integer {
+		fmt.Fprintln(w, fixedNote)
+	}
 	if s.isDegenerate() {
 		fmt.Fprintln(w, "The optimum is degenerate: more limits meet there than it takes to fix the point. Other shadow\n"+
 			"prices may be just as valid, and the values may stay optimal beyond the range of a cost.")

@@ -105,9 +105,9 @@ func (t *solutionTable) write(w io.Writer) (cut bool) {
 	case t.onlyNonzero || zeros == 0:
 		return false
 	case len(lines) == 0:
-		fmt.Fprintf(w, "Every %s has a %s of 0.\n", t.noun, t.key.title)
+		fmt.Fprintf(w, "Every %s has %s of 0.\n", t.noun, withArticle(t.key.title))
 	default:
-		fmt.Fprintf(w, "... and %d more with a %s of 0\n", zeros, t.key.title)
+		fmt.Fprintf(w, "... and %d more with %s of 0\n", zeros, withArticle(t.key.title))
 	}
 	return true
 }
@@ -136,6 +136,13 @@ func (t *solutionTable) writeLines(w io.Writer, lines []int) {
 	for _, i := range lines {
 		writeLine(func(column solutionColumn) string { return column.text(i) })
 	}
+}
+
+func withArticle(noun string) string {
+	if strings.IndexAny(noun, "aeiou") == 0 {
+		return "an " + noun
+	}
+	return "a " + noun
 }
 
 func withoutNoise(v, scale float64) float64 {

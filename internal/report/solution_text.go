@@ -35,6 +35,9 @@ func (s *Solution) WriteText(w io.Writer, style SolutionStyle) error {
 	if s.Solution.Status == simplex.Optimal {
 		s.writeOptimumNotes(out)
 	}
+	for _, line := range s.searchNotes() {
+		fmt.Fprintln(out, line)
+	}
 	if s.Relaxed {
 		fmt.Fprintln(out, relaxedNote)
 	}
@@ -73,8 +76,14 @@ func (s *Solution) verdict() (word, color, rest string) {
 	}
 	switch s.Solution.Status {
 	case simplex.Optimal:
+		if s.isWithinGapOnly() {
+			return "Optimal", green, "within the gap that was asked for, at a point with objective " + s.objective()
+		}
 		return "Optimal", green, "the " + extreme + " is " + s.objective()
 	case simplex.Infeasible:
+		if s.infeasibleBySearch() {
+			return "Infeasible", red, "no point with whole values for the integer variables meets all the constraints and bounds"
+		}
 		return "Infeasible", red, "no point meets all the constraints and bounds"
 	case simplex.Unbounded:
 		return "Unbounded", red, "the objective can " + direction + " without limit"
@@ -101,9 +110,16 @@ func (s *Solution) objective() string {
 }
 
 func (s *Solution) statistics() string {
-	line := fmt.Sprintf("%s, %s, %s; %s in %s",
-		counted(s.Model.NumVars(), "variable"), counted(s.Model.NumConstraints(), "constraint"),
-		counted(s.Model.NumNonzeros(), "nonzero"), counted(s.Solution.Iterations, "iteration"), readableTime(s.SolveTime))
+	variables, work := counted(s.Model.NumVars(), "variable"), counted(s.Solution.Iterations, "iteration")
+	if s.Integer {
+		variables += fmt.Sprintf(" (%d integer)", s.problem().Integers())
+		work = counted(s.Solution.Nodes, "node") + " and " + work
+	}
+	line := fmt.Sprintf("%s, %s, %s; %s in %s", variables, counted(s.Model.NumConstraints(), "constraint"),
+		counted(s.Model.NumNonzeros(), "nonzero"), work, readableTime(s.SolveTime))
+	if s.unproved() != "" {
+		return line
+	}
 	if s.Solution.Exact() != nil {
 		line += "; exact check passed"
 	} else if s.Solution.Check.Doubt != "" {
@@ -139,7 +155,7 @@ func readableTime(d time.Duration) string {
 // writeTables writes the numbers that the status gives.
 func (s *Solution) writeTables(w io.Writer, detail Detail) {
 	sol, exact := s.Solution, s.Solution.Exact()
-	_, ranged := sol.Unique()
+	ranged := s.ranged()
 	variables, constraints := s.variableTable(detail), s.constraintTable(detail)
 	var tables []*solutionTable
 	switch {
@@ -149,6 +165,8 @@ func (s *Solution) writeTables(w io.Writer, detail Detail) {
 			s.addRanges(variables, constraints)
 		}
 		tables = append(tables, variables, constraints)
+	case s.infeasibleBySearch():
+		return
 	case sol.Status == simplex.Infeasible:
 		if s.writeCrossedBounds(w) {
 			return
@@ -232,6 +250,12 @@ func (s *Solution) showOptimum(variables, constraints *solutionTable) {
 	sol, exact := s.Solution, s.Solution.Exact()
 	costs := variables.numbers("", s.ofVars(simplex.Var.Cost, nil), 0)
 	values := variables.numbers("value", s.ofVars(sol.Value, exact.Value), 0)
+	if s.Integer && !s.ranged() {
+		activities := constraints.numbers("activity", s.ofConstraints(sol.Activity, nil), values.largest)
+		variables.show(values, values)
+		constraints.show(activities, activities, s.limits())
+		return
+	}
 	variables.show(values, values, variables.numbers("reduced cost", s.ofVars(sol.ReducedCost, exact.ReducedCost), costs.largest))
 	duals := constraints.numbers("dual", s.ofConstraints(sol.Dual, exact.Dual), 0)
 	constraints.show(duals, constraints.numbers("activity", s.ofConstraints(sol.Activity, exact.Activity), values.largest), s.limits(), duals)

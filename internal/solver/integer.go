@@ -55,7 +55,7 @@ func SolveInteger(ctx context.Context, p *lp.Problem, o IntegerOptions) *Integer
 		a.settleUnbounded(ctx, p, o)
 	case r.Status == lp.Infeasible && len(r.LazyRows) == 0:
 		a.Report.Passed = true
-		if relaxed := Solve(ctx, p, o.forLinear(o.Threads)); relaxed.Status == lp.Infeasible {
+		if relaxed := Solve(ctx, p, o.forProof()); relaxed.Status == lp.Infeasible {
 			a.Farkas, a.Report = relaxed.Farkas, relaxed.Report
 		}
 	case r.Status == lp.Infeasible:
@@ -73,6 +73,11 @@ func SolveInteger(ctx context.Context, p *lp.Problem, o IntegerOptions) *Integer
 
 func (o *IntegerOptions) forLinear(threads int) Options {
 	return Options{Method: o.Method, NoPresolve: o.NoPresolve, Threads: threads, FloatsOnly: true}
+}
+
+// forProof returns the options of a linear solve whose certificate goes to the user, so that doubt is settled.
+func (o *IntegerOptions) forProof() Options {
+	return Options{Method: o.Method, NoPresolve: o.NoPresolve, Threads: o.Threads}
 }
 
 func (o *IntegerOptions) forSearch(ctx context.Context) integer.Options {
@@ -109,7 +114,7 @@ func (o *IntegerOptions) forSearch(ctx context.Context) integer.Options {
 // settleUnbounded follows up a relaxation without an optimum. With rational data, a ray of the relaxation and
 // any one integer point make the problem unbounded.
 func (a *IntegerAnswer) settleUnbounded(ctx context.Context, p *lp.Problem, o IntegerOptions) {
-	relaxed := Solve(ctx, p, o.forLinear(o.Threads))
+	relaxed := Solve(ctx, p, o.forProof())
 	a.X, a.Gap = nil, lp.Inf
 	switch {
 	case relaxed.Status == lp.Infeasible || relaxed.Status == lp.Stopped:

@@ -1,0 +1,212 @@
+package simplex
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver"
+)
+
+// AddIntVar adds a variable that must be a whole number between the given bounds.
+func (m *Model) AddIntVar(name string, lower, upper float64) Var {
+	v := m.AddVar(name, lower, upper)
+	m.SetInteger(v, true)
+	return v
+}
+
+// AddBinaryVar adds a variable that must be 0 or 1.
+func (m *Model) AddBinaryVar(name string) Var { return m.AddIntVar(name, 0, 1) }
+
+// SetInteger sets whether a variable must be a whole number.
+func (m *Model) SetInteger(v Var, integer bool) {
+	if m.checkMember("SetInteger", v.model, v.subject()) {
+		m.data().SetInteger(v.Index(), integer)
+	}
+}
+
+// SolveInteger solves the model with its integer variables whole, by branch and cut, and leaves it unchanged.
+// A model without integer variables or lazy constraints is solved as by [Model.Solve].
+//
+// The statuses and errors are those of Solve, with [ErrNodeLimit] as a further stop. A stop keeps the best
+// point found. [Optimal] means that [Solution.Bound] is within 1e-6, or 1e-9 relative, of the objective, unless
+// [WithGap] allows more. With the same number of cores, the same model and options give the same solution.
+//
+// The point is verified on the model: integer values are whole exactly, and the constraints hold with those
+// values fixed. That no point is better than the bound rests on the search and has no short proof. So does
+// [Infeasible], unless the relaxation is infeasible too, and only then are there Farkas multipliers.
+//
+// Duals, reduced costs and a basis are given only [WithRanging]. They and the ranges are those of the linear
+// program that is left when the integer variables are fixed. [WithExact] and [WithBasis] do not apply.
+func (m *Model) SolveInteger(ctx context.Context, options ...Option) (*Solution, error) {
+	s, err := m.accept(options, (*settings).checkSearch)
+	if err != nil {
+		return m.refusal(), err
+	}
+	if !s.needsSearch(m) {
+		solution, err := m.solveLinear(ctx, s, solver.Solve)
+		if s.incumbent != nil && !math.IsNaN(solution.Objective) {
+			s.incumbent(solution)
+		}
+		return solution, err
+	}
+	ctx, cancel := s.limit(ctx)
+	defer cancel()
+	return (&search{model: m, settings: s}).run(ctx)
+}
+
+func (s *settings) needsSearch(m *Model) bool {
+	return s.lazy != nil || !s.relax && slices.Contains(m.outline().Integer, true)
+}
+
+// checkSearch is the part of accept that is for SolveInteger.
+func (s *settings) checkSearch(m *Model) error {
+	switch {
+	case !s.needsSearch(m):
+	case s.Exact:
+		return fmt.Errorf("%w: WithExact takes no integer variables or lazy constraints", ErrInvalidOption)
+	case s.start != nil:
+		return fmt.Errorf("%w: WithBasis takes no integer variables or lazy constraints; WithStart gives a first point", ErrInvalidOption)
+	case s.Ranging && s.lazy != nil:
+		return fmt.Errorf("%w: WithRanging takes no lazy constraints", ErrInvalidOption)
+	}
+	if s.startValues == nil {
+		return nil
+	}
+	s.Start = slices.Repeat([]float64{math.NaN()}, m.NumVars())
+	for v, value := range s.startValues {
+		if fault := m.memberFault(v.model, v.subject()); fault != "" {
+			return fmt.Errorf("%w: WithStart: %s", ErrInvalidOption, fault)
+		}
+		if math.IsInf(value, 0) {
+			return fmt.Errorf("%w: WithStart: the value of %v is %g", ErrInvalidOption, v.subject(), value)
+		}
+		s.Start[v.Index()] = value
+	}
+	return nil
+}
+
+// A search is one call of SolveInteger. It stands between the solver and the user's callbacks.
+type search struct {
+	*settings
+	model   *Model
+	problem *lp.Problem
+	state   lp.SearchProgress // as last reported
+	// fault is the first mistake of a callback, at which stop is called.
+	fault error
+	stop  context.CancelFunc
+}
+
+func (s *search) run(ctx context.Context) (*Solution, error) {
+	ctx, s.stop = context.WithCancel(ctx)
+	defer s.stop()
+	// On a copy, a callback that changes the model cannot pull the data from under the solver.
+	s.problem = s.model.data().Problem().Clone()
+	if s.relax {
+		s.problem.Integer = nil
+	}
+	s.state.Bound = -s.problem.Sign() * math.Inf(1)
+	a := solver.SolveInteger(ctx, s.problem, s.solverOptions())
+	switch {
+	case s.fault != nil:
+		return s.model.refusal(), s.fault
+	case a.Status == lp.Failed && a.Ray != nil:
+		return s.model.refusal(), fmt.Errorf("%w: the model is unbounded without its lazy constraints; give its variables bounds", ErrInvalidOption)
+	case a.Status == lp.Optimal && s.Ranging && a.Sensitivity == nil && ctx.Err() != nil:
+		a.Status = lp.Stopped
+	case a.Status != lp.Stopped && !a.Report.Passed:
+		a.Status = lp.Failed
+	}
+	solution := s.solution(a)
+	err := outcomeError(ctx, a.Status, a.Report)
+	if errors.Is(err, ErrIterationLimit) && s.LimitNodes && (!s.LimitIterations || a.Iterations < s.IterationLimit) {
+		err = ErrNodeLimit
+	}
+	return solution, err
+}
+
+func (s *search) solverOptions() solver.IntegerOptions {
+	o := s.IntegerOptions
+	if s.progress != nil || s.lazy != nil {
+		o.SearchProgress = func(state lp.SearchProgress) {
+			if s.state = state; s.progress != nil {
+				s.progress(Progress{Iterations: state.Iterations, Objective: state.Objective, Bound: state.Bound, Gap: state.Gap(), Nodes: state.Nodes})
+			}
+		}
+	}
+	if s.incumbent != nil {
+		o.Improved = func(x []float64, state lp.SearchProgress) {
+			s.incumbent(s.point(x, state))
+			s.expectSameModel()
+		}
+	}
+	if s.lazy != nil {
+		o.Lazy = s.lazyRows
+	}
+	return o
+}
+
+func (s *search) solution(a *solver.IntegerAnswer) *Solution {
+	a.Report.Passed = a.Report.Passed && a.Status != lp.Stopped && a.Status != lp.Failed
+	solution := s.model.newSolution(s.problem, &a.Answer)
+	solution.Nodes, solution.StartRejected, solution.searched = a.Nodes, a.StartRejected, true
+	if a.Status == lp.Optimal || a.Status == lp.Stopped {
+		solution.Bound, solution.Gap = a.Bound, a.Gap
+	}
+	return solution
+}
+
+// point returns the solution that a stop at x would give.
+func (s *search) point(x []float64, state lp.SearchProgress) *Solution {
+	state.Objective = s.problem.Objective(x)
+	a := &solver.IntegerAnswer{Bound: state.Bound, Gap: state.Gap(), Nodes: state.Nodes}
+	a.Result = lp.Result{Status: lp.Stopped, X: slices.Clone(x), Iterations: state.Iterations}
+	return s.solution(a)
+}
+
+func (s *search) fail(format string, args ...any) {
+	if s.fault == nil {
+		s.fault = fmt.Errorf("%w: %s", ErrInvalidOption, fmt.Sprintf(format, args...))
+	}
+	s.stop()
+}
+
+// expectSameModel catches a callback that adds to the model, in the belief that the search will see that.
+func (s *search) expectSameModel() {
+	if s.model.NumVars() != s.problem.Cols() || s.model.NumConstraints() != s.problem.Rows() {
+		s.fail("a callback changed the model; that of WithLazyConstraints adds constraints by returning them")
+	}
+}
+
+func (s *search) lazyRows(x []float64) (rows []lp.Row) {
+	if s.fault != nil {
+		return nil
+	}
+	relations := s.lazy(s.point(x, s.state))
+	s.expectSameModel()
+	for _, r := range relations {
+		rows = append(rows, s.lazyRow(r))
+	}
+	if s.fault != nil {
+		return nil
+	}
+	return rows
+}
+
+func (s *search) lazyRow(r Relation) (row lp.Row) {
+	lower, upper := r.bounds()
+	var fault string
+	if row.Lower, row.Upper, fault = storedBounds(lower, upper); fault != "" {
+		s.fail("a lazy constraint: %s", fault)
+	}
+	for _, t := range r.difference.Terms() {
+		if fault := s.model.coefficientFault(t.Var.model, t.Var.subject(), t.Coef); fault != "" {
+			s.fail("a lazy constraint: %s", fault)
+		}
+		row.Index, row.Value = append(row.Index, int32(t.Var.Index())), append(row.Value, t.Coef)
+	}
+	return row
+}

@@ -1,0 +1,58 @@
+package simplex
+
+import "fmt"
+
+// WithGap ends [Model.SolveInteger] as [Optimal] once [Solution.Gap] is at most gap: 0.01 accepts a point within
+// 1% of the bound. The default is 0.
+func WithGap(gap float64) Option {
+	return Option{func(s *settings) error {
+		if s.Gap = gap; gap < 0 || !isFinite(gap) {
+			return fmt.Errorf("%w: the gap is %g", ErrInvalidOption, gap)
+		}
+		return nil
+	}}
+}
+
+// WithNodeLimit stops [Model.SolveInteger] with [ErrNodeLimit] if n nodes do not finish the search. With this
+// limit or one on iterations, the search runs on one core.
+func WithNodeLimit(n int) Option {
+	return Option{func(s *settings) error {
+		s.NodeLimit, s.LimitNodes = n, true
+		return notNegative("node limit", n)
+	}}
+}
+
+// WithStart gives [Model.SolveInteger] a first point. The values of integer variables are kept, and the others,
+// like any that are missing or NaN, are solved for. If that leads to no feasible point, the search goes on
+// without it and sets [Solution.StartRejected].
+func WithStart(values map[Var]float64) Option {
+	return Option{func(s *settings) error {
+		s.startValues = values
+		return nil
+	}}
+}
+
+// WithIncumbent has [Model.SolveInteger] call report with each point that is better than all before it. The
+// argument is the solution that a stop would give at that moment, and may be kept. The call is on the goroutine of
+// SolveInteger, and must not change the model. To stop the search, cancel its context.
+func WithIncumbent(report func(*Solution)) Option {
+	return Option{func(s *settings) error {
+		s.incumbent = report
+		return nil
+	}}
+}
+
+// WithLazyConstraints is for constraints that are too many to list, such as those against subtours.
+// [Model.SolveInteger] calls separate with each point that it is about to accept. That returns constraints which
+// the point violates, or none to accept it. What it returns holds for the rest of the search, and is not added to
+// the model. The call is on the goroutine of SolveInteger, and must not change the model. If it cancels the
+// context, the point is not accepted.
+//
+// The search then runs on one core and without presolve, and the model must be bounded without the lazy
+// constraints. A mistake in one of them ends the solve with [ErrInvalidOption].
+func WithLazyConstraints(separate func(candidate *Solution) []Relation) Option {
+	return Option{func(s *settings) error {
+		s.lazy = separate
+		return nil
+	}}
+}
