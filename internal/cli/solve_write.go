@@ -3,6 +3,7 @@ package cli
 import (
 	"bytes"
 	"context"
+	"errors"
 	"io"
 	"math"
 
@@ -16,7 +17,7 @@ import (
 // time limit and Ctrl-C cover that too. The text is gathered first, so that a stop leaves none of it behind.
 func (r *solveRun) write(ctx context.Context, w io.Writer, s *report.Solution) (exitCode, error) {
 	if warning := s.DoubtWarning(); warning != "" {
-		r.console.note(warning)
+		r.console.note(modelError(s.Name, errors.New(warning)).Error())
 	}
 	code := exitCodeOf(s.Solution.Status)
 	if s.Solution.Exact() == nil || r.style.Detail == report.Summary {

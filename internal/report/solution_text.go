@@ -135,7 +135,7 @@ func (s *Solution) DoubtWarning() string {
 	if s.Solution.Check.Doubt == "" {
 		return ""
 	}
-	return printableName(s.Name + ": the answer is in doubt: " + s.Solution.Check.Doubt + "; --exact settles it")
+	return printableName("the answer is in doubt: " + s.Solution.Check.Doubt + "; --exact settles it")
 }
 
 func counted(n int, noun string) string {

@@ -23,6 +23,15 @@ func (m *meter) spend(operations, each int) error {
 	return m.err()
 }
 
+// foresee ends a series of tasks early if they are bound to exceed the budget, going by those done since
+// the work left was start.
+func (m *meter) foresee(start int64, done, total int) {
+	const fairSample = 8
+	if done >= fairSample && (start-m.left)/int64(done) > start/int64(total) {
+		m.left = -1
+	}
+}
+
 func (m *meter) err() error {
 	if m.left < 0 {
 		return errBudget

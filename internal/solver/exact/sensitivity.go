@@ -14,9 +14,14 @@ func (s *solver) analyze(v *vertex) (a *lp.ExactSensitivity, err error) {
 		return nil, err
 	}
 	a = &lp.ExactSensitivity{Cost: make([]lp.ExactInterval, s.n), RHS: make([]lp.ExactInterval, s.m)}
+	start, solves := s.work.left, 0
 	for j := range a.Cost {
 		if a.Cost[j], err = s.costRange(v, j); err != nil {
 			return nil, err
+		}
+		if v.status[j] == lp.Basic {
+			solves++
+			s.work.foresee(start, solves, 2*len(s.kernel.cols))
 		}
 	}
 	for i := range a.RHS {

@@ -102,7 +102,7 @@ type Basis struct {
 	direct, transposed *system
 	condition          float64
 
-	byRow *matrix // [A −I], once a row of the tableau has needed it
+	byRow *matrix // the columns that can enter, once a row of the tableau has needed it
 	line  *Vector // a row or column of the tableau
 }
 
@@ -126,7 +126,10 @@ func (q *Problem) Factor(given *lp.Basis) *Basis {
 		return nil
 	}
 	positions, rowScale, basicScale := make([]int32, q.m), make([]float64, q.m), make([]float64, q.m)
+	columns := new(matrix)
 	for k, j := range b.basic {
+		columns.copyLine(&q.a, int(j))
+		columns.EndLine()
 		b.positionOf[j], positions[k] = int32(k), int32(k)
 		rowScale[k], basicScale[k] = 1/q.Unit(q.n+k), q.Unit(int(j))
 		if int(j) >= q.n {
@@ -135,7 +138,7 @@ func (q *Problem) Factor(given *lp.Basis) *Basis {
 	}
 	// The two systems take turns, so they can share their vectors.
 	b.direct = &system{
-		lines: q.a.pick(b.basic), placeOf: factors.SlotOf, unknownAt: positions, inScale: rowScale, outScale: basicScale,
+		lines: columns, placeOf: factors.SlotOf, unknownAt: positions, inScale: rowScale, outScale: basicScale,
 		solveInFloats: factors.Ftran, vector: factors.NewVector(), residual: newVector(q.m), solution: newVector(q.m),
 		random: rand.New(rand.NewPCG(1, 1)), //nolint:gosec // The probes must repeat.
 	}
@@ -147,24 +150,27 @@ func (q *Problem) Factor(given *lp.Basis) *Basis {
 	return b
 }
 
-// Solved reports whether all the solves so far have reached the full precision.
-func (b *Basis) Solved() bool { return !b.direct.diverged && !b.transposed.diverged }
+// CanEnter reports whether variable j is nonbasic and has room to move.
+func (b *Basis) CanEnter(j int) bool { return b.Status[j] != lp.Basic && b.Lower[j] < b.Upper[j] }
 
-// Trusted reports whether, besides, the basis is well enough conditioned to tell noise from what is not.
-func (b *Basis) Trusted() bool { return b.Solved() && b.condition <= worstCondition }
+// Trusted reports whether all the solves so far have reached the full precision, and the basis is well enough
+// conditioned to tell noise from what is not.
+func (b *Basis) Trusted() bool {
+	return !b.direct.diverged && !b.transposed.diverged && b.condition <= worstCondition
+}
 
 // complete fills in the basic variables of z from the nonbasic ones.
 func (b *Basis) complete(z []Sum) {
 	for j, status := range b.Status {
 		if status != lp.Basic && z[j].high != 0 {
-			b.a.addLine(j, -1, &z[j], b.direct.residual)
+			b.a.subtractLine(j, &z[j], b.direct.residual)
 		}
 	}
-	solution := b.direct.solve()
+	solution, condition := b.direct.solveWithDrifts()
 	for k, j := range b.basic {
 		z[j] = solution.Value[k]
 	}
-	b.condition = max(b.condition, b.direct.condition())
+	b.condition = max(b.condition, condition)
 }
 
 // price turns costs into reduced costs. That of an activity with no cost is the dual of its row.
@@ -174,19 +180,19 @@ func (b *Basis) price(d []Sum) {
 			*b.transposed.residual.at(int32(k)), d[j] = d[j], Sum{}
 		}
 	}
-	y := b.transposed.solve().Value
+	y, condition := b.transposed.solveWithDrifts()
 	for j, status := range b.Status {
 		if status != lp.Basic {
-			b.a.subtractDot(j, y, &d[j])
+			b.a.subtractDot(j, y.Value, &d[j])
 		}
 	}
-	b.condition = max(b.condition, b.transposed.condition())
+	b.condition = max(b.condition, condition)
 }
 
 // Edge returns how the basic variables move as the nonbasic variable j rises. It holds until the next
 // call of Edge or Row.
 func (b *Basis) Edge(j int) *Vector {
-	b.a.addLine(j, -1, &Sum{high: 1}, b.direct.residual)
+	b.a.subtractLine(j, &Sum{high: 1}, b.direct.residual)
 	solution, edge := b.direct.solve(), b.clearLine()
 	for _, k := range solution.Index {
 		*edge.at(b.basic[k]) = solution.Value[k]
@@ -194,17 +200,24 @@ func (b *Basis) Edge(j int) *Vector {
 	return edge
 }
 
-// Row returns how the reduced costs of the nonbasic variables move as the cost of the basic variable j
-// rises. Its entries for basic variables mean nothing. It holds until the next call of Edge or Row.
+// Row returns how the reduced costs of the variables that can enter move as the cost of the basic
+// variable j rises. It holds until the next call of Edge or Row.
 func (b *Basis) Row(j int) *Vector {
 	if b.byRow == nil {
-		b.byRow = b.a.transpose(b.m)
+		var entering matrix
+		for k := range b.Status {
+			if b.CanEnter(k) {
+				entering.copyLine(&b.a, k)
+			}
+			entering.EndLine()
+		}
+		b.byRow = entering.transpose(b.m)
 	}
 	*b.transposed.residual.at(b.positionOf[j]) = One()
 	y, row := b.transposed.solve(), b.clearLine()
 	for _, i := range y.Index {
 		if y.Value[i].Float() != 0 {
-			b.byRow.addLine(int(i), -1, &y.Value[i], row)
+			b.byRow.subtractLine(int(i), &y.Value[i], row)
 		}
 	}
 	return row

@@ -15,7 +15,7 @@ func (b *Basis) Ray(rough []float64) []float64 {
 	for j, rate := range rough {
 		if rate != 0 {
 			z[j].high = rate
-			b.a.addLine(j, 1, &z[j], activity)
+			b.a.subtractLine(j, &Sum{high: -rate}, activity)
 		}
 	}
 	for i, rate := range activity.Value {

@@ -56,16 +56,14 @@ func (s *Sum) add(high, low float64) {
 func (s *Sum) addProduct(high, low float64, x *Sum) {
 	product := float64(high * x.high)
 	s.add(product, math.FMA(high, x.high, -product)+high*x.low+low*x.high)
-	s.terms += math.Abs(product)
-	for k, drift := range x.drift {
-		s.drift[k] += high * drift
-	}
+	s.terms += math.Abs(product) + math.Abs(high)*x.terms
+	s.drift[0] += high * x.drift[0]
+	s.drift[1] += high * x.drift[1]
 }
 
 // Plus returns s + factor × t.
 func (s Sum) Plus(factor float64, t Sum) Sum {
 	s.addProduct(factor, 0, &t)
-	s.terms += math.Abs(factor) * t.terms
 	return s
 }
 
@@ -74,7 +72,7 @@ func (s Sum) Over(t Sum) Sum {
 	q := Sum{high: s.high / t.high}
 	s.addProduct(-q.high, 0, &t)
 	q.add(s.high/t.high, 0)
-	q.terms = (s.terms + math.Abs(q.high)*t.terms) / math.Abs(t.high)
+	q.terms = s.terms / math.Abs(t.high)
 	for k, drift := range s.drift {
 		q.drift[k] = drift / t.high
 	}
@@ -159,10 +157,12 @@ type matrix struct {
 	tail []float64
 }
 
-// addLine adds sign × x times line j to v.
-func (a *matrix) addLine(j int, sign float64, x *Sum, v *Vector) {
-	for k := a.Start[j]; k < a.Start[j+1]; k++ {
-		v.at(a.Index[k]).addProduct(sign*a.Value[k], sign*a.tail[k], x)
+// subtractLine takes x times line j off v.
+func (a *matrix) subtractLine(j int, x *Sum, v *Vector) {
+	index, value := a.Line(j)
+	tail := a.tail[a.Start[j]:][:len(index)]
+	for k, i := range index {
+		v.at(i).addProduct(-value[k], -tail[k], x)
 	}
 }
 
@@ -175,17 +175,12 @@ func (a *matrix) subtractDot(j int, x []Sum, s *Sum) {
 	}
 }
 
-// pick returns some of the lines.
-func (a *matrix) pick(lines []int32) *matrix {
-	picked := new(matrix)
-	for _, j := range lines {
-		from, to := a.Start[j], a.Start[j+1]
-		picked.Index = append(picked.Index, a.Index[from:to]...)
-		picked.Value = append(picked.Value, a.Value[from:to]...)
-		picked.tail = append(picked.tail, a.tail[from:to]...)
-		picked.EndLine()
-	}
-	return picked
+// copyLine adds the entries of line j of another matrix to the line under construction.
+func (a *matrix) copyLine(other *matrix, j int) {
+	from, to := other.Start[j], other.Start[j+1]
+	a.Index = append(a.Index, other.Index[from:to]...)
+	a.Value = append(a.Value, other.Value[from:to]...)
+	a.tail = append(a.tail, other.tail[from:to]...)
 }
 
 func (a *matrix) transpose(lines int) *matrix {

@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// residualShare is the share of its own terms that a solved equation may leave over.
-	residualShare = 1e-29
+	// errorShare is the share of the largest unknown by which a solution may be wrong.
+	errorShare = 1e-28
 	// mostSteps bounds the steps of one solve. A basis that gains fewer than three digits in each is too
 	// ill-conditioned for its factors.
 	mostSteps = 10
@@ -38,41 +38,60 @@ type system struct {
 
 // solve solves for the right-hand side in s.residual, which it clears. The result holds until the next call.
 func (s *system) solve() *Vector {
-	s.solution.clear()
-	for step := 0; !s.isSolved(); step++ {
-		if step == mostSteps {
-			s.diverged = true
-			break
-		}
-		s.apply(func(r *Sum) float64 { return r.high }, func(k int32, correction float64) {
-			s.solution.at(k).add(correction, 0)
-			s.lines.addLine(int(k), -1, &Sum{high: correction}, s.residual)
-		})
-	}
-	for probe := range probes {
-		s.apply(func(r *Sum) float64 { return r.drift[probe] + s.random.NormFloat64()*r.terms }, func(k int32, drift float64) {
-			s.solution.at(k).drift[probe] = drift
-		})
-	}
-	for _, k := range s.solution.Index {
-		x := &s.solution.Value[k]
-		x.terms = math.Abs(x.high)
-	}
+	s.converge()
 	s.residual.clear()
 	return s.solution
 }
 
-func (s *system) isSolved() bool {
-	for _, i := range s.residual.Index {
-		if r := &s.residual.Value[i]; !(math.Abs(r.high) <= residualShare*r.terms) {
-			return false
+// solveWithDrifts is solve for a right-hand side that is itself a sum. It also estimates how many times the
+// solution magnifies relative errors in the equations, in the scaled problem.
+func (s *system) solveWithDrifts() (solution *Vector, condition float64) {
+	largest := s.converge()
+	for probe := range probes {
+		drift := s.apply(func(r *Sum) float64 { return r.drift[probe] + s.random.NormFloat64()*r.terms })
+		s.each(func(k int32, drift float64) { s.solution.at(k).drift[probe] = drift })
+		if largest > 0 {
+			condition = max(condition, drift/largest)
 		}
 	}
-	return true
+	s.residual.clear()
+	return s.solution, condition
 }
 
-// apply solves in float64 for some part of each residual, and hands over the nonzeros of the result.
-func (s *system) apply(part func(*Sum) float64, take func(unknown int32, value float64)) {
+// converge computes the solution, and returns its largest scaled unknown.
+func (s *system) converge() (largest float64) {
+	s.solution.clear()
+	residual := func(r *Sum) float64 { return r.high }
+	largest = s.apply(residual)
+	s.each(func(k int32, x float64) { s.solution.at(k).high = x })
+	for step, last := 1, largest; last > 0; step++ {
+		s.each(func(k int32, correction float64) { s.lines.subtractLine(int(k), &Sum{high: correction}, s.residual) })
+		size := s.apply(residual)
+		s.each(func(k int32, correction float64) {
+			x := s.solution.at(k)
+			x.add(correction, 0)
+			x.terms += math.Abs(correction)
+		})
+		// The error that is left is to this correction as that is to the last.
+		if size/last*size <= errorShare*largest {
+			break
+		}
+		if last = size; step == mostSteps {
+			s.diverged = true
+			break
+		}
+	}
+	// An unknown shares in the errors of the largest, unless it is tiny and has hardly been corrected: so
+	// are the links of a chain of small factors, each right to its own last digit.
+	for _, k := range s.solution.Index {
+		x := &s.solution.Value[k]
+		x.terms = math.Abs(x.high) + min(x.terms/errorShare, largest*math.Abs(s.outScale[k]))
+	}
+	return largest
+}
+
+// apply solves in float64 for some part of each residual, and returns the largest scaled entry of the result.
+func (s *system) apply(part func(*Sum) float64) (largest float64) {
 	v := s.vector
 	v.Clear()
 	for _, i := range s.residual.Index {
@@ -82,21 +101,18 @@ func (s *system) apply(part func(*Sum) float64, take func(unknown int32, value f
 	}
 	s.solveInFloats(v)
 	for _, place := range v.Index {
-		k := s.unknownAt[place]
-		take(k, v.Value[place]/lift*s.outScale[k])
+		if size := math.Abs(v.Value[place]); !(size <= largest) {
+			largest = size
+		}
 	}
+	s.diverged = s.diverged || !(largest < math.MaxFloat64)
+	return largest / lift
 }
 
-// condition estimates how many times the last solution magnifies relative errors in the equations, in the
-// scaled problem.
-func (s *system) condition() float64 {
-	largest, sensitivity := 0.0, 0.0
-	for _, k := range s.solution.Index {
-		x, scale := &s.solution.Value[k], math.Abs(s.outScale[k])
-		largest, sensitivity = max(largest, math.Abs(x.high)/scale), max(sensitivity, x.sensitivity()/scale)
+// each hands over the nonzeros of the result of apply.
+func (s *system) each(take func(unknown int32, value float64)) {
+	for _, place := range s.vector.Index {
+		k := s.unknownAt[place]
+		take(k, s.vector.Value[place]/lift*s.outScale[k])
 	}
-	if sensitivity == 0 {
-		return 1
-	}
-	return sensitivity / largest
 }

@@ -78,7 +78,7 @@ func (t *tableau) pivot(row, column int) (work int) {
 	for k := range solved {
 		if solved[k].high != 0 {
 			solved[k], used = solved[k].Over(divisor), append(used, k)
-			solved[k].terms = math.Abs(solved[k].high)
+			solved[k].terms = 0 // a cell counts only the terms that it has itself received
 		}
 	}
 	for i := range t.basic {

@@ -49,9 +49,6 @@ func (v *Vertex) Distance(j int, side lp.BasisStatus) (step Sum, finite bool) {
 	return v.bound(j, side).Plus(-1, v.Value[j]), true
 }
 
-// CanEnter reports whether variable j is nonbasic and has room to move.
-func (v *Vertex) CanEnter(j int) bool { return v.Status[j] != lp.Basic && v.Lower[j] < v.Upper[j] }
-
 // IsOptimal reports whether nothing is wrong with the vertex but noise.
 func (v *Vertex) IsOptimal() bool {
 	primal, dual := v.violations(v.Unit)
