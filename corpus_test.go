@@ -44,6 +44,9 @@ func solveReference(t *testing.T, reference corpus.Model, method simplex.Method)
 	if sol.Exact() != nil {
 		t.Error("the fractions had to step in")
 	}
+	if sol.Check.Doubt != "" {
+		t.Error(sol.Check.Doubt)
+	}
 	if !reference.Allows(sol.Status.String(), sol.Objective, referenceTolerance) {
 		t.Errorf("got %v %v, want %v %v", sol.Status, sol.Objective, reference.Status, reference.Objective)
 	}

@@ -6,42 +6,91 @@ import (
 
 	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/engine"
 )
 
-// obviousRay looks for a variable that improves the objective without limit all by itself, as most do in a
-// model that is maximized by mistake. It returns that ray, or nil.
+const (
+	// suspectShare is the share of the variables with a cost that improve the objective by moving away from all
+	// their bounds, from which a model may have been maximized by mistake.
+	suspectShare = 0.9
+	// leastProbed is the number of nonzeros below which any way to a ray is quick.
+	leastProbed = 20_000
+	// rowsPerProbePivot keeps the search for a ray to a small share of a solve, which takes a pivot a row or more.
+	rowsPerProbePivot = 10
+)
+
+// obviousRay looks briefly for a ray, of which a model that is maximized by mistake has plenty. The dual
+// method would come upon one only after as much work as two solves. It returns nil if it finds none.
 func (s *run) obviousRay(p *lp.Problem) []float64 {
 	if s.options.Method != Auto || p.Rows()+p.Cols() < leastPresolved {
 		return nil
 	}
+	open := 0
 	for j, cost := range p.Cost {
-		if way := -math.Copysign(1, p.Sign()*cost); cost != 0 && isUnblocked(p, j, way) {
+		way := -math.Copysign(1, p.Sign()*cost)
+		if cost == 0 || !isOpen(way, p.ColLower[j], p.ColUpper[j]) {
+			continue
+		}
+		if isUnblocked(p, j, way) {
 			ray := make([]float64, p.Cols())
 			ray[j] = way
 			return ray
 		}
+		open++
 	}
-	return nil
+	if p.A.Nonzeros() < leastProbed || float64(open) <= suspectShare*float64(countCosts(p)) {
+		return nil
+	}
+	return s.probeForRay(p)
 }
 
-// isUnblocked reports whether no bound or row stops column j from moving up, if way is 1, or down.
+// probeForRay runs the primal method for a while with all finite bounds at zero. That leaves the rays as they
+// are, and makes the start feasible.
+func (s *run) probeForRay(p *lp.Problem) []float64 {
+	atZero := func(bounds []float64) []float64 {
+		moved := make([]float64, len(bounds))
+		for k, bound := range bounds {
+			if math.IsInf(bound, 0) {
+				moved[k] = bound
+			}
+		}
+		return moved
+	}
+	cone := *p
+	cone.ColLower, cone.ColUpper, cone.RowLower, cone.RowUpper = atZero(p.ColLower), atZero(p.ColUpper), atZero(p.RowLower), atZero(p.RowUpper)
+	e := s.newEngine(&cone, engine.Settings{})
+	e.IterationLimit = min(e.IterationLimit, p.Rows()/rowsPerProbePivot)
+	r := e.Result(e.Solve(engine.Primal))
+	s.account(&e.Meter)
+	if r.Status != lp.Unbounded || !check.VerifyStrictly(&cone, r).Passed {
+		return nil
+	}
+	return r.Ray
+}
+
+// isOpen reports whether a variable with the given bounds can keep moving at some rate.
+func isOpen(rate, lower, upper float64) bool {
+	return rate > 0 && upper == lp.Inf || rate < 0 && lower == -lp.Inf
+}
+
+// isUnblocked reports whether no row stops column j from moving up, if way is 1, or down.
 func isUnblocked(p *lp.Problem, j int, way float64) bool {
-	isOpen := func(rate, lower, upper float64) bool {
-		return rate > 0 && upper == lp.Inf || rate < 0 && lower == -lp.Inf
-	}
-	open := isOpen(way, p.ColLower[j], p.ColUpper[j])
 	index, value := p.A.Line(j)
-	for k := 0; open && k < len(index); k++ {
-		open = isOpen(way*value[k], p.RowLower[index[k]], p.RowUpper[index[k]])
+	for k, i := range index {
+		if !isOpen(way*value[k], p.RowLower[i], p.RowUpper[i]) {
+			return false
+		}
 	}
-	return open
+	return true
 }
 
 // solveAlong solves a problem that has a ray. All that is left to find is a feasible point, or that there is
-// none, and without the costs presolve often finds one by itself.
+// none. Without the costs presolve often finds one by itself, and the primal method stops at the first.
 func (s *run) solveAlong(p *lp.Problem, ray []float64) *lp.Result {
 	costless := *p
 	costless.Cost = make([]float64, p.Cols())
+	defer func(method Method) { s.options.Method = method }(s.options.Method)
+	s.options.Method = Primal
 	r, _ := s.solve(&costless)
 	if r.Status == lp.Optimal {
 		r.Status, r.Ray, r.Dual = lp.Unbounded, ray, nil

@@ -138,3 +138,12 @@ func TestStops(t *testing.T) {
 		}
 	}
 }
+
+func TestABudgetStopsTheSolve(t *testing.T) {
+	p := lptest.Generate(lptest.Plain, 30, 1).Problem
+	for budget, want := range map[int64]lp.Status{1000: lp.Stopped, 1e9: lp.Optimal} {
+		if a := Solve(t.Context(), p, new(lp.Result), Options{Budget: budget}); a.Status != want {
+			t.Errorf("with a budget of %d: %v, want %v", budget, a.Status, want)
+		}
+	}
+}
