@@ -2,6 +2,7 @@ package report
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"strings"
 
@@ -60,6 +61,9 @@ func (s *Solution) Sheet(o SheetOptions) *Sheet {
 	default:
 		word, _, rest := s.verdict()
 		w.sheet.Verdict = word + ": " + rest + "."
+		if s.Integer && !math.IsNaN(s.Solution.Objective) {
+			w.addPoint()
+		}
 	}
 	if doubt := s.Solution.Check.Doubt; doubt != "" {
 		w.note("This answer is in doubt: " + doubt + ". `simplex solve --exact` settles it.")
@@ -115,6 +119,14 @@ func (w *sheetWriter) optimum() {
 	}
 	w.add(variables)
 	w.add(constraints)
+}
+
+// addPoint adds the values of the variables alone.
+func (w *sheetWriter) addPoint() {
+	t := w.variableTable(Everything)
+	values := t.numbers("value", w.ofVars(w.Solution.Solution.Value, nil), 0)
+	t.show(values, values)
+	w.add(t)
 }
 
 // addRange adds one column for both ends of some ranges.
