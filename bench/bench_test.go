@@ -33,8 +33,8 @@ func TestJudge(t *testing.T) {
 		{"peer outvoted", unknown, []result{optimal(1), optimal(1), infeasible}, []bool{false, false, true}},
 		{"a tie goes against simplex", unknown, []result{optimal(1), optimal(2), silent}, []bool{true, false, true}},
 	} {
-		r := row{test.model, test.results}
-		r.judge(solvers)
+		r := row{model: test.model, results: test.results}
+		r.judge(linearKind, solvers)
 		var wrong []bool
 		for _, got := range r.results {
 			wrong = append(wrong, got.fault != "")
@@ -47,10 +47,10 @@ func TestJudge(t *testing.T) {
 
 func TestCompare(t *testing.T) {
 	took := func(milliseconds int) result { return result{time: time.Duration(milliseconds) * time.Millisecond} }
-	c := compare([]row{
-		{corpus.Model{Name: "a"}, []result{took(10), took(30)}},
-		{corpus.Model{Name: "b"}, []result{took(70), took(30)}},
-		{corpus.Model{Name: "c"}, []result{took(500), {time: time.Millisecond, fault: "wrong"}}},
+	c := compare(linearKind, []row{
+		{corpus.Model{Name: "a"}, []result{took(10), took(30)}, 1},
+		{corpus.Model{Name: "b"}, []result{took(70), took(30)}, 1},
+		{corpus.Model{Name: "c"}, []result{took(500), {time: time.Millisecond, fault: "wrong"}}, 1},
 	}, 0, 1)
 	// The shifted times are 20 and 80 ms, whose geometric mean is 40.
 	if math.Abs(c.own.mean-0.030) > 1e-12 || math.Abs(c.own.total-0.080) > 1e-12 || c.worstModel != "b" || c.right != 3 {
@@ -99,6 +99,63 @@ ENDATA
 			if !regexp.MustCompile(want).MatchString(output.String()) {
 				t.Errorf("the report lacks %q:\n%s", want, &output)
 			}
+		}
+	}
+}
+
+func TestJudgeAnUnfinishedSearch(t *testing.T) {
+	stopped := func(point, bound float64) result {
+		return result{answer: answer{Status: "stopped", Objective: point, Bound: bound, HasPoint: true, HasBound: true}, timedOut: true, fault: "not finished"}
+	}
+	solvers := []solver{{ours: true}}
+	for _, test := range []struct {
+		got            result
+		sign           float64
+		wantedFailures int
+	}{{stopped(101, 99), 1, 0}, {stopped(99, 98), 1, 1}, {stopped(102, 101), 1, 1}, {stopped(99, 101), -1, 0}, {stopped(101, 102), -1, 1}} {
+		r := row{corpus.Model{Status: "optimal", Objective: 100}, []result{test.got}, test.sign}
+		r.judge(integerKind, solvers)
+		if got := failures(integerKind, []row{r}, solvers); got != test.wantedFailures {
+			t.Errorf("%+v: %d failures, %q", test, got, r.results[0].fault)
+		}
+	}
+}
+
+// TestRunOnIntegers has an optimum that is not that of the relaxation, which is 17.5.
+func TestRunOnIntegers(t *testing.T) {
+	testenv.Peer(t, "cbc")
+	testenv.Peer(t, "glpsol")
+	testenv.Python(t, "scipy")
+	folder := t.TempDir()
+	const model = `NAME          WHOLE
+ROWS
+ N  COST
+ G  NEED
+COLUMNS
+    M1        'MARKER'                 'INTORG'
+    X         COST      3              NEED      2
+    M2        'MARKER'                 'INTEND'
+    Y         COST      2              NEED      1
+RHS
+    RHS       COST      -7             NEED      7
+BOUNDS
+ UP BND       X         9
+ENDATA
+`
+	for name, text := range map[string]string{
+		"whole.mps": model, "reference.tsv": "name\trows\tcolumns\tnonzeros\tstatus\tobjective\nwhole\t1\t2\t2\toptimal\t18\n",
+	} {
+		if err := os.WriteFile(filepath.Join(folder, name), []byte(text), 0o600); err != nil {
+			t.Fatal(err)
+		}
+	}
+	var output strings.Builder
+	if err := run(t.Context(), config{folder: folder, variants: []string{"--threads 1", ""}}, &output); err != nil {
+		t.Error(err)
+	}
+	for _, name := range []string{"simplex1", "simplex2", "Cbc", "GLPK", "HiGHS"} {
+		if !regexp.MustCompile(name + ` +1/1 +1/1 `).MatchString(output.String()) {
+			t.Errorf("%s is not right, with a point:\n%s", name, &output)
 		}
 	}
 }

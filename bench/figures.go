@@ -7,18 +7,16 @@ import (
 )
 
 const (
-	// ourTolerance is the relative error allowed to simplex against a reference.
-	ourTolerance = 1e-8
 	// peerTolerance is the error allowed to a peer, or against one. Peers promise less, and print fewer digits.
 	peerTolerance = 1e-5
 
-	// The shifts keep the smallest models from ruling a geometric mean.
-	secondsShift, iterationsShift = 0.010, 10
+	// stepsShift keeps the smallest models from ruling a geometric mean of iterations or nodes.
+	stepsShift = 10
 )
 
 // judge marks the wrong answers. Without a reference, the answer that most solvers give stands in for
 // one, and between equals that of a peer.
-func (r *row) judge(solvers []solver) {
+func (r *row) judge(k kind, solvers []solver) {
 	reference, known := r.model, r.model.Status != ""
 	if !known {
 		most := 0
@@ -39,7 +37,12 @@ func (r *row) judge(solvers []solver) {
 	for i := range r.results {
 		got, tolerance := &r.results[i], peerTolerance
 		if known && solvers[i].ours {
-			tolerance = ourTolerance
+			tolerance = k.ourTolerance
+		}
+		if got.timedOut && reference.Status == "optimal" {
+			if fault := contradiction(got.answer, reference.Objective, r.sign, tolerance); fault != "" {
+				got.fault, got.timedOut = fault, false
+			}
 		}
 		if got.fault == "" && !reference.Allows(got.Status, got.Objective, tolerance) {
 			got.fault = fmt.Sprintf("answered %s, not %s", describe(got.Status, got.Objective), describe(reference.Status, reference.Objective))
@@ -58,10 +61,10 @@ func describe(status string, objective float64) string {
 }
 
 // failures counts the results of simplex that are not right.
-func failures(rows []row, solvers []solver) (n int) {
+func failures(k kind, rows []row, solvers []solver) (n int) {
 	for _, r := range rows {
 		for i, result := range r.results {
-			if solvers[i].ours && result.fault != "" {
+			if solvers[i].ours && result.fault != "" && (!k.integer || !result.timedOut) {
 				n++
 			}
 		}
@@ -79,29 +82,30 @@ func (r result) counts() bool { return r.fault == "" || r.timedOut }
 
 // figures sum up one solver's results on a set of models. Those that cannot be had are NaN.
 type figures struct {
-	mean, total                    float64 // seconds
-	iterations, perIteration, peak float64 // geometric means
+	mean, total          float64 // seconds
+	steps, perStep, peak float64 // geometric means
 }
 
-func figuresOf(results []result) figures {
+func figuresOf(k kind, results []result) figures {
 	var f figures
-	var seconds, iterations, perIteration, peaks []float64
+	var seconds, steps, perStep, peaks []float64
 	for _, r := range results {
 		f.total += r.time.Seconds()
 		seconds = append(seconds, r.time.Seconds())
 		if r.timedOut {
 			continue
 		}
-		iterations = append(iterations, float64(r.Iterations))
-		if r.Iterations > 0 {
-			perIteration = append(perIteration, r.time.Seconds()/float64(r.Iterations))
+		count := k.steps(r.answer)
+		steps = append(steps, count)
+		if count > 0 {
+			perStep = append(perStep, r.time.Seconds()/count)
 		}
 		if r.peak > 0 {
 			peaks = append(peaks, r.peak)
 		}
 	}
-	f.mean, f.iterations = shiftedMean(seconds, secondsShift), shiftedMean(iterations, iterationsShift)
-	f.perIteration, f.peak = shiftedMean(perIteration, 0), shiftedMean(peaks, 0)
+	f.mean, f.steps = shiftedMean(seconds, k.secondsShift), shiftedMean(steps, stepsShift)
+	f.perStep, f.peak = shiftedMean(perStep, 0), shiftedMean(peaks, 0)
 	return f
 }
 
@@ -116,19 +120,22 @@ func shiftedMean(values []float64, shift float64) float64 {
 
 // A comparison sets a solver beside the rival, on the models where the times of both count.
 type comparison struct {
-	own, rival figures
-	right      int // of all models
-	worstRatio float64
-	worstModel string
+	own, rival    figures
+	right, points int // of all models
+	worstRatio    float64
+	worstModel    string
 }
 
-func compare(rows []row, solver, rival int) comparison {
+func compare(k kind, rows []row, solver, rival int) comparison {
 	var c comparison
 	var own, rivals []result
 	for _, r := range rows {
 		a, b := r.results[solver], r.results[rival]
 		if a.fault == "" {
 			c.right++
+		}
+		if a.HasPoint && a.counts() {
+			c.points++
 		}
 		if !a.counts() || !b.counts() {
 			continue
@@ -141,6 +148,6 @@ func compare(rows []row, solver, rival int) comparison {
 			c.worstRatio, c.worstModel = ratio, r.model.Name
 		}
 	}
-	c.own, c.rival = figuresOf(own), figuresOf(rivals)
+	c.own, c.rival = figuresOf(k, own), figuresOf(k, rivals)
 	return c
 }

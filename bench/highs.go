@@ -14,7 +14,11 @@ import (
 var highsScript string
 
 // findHiGHS finds the HiGHS that is part of SciPy. SciPy reads no MPS, so it is handed arrays.
-func findHiGHS(ctx context.Context) (solver, bool) {
+func findHiGHS(ctx context.Context, k kind) (solver, bool) {
+	call, limit := `linprog(method="highs-ds")`, []string(nil)
+	if k.integer {
+		call, limit = `milp(options={"mip_rel_gap": 0})`, []string{k.limit()}
+	}
 	// A distribution's packages belong to its own interpreter, which need not be first on PATH.
 	for _, python := range []string{"/usr/bin/python3", "python3"} {
 		number, installed := version(ctx, python, "-c", "import scipy; print(scipy.__version__)")
@@ -23,11 +27,11 @@ func findHiGHS(ctx context.Context) (solver, bool) {
 		}
 		return solver{
 			name: "HiGHS", parse: parseJSON,
-			about: "`linprog(method=\"highs-ds\")` of SciPy " + number + "; only that call is timed, " +
+			about: "`" + call + "` of SciPy " + number + "; only that call is timed, " +
 				"without start-up or reading but with SciPy's handling of its arguments",
 			command: func(_ context.Context, m *instance) ([]string, error) {
 				arrays := m.file + ".arrays"
-				return []string{python, "-c", highsScript, arrays}, writeArrays(arrays, m.file)
+				return append([]string{python, "-c", highsScript, arrays}, limit...), writeArrays(arrays, m.file)
 			},
 		}, true
 	}
@@ -41,10 +45,12 @@ func writeArrays(path, mps string) error {
 		return err
 	}
 	p := file.Problem
+	integer := make([]bool, p.Cols())
+	copy(integer, p.Integer)
 	var data bytes.Buffer
 	for _, array := range []any{
 		[]int32{int32(p.Rows()), int32(p.Cols()), int32(p.A.Nonzeros())}, []float64{p.Sign(), p.Offset},
-		p.Cost, p.ColLower, p.ColUpper, p.RowLower, p.RowUpper, p.A.Start, p.A.Index, p.A.Value,
+		p.Cost, p.ColLower, p.ColUpper, p.RowLower, p.RowUpper, p.A.Start, p.A.Index, p.A.Value, integer,
 	} {
 		if err := binary.Write(&data, binary.LittleEndian, array); err != nil {
 			return err

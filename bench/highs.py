@@ -1,4 +1,7 @@
-"""Solve the arrays that highs.go wrote with SciPy's HiGHS, and print the answer as JSON."""
+"""Solve the arrays that highs.go wrote with SciPy's HiGHS, and print the answer as JSON.
+
+A second argument is a time limit in seconds, and asks for the integer variables to be kept whole.
+"""
 
 import json
 import sys
@@ -6,7 +9,7 @@ import time
 
 import numpy as np
 from scipy import sparse
-from scipy.optimize import linprog
+from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 
 with open(sys.argv[1], "rb") as file:
     rows, cols, nonzeros = np.fromfile(file, "<i4", 3)
@@ -15,6 +18,7 @@ with open(sys.argv[1], "rb") as file:
     lower, upper = (np.fromfile(file, "<f8", rows) for _ in range(2))
     start, index = np.fromfile(file, "<i4", cols + 1), np.fromfile(file, "<i4", nonzeros)
     value = np.fromfile(file, "<f8", nonzeros)
+    integrality = np.fromfile(file, "u1", cols)
 
 # linprog takes only equations and upper limits, so a ranged row becomes two.
 matrix = sparse.csc_matrix((value, index, start), shape=(rows, cols)).tocsr()
@@ -29,12 +33,22 @@ arguments = {
 }
 
 began = time.perf_counter()
-result = linprog(sign * cost, method="highs-ds", **arguments)
+if len(sys.argv) > 2:
+    result = milp(
+        sign * cost,
+        integrality=integrality,
+        bounds=Bounds(col_lower, col_upper),
+        constraints=LinearConstraint(matrix, lower, upper),
+        options={"mip_rel_gap": 0, "time_limit": float(sys.argv[2])},
+    )
+else:
+    result = linprog(sign * cost, method="highs-ds", **arguments)
 seconds = time.perf_counter() - began
 
 print(json.dumps({
-    "status": {0: "optimal", 2: "infeasible", 3: "unbounded"}.get(result.status, "failed"),
-    "objective": sign * result.fun + offset if result.status == 0 else None,
-    "iterations": int(result.nit),
+    "status": {0: "optimal", 1: "stopped", 2: "infeasible", 3: "unbounded"}.get(result.status, "failed"),
+    "objective": sign * result.fun + offset if result.fun is not None else None,
+    "iterations": int(result.get("nit", 0)),
+    "nodes": int(result.get("mip_node_count") or 0),
     "own_seconds": seconds,
 }))

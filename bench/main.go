@@ -7,9 +7,13 @@
 // alternating between the solvers; where a run is under a second, the least of three counts. Every
 // solver is compared with the first peer. The exit code is 1 if simplex gets any model wrong or does
 // not finish it.
+//
+// A folder of integer models is solved to a gap of zero, and its tables count nodes. Not finishing one is
+// no failure, but a point or bound that contradicts the reference is.
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -30,9 +34,9 @@ type config struct {
 	folder   string
 	models   *regexp.Regexp // nil for all
 	binary   string
-	variants []string // extra flags of solve, for each way in which simplex is run
-	peers    []string // nil for all that are installed
-	timeout  time.Duration
+	variants []string      // extra flags of solve, for each way in which simplex is run
+	peers    []string      // nil for all that are installed
+	timeout  time.Duration // zero for that of the kind
 	markdown bool
 	exact    bool
 }
@@ -57,7 +61,7 @@ func parseArguments(args []string) (config, error) {
 		c.models, err = regexp.Compile(text)
 		return err
 	})
-	flags.Func("peers", "a `list` of clp, glpk, highs and qsopt, or none (default: those of the first three that are installed)", func(text string) error {
+	flags.Func("peers", "a `list` of clp, cbc, glpk, highs and qsopt, or none (default: clp or cbc, glpk and highs, if installed)", func(text string) error {
 		c.peers = slices.DeleteFunc(strings.Split(text, ","), func(name string) bool { return name == "none" || name == "" })
 		return nil
 	})
@@ -66,7 +70,7 @@ func parseArguments(args []string) (config, error) {
 		return nil
 	})
 	flags.StringVar(&c.binary, "binary", "", "time this `program` instead of building simplex")
-	flags.DurationVar(&c.timeout, "timeout", 10*time.Minute, "give up on a run after this long")
+	flags.DurationVar(&c.timeout, "timeout", 0, "give up on a run after this long (default 10m, or 20s for integer models)")
 	flags.BoolVar(&c.exact, "exact", false, "solve exactly, beside qsopt; if the folder has an exact.tsv, run its models and compare the fractions")
 	flags.BoolVar(&c.markdown, "markdown", false, "print the tables as Markdown")
 
@@ -102,18 +106,23 @@ func run(ctx context.Context, c config, w io.Writer) error {
 	if len(models) == 0 {
 		return fmt.Errorf("%s has no .mps or .mps.gz file to run", c.folder)
 	}
+	k, err := kindOf(models[0], c.variants)
+	if err != nil {
+		return err
+	}
+	k.timeout = cmp.Or(c.timeout, k.timeout)
 	scratch, err := os.MkdirTemp("", "simplex-bench-")
 	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(scratch)
-	solvers, err := findSolvers(ctx, c, scratch)
+	solvers, err := findSolvers(ctx, c, k, scratch)
 	if err != nil {
 		return err
 	}
 
-	meter := newMeter(ctx, c.timeout, scratch)
-	out := newPrinter(w, solvers, models, c.markdown)
+	meter := newMeter(ctx, k, scratch)
+	out := newPrinter(w, k, solvers, models, c.markdown)
 	out.heading(c.folder, meter)
 	var rows []row
 	for _, model := range models {
@@ -121,12 +130,12 @@ func run(ctx context.Context, c config, w io.Writer) error {
 		if err != nil {
 			return err
 		}
-		r.judge(solvers)
+		r.judge(k, solvers)
 		out.row(r)
 		rows = append(rows, r)
 	}
 	out.summary(rows)
-	if n := failures(rows, solvers); n > 0 {
+	if n := failures(k, rows, solvers); n > 0 {
 		return fmt.Errorf("simplex failed in %d of its runs", n)
 	}
 	return nil

@@ -23,8 +23,8 @@ const shortRun, repeats = time.Second, 3
 // An instance is a model that is ready to be run.
 type instance struct {
 	corpus.Model
-	file   string // decompressed
-	offset float64
+	file         string // decompressed
+	offset, sign float64
 }
 
 // A result is how one solver did on one model.
@@ -41,6 +41,7 @@ type result struct {
 type row struct {
 	model   corpus.Model
 	results []result
+	sign    float64 // turns the objective into one to minimize
 }
 
 // A meter runs programs and measures them.
@@ -50,14 +51,14 @@ type row struct {
 // forked by GNU time, which is tiny. Its millisecond is lost in a long run; a short run is repeated
 // without it.
 type meter struct {
-	timeout time.Duration
+	kind
 	scratch string
 	gnuTime bool
 }
 
-func newMeter(ctx context.Context, timeout time.Duration, scratch string) *meter {
+func newMeter(ctx context.Context, k kind, scratch string) *meter {
 	output, err := exec.CommandContext(ctx, "time", "--version").CombinedOutput()
-	return &meter{timeout, scratch, err == nil && bytes.Contains(output, []byte("GNU"))}
+	return &meter{k, scratch, err == nil && bytes.Contains(output, []byte("GNU"))}
 }
 
 // measure runs every solver on a model.
@@ -80,7 +81,7 @@ func (m *meter) measure(ctx context.Context, model corpus.Model, solvers []solve
 	short := make([]bool, len(solvers))
 	for i, s := range solvers {
 		results[i] = m.runWeighed(ctx, commands[i], s, inst)
-		short[i] = results[i].time < shortRun && results[i].isVerdict()
+		short[i] = results[i].time < shortRun && results[i].fault == ""
 	}
 	for round := range repeats {
 		for i, s := range solvers {
@@ -89,12 +90,13 @@ func (m *meter) measure(ctx context.Context, model corpus.Model, solvers []solve
 			}
 		}
 	}
-	return row{inst.Model, results}, ctx.Err()
+	return row{inst.Model, results, inst.sign}, ctx.Err()
 }
 
 // repeat takes in another run of the same solver on the same model.
 func (r *result) repeat(again result, first, mustAgree bool) {
 	switch {
+	case again.timedOut: // the limit is near the time of a run, and the first run stands
 	case again.Status != r.Status, mustAgree && again.answer != r.answer:
 		r.fault = "the answer changes from run to run"
 	case first || again.time < r.time:
@@ -118,7 +120,11 @@ func (m *meter) runWeighed(ctx context.Context, command []string, s solver, inst
 }
 
 func (m *meter) run(ctx context.Context, command []string, s solver, inst *instance) result {
-	ctx, cancel := context.WithTimeout(ctx, m.timeout)
+	patience := m.timeout
+	if m.integer {
+		patience += stopAllowance
+	}
+	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
 	killWithChildren(cmd)
@@ -130,13 +136,18 @@ func (m *meter) run(ctx context.Context, command []string, s solver, inst *insta
 	start := time.Now()
 	err := cmd.Run()
 	r := result{time: time.Since(start)}
+	unfinished := result{time: m.timeout, timedOut: true, fault: "not finished in " + m.timeout.String()}
 	if err != nil && errors.Is(ctx.Err(), context.DeadlineExceeded) {
-		return result{time: m.timeout, timedOut: true, fault: "not finished in " + m.timeout.String()}
+		return unfinished
 	}
 	// An exit code other than zero may stand for a verdict, so only the output decides.
 	r.answer = s.parse(stdout.String(), inst)
 	if r.OwnSeconds > 0 {
 		r.time = time.Duration(r.OwnSeconds * float64(time.Second))
+	}
+	if m.integer && (r.Status == "stopped" || r.time > m.timeout) {
+		unfinished.answer = r.answer
+		return unfinished
 	}
 	if !r.isVerdict() {
 		complaint, _, _ := strings.Cut(stderr.String(), "\n")
@@ -160,5 +171,6 @@ func prepare(model corpus.Model, dir string) (*instance, error) {
 	}
 	p := file.Problem
 	inst.Rows, inst.Columns, inst.Nonzeros, inst.offset = p.Rows(), p.Cols(), p.A.Nonzeros(), p.Offset
+	inst.sign = p.Sign()
 	return inst, nil
 }

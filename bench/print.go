@@ -15,6 +15,7 @@ import (
 
 // A printer writes the report, each model's line as soon as it is measured.
 type printer struct {
+	kind
 	w         io.Writer
 	solvers   []solver
 	rival     int
@@ -23,8 +24,8 @@ type printer struct {
 	widths    []int // of the columns of the table being written
 }
 
-func newPrinter(w io.Writer, solvers []solver, models []corpus.Model, markdown bool) *printer {
-	p := &printer{w: w, solvers: solvers, rival: rivalOf(solvers), markdown: markdown, nameWidth: len("simplex1")}
+func newPrinter(w io.Writer, k kind, solvers []solver, models []corpus.Model, markdown bool) *printer {
+	p := &printer{kind: k, w: w, solvers: solvers, rival: rivalOf(solvers), markdown: markdown, nameWidth: len("simplex1")}
 	for _, m := range models {
 		p.nameWidth = max(p.nameWidth, len(m.Name))
 	}
@@ -47,7 +48,10 @@ func (p *printer) heading(folder string, m *meter) {
 		if i != p.rival {
 			titles = append(titles, "ratio")
 		}
-		titles = append(titles, "iters", "µs/iter", "MiB")
+		titles = append(titles, p.step+"s", "µs/"+p.step, "MiB")
+		if p.integer {
+			titles = append(titles, "point")
+		}
 	}
 	p.startTable(titles)
 }
@@ -63,12 +67,15 @@ func processor() string {
 func (p *printer) row(r row) {
 	cells := []string{r.model.Name, strconv.Itoa(r.model.Rows), strconv.Itoa(r.model.Columns), strconv.Itoa(r.model.Nonzeros)}
 	for i, got := range r.results {
-		seconds, iterations := got.time.Seconds(), float64(got.Iterations)
+		seconds, steps := got.time.Seconds(), p.steps(got.answer)
 		time := fixed(1e3*seconds, 1)
 		if got.timedOut {
-			time, iterations = ">"+fixed(1e3*seconds, 0), math.NaN()
+			time = ">" + fixed(1e3*seconds, 0)
 		} else if got.fault != "" {
-			time, seconds, iterations = "failed", math.NaN(), math.NaN()
+			time, seconds, steps = "failed", math.NaN(), math.NaN()
+		}
+		if got.Status == "" {
+			steps = math.NaN()
 		}
 		cells = append(cells, time)
 		if rival := r.results[p.rival]; i != p.rival && rival.counts() {
@@ -80,26 +87,36 @@ func (p *printer) row(r row) {
 		if got.peak > 0 {
 			peak = fixed(got.peak/(1<<20), 1)
 		}
-		cells = append(cells, fixed(iterations, 0), fixed(1e6*seconds/iterations, 1), peak)
+		cells = append(cells, fixed(steps, 0), fixed(1e6*seconds/steps, 1), peak)
+		if p.integer {
+			cells = append(cells, pointCell(got, r.model))
+		}
 	}
 	p.line(cells)
 }
 
 // summary writes the figures of the whole set, and then what went wrong.
 func (p *printer) summary(rows []row) {
-	p.startTable([]string{
-		"solver", "  right", "mean ms", "ratio", "total s", "ratio", "iters", "ratio", "µs/iter", "ratio", "MiB", "ratio", "worst time ratio",
-	})
+	titles := []string{"solver", "  right"}
+	if p.integer {
+		titles = append(titles, "with a point")
+	}
+	p.startTable(append(titles,
+		"mean ms", "ratio", "total s", "ratio", p.step+"s", "ratio", "µs/"+p.step, "ratio", "MiB", "ratio", "worst time ratio",
+	))
 	for i, s := range p.solvers {
-		c := compare(rows, i, p.rival)
+		c := compare(p.kind, rows, i, p.rival)
 		cells := []string{s.name, fmt.Sprintf("%d/%d", c.right, len(rows))}
+		if p.integer {
+			cells = append(cells, fmt.Sprintf("%d/%d", c.points, len(rows)))
+		}
 		pair := func(own, rival, unit float64, digits int) {
 			cells = append(cells, fixed(own/unit, digits), fixed(own/rival, 2))
 		}
 		pair(c.own.mean, c.rival.mean, 1e-3, 1)
 		pair(c.own.total, c.rival.total, 1, 2)
-		pair(c.own.iterations, c.rival.iterations, 1, 0)
-		pair(c.own.perIteration, c.rival.perIteration, 1e-6, 1)
+		pair(c.own.steps, c.rival.steps, 1, 0)
+		pair(c.own.perStep, c.rival.perStep, 1e-6, 1)
 		pair(c.own.peak, c.rival.peak, 1<<20, 1)
 		worst := "-"
 		if i != p.rival && c.worstModel != "" {
@@ -108,8 +125,11 @@ func (p *printer) summary(rows []row) {
 		p.line(append(cells, worst))
 	}
 	fmt.Fprintf(p.w, "\nRatios are to %s, over the models that neither got wrong; an unfinished run counts at the limit.\n"+
-		"Means are geometric, shifted by %g ms and by %d iterations. µs/iter is the whole time over the iterations.\n",
-		p.solvers[p.rival].name, 1e3*secondsShift, iterationsShift)
+		"Means are geometric, shifted by %g ms and by %d %ss. µs/%[4]s is the whole time over the %[4]ss.\n",
+		p.solvers[p.rival].name, 1e3*p.secondsShift, stepsShift, p.step)
+	if p.integer {
+		fmt.Fprintln(p.w, "The point of an unfinished run is given by its distance from the reference.")
+	}
 
 	var notes []string
 	for _, r := range rows {

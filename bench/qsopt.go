@@ -7,7 +7,7 @@ import (
 )
 
 // findQSopt finds QSopt_ex, the peer that solves exactly.
-func findQSopt(ctx context.Context) (solver, bool) {
+func findQSopt(ctx context.Context, _ kind) (solver, bool) {
 	number, installed := version(ctx, "esolver", "-v")
 	return solver{
 		name: "QSopt_ex", about: "`esolver FILE`; version " + number, parse: parseQSopt, answersOnStderr: true,

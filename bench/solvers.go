@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"fmt"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -31,10 +32,13 @@ type solver struct {
 // An answer is what a solver printed.
 type answer struct {
 	// Status is "optimal", "infeasible" or "unbounded"; anything else is no verdict.
-	Status     string
-	Objective  float64
-	Iterations int
-	Fraction   string `json:"objective_exact"`
+	Status            string
+	Objective         float64
+	Iterations, Nodes int
+	// HasPoint says that Objective is that of a feasible point, and HasBound that there is a Bound on the optimum.
+	HasPoint, HasBound bool
+	Bound              float64
+	Fraction           string `json:"objective_exact"`
 	// OwnSeconds, if not zero, is the time that counts in place of that of the process.
 	OwnSeconds float64 `json:"own_seconds"`
 }
@@ -44,24 +48,24 @@ func (a answer) isVerdict() bool {
 }
 
 // findSolvers returns the variants of simplex followed by the peers.
-func findSolvers(ctx context.Context, c config, scratch string) ([]solver, error) {
-	solvers, err := ourSolvers(ctx, c, scratch)
+func findSolvers(ctx context.Context, c config, k kind, scratch string) ([]solver, error) {
+	solvers, err := ourSolvers(ctx, c, k, scratch)
 	if err != nil {
 		return nil, err
 	}
-	finders := map[string]func(context.Context) (solver, bool){"clp": findClp, "glpk": findGLPK, "highs": findHiGHS, "qsopt": findQSopt}
+	finders := map[string]func(context.Context, kind) (solver, bool){"clp": findClp, "cbc": findCbc, "glpk": findGLPK, "highs": findHiGHS, "qsopt": findQSopt}
 	names := c.peers
 	if names == nil && c.exact {
 		names = []string{"qsopt"}
 	} else if names == nil {
-		names = []string{"clp", "glpk", "highs"}
+		names = k.peers
 	}
 	for _, name := range names {
 		find, known := finders[name]
 		if !known {
-			return nil, fmt.Errorf("unknown peer %q; use clp, glpk, highs, qsopt or none", name)
+			return nil, fmt.Errorf("unknown peer %q; use clp, cbc, glpk, highs, qsopt or none", name)
 		}
-		if peer, installed := find(ctx); installed {
+		if peer, installed := find(ctx, k); installed {
 			solvers = append(solvers, peer)
 		} else if c.peers != nil {
 			return nil, fmt.Errorf("%s is not installed", name)
@@ -70,7 +74,7 @@ func findSolvers(ctx context.Context, c config, scratch string) ([]solver, error
 	return solvers, nil
 }
 
-func ourSolvers(ctx context.Context, c config, scratch string) ([]solver, error) {
+func ourSolvers(ctx context.Context, c config, k kind, scratch string) ([]solver, error) {
 	binary, origin := c.binary, "the program "+c.binary
 	if binary == "" {
 		// The build sees the same GOFLAGS and processor as this program, so it picks the same kernels.
@@ -91,6 +95,9 @@ func ourSolvers(ctx context.Context, c config, scratch string) ([]solver, error)
 		if c.exact {
 			flags = append(flags, "--exact")
 		}
+		if k.integer {
+			flags = append(flags, "--time-limit", k.limit())
+		}
 		s := solver{
 			name: "simplex", ours: true, exact: c.exact, parse: parseJSON,
 			about: fmt.Sprintf("`simplex solve FILE %s`; %s", strings.Join(flags, " "), origin),
@@ -107,11 +114,20 @@ func ourSolvers(ctx context.Context, c config, scratch string) ([]solver, error)
 }
 
 func parseJSON(output string, _ *instance) answer {
-	var a answer
+	var a struct {
+		answer
+		Objective, Bound *float64
+	}
 	if json.Unmarshal([]byte(output), &a) != nil {
 		return answer{}
 	}
-	return a
+	if a.HasPoint = a.Objective != nil; a.HasPoint {
+		a.answer.Objective = *a.Objective
+	}
+	if a.HasBound = a.Bound != nil; a.HasBound {
+		a.answer.Bound = *a.Bound
+	}
+	return a.answer
 }
 
 // version runs a program and returns the first version number that it prints, and whether it did.
@@ -130,7 +146,7 @@ func lastMatch(pattern, text string) []string {
 	return matches[len(matches)-1][1:]
 }
 
-func findClp(ctx context.Context) (solver, bool) {
+func findClp(ctx context.Context, _ kind) (solver, bool) {
 	number, installed := version(ctx, "clp", "-quit")
 	return solver{
 		name: "Clp", about: "`clp FILE -dualsimplex`; version " + number, parse: parseClp,
@@ -152,15 +168,20 @@ func parseClp(output string, _ *instance) answer {
 	return a
 }
 
-func findGLPK(ctx context.Context) (solver, bool) {
+func findGLPK(ctx context.Context, k kind) (solver, bool) {
 	number, installed := version(ctx, "glpsol", "--version")
+	flags, parse := "", parseGLPK
+	if k.integer {
+		flags, parse = fmt.Sprintf(" --tmlim %.0f", math.Ceil(k.timeout.Seconds())), parseGLPKSearch
+	}
 	return solver{
-		name: "GLPK", about: "`glpsol --freemps FILE`, or `--mps` where it needs that; version " + number, parse: parseGLPK,
+		name: "GLPK", about: "`glpsol --freemps FILE" + flags + "`, or `--mps` where it needs that; version " + number, parse: parse,
 		command: func(ctx context.Context, m *instance) ([]string, error) {
-			if exec.CommandContext(ctx, "glpsol", "--freemps", m.file, "--check").Run() == nil {
-				return []string{"glpsol", "--freemps", m.file}, nil
+			layout := "--freemps"
+			if exec.CommandContext(ctx, "glpsol", layout, m.file, "--check").Run() != nil {
+				layout = "--mps"
 			}
-			return []string{"glpsol", "--mps", m.file}, nil
+			return append([]string{"glpsol", layout, m.file}, strings.Fields(flags)...), nil
 		},
 	}, installed
 }
