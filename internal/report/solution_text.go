@@ -120,11 +120,12 @@ func (s *Solution) statistics() string {
 	if s.unproved() != "" {
 		return line
 	}
-	if s.Solution.Exact() != nil {
+	switch {
+	case s.Solution.Exact() != nil:
 		line += "; exact check passed"
-	} else if s.Solution.Check.Doubt != "" {
+	case s.Solution.Check.Doubt != "":
 		line += "; check passed, but the answer is in doubt"
-	} else if s.Solution.Check.Passed {
+	case s.Solution.Check.Passed:
 		line += "; check passed"
 	}
 	return line

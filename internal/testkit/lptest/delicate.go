@@ -155,7 +155,8 @@ func lamps(b *builder) {
 	for range b.between(3, 25) {
 		spot, row := 15*b.Float64(), make([]float64, len(places))
 		for j, place := range places {
-			row[j] = math.Exp(-math.Pow((spot-place)/width, 2) / 2)
+			distance := (spot - place) / width
+			row[j] = math.Exp(-distance * distance / 2)
 		}
 		b.row(1, lp.Inf, row)
 	}
