@@ -29,7 +29,7 @@ const amplOptionsVariable = "simplex_options"
 
 // amplOptions are the flags of solve that may be given as options.
 var amplOptions = []string{
-	"time-limit", "iteration-limit", "node-limit", "gap", "method", "threads", "no-presolve", "relax", "exact", "quiet", "verbose", "max-input-size",
+	"time-limit", "iteration-limit", "node-limit", "gap", "method", "threads", "no-presolve", "relax", "exact", "quiet", "max-input-size",
 }
 
 func isAMPLCall(args []string) bool {
@@ -69,19 +69,18 @@ func solverName() string {
 // be in any case, and have _ or nothing for a hyphen.
 func setAMPLOptions(cmd *cobra.Command, text string) error {
 	bare := strings.NewReplacer("-", "", "_", "").Replace
-	known := slices.DeleteFunc(slices.Clone(amplOptions), func(name string) bool { return cmd.Flags().Lookup(name) == nil })
 	words := strings.Fields(strings.NewReplacer("=", " ", `"`, " ", "'", " ").Replace(text))
 	find := func(key string) int {
-		return slices.IndexFunc(known, func(name string) bool { return strings.EqualFold(bare(name), bare(key)) })
+		return slices.IndexFunc(amplOptions, func(name string) bool { return strings.EqualFold(bare(name), bare(key)) })
 	}
 	for len(words) > 0 {
 		key := words[0]
 		words = words[1:]
 		k := find(key)
 		if k < 0 {
-			return fmt.Errorf("%s is not an option; use %s", scan.Show(key), strings.ReplaceAll(format.Choices(known), "-", "_"))
+			return fmt.Errorf("%s is not an option; use %s", scan.Show(key), strings.ReplaceAll(format.Choices(amplOptions), "-", "_"))
 		}
-		flag := cmd.Flags().Lookup(known[k])
+		flag := cmd.Flags().Lookup(amplOptions[k])
 		value := flag.NoOptDefVal
 		if len(words) > 0 && find(words[0]) < 0 {
 			value, words = words[0], words[1:]
