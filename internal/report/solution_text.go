@@ -102,6 +102,9 @@ func (s *Solution) objective() string {
 		short, _ := s.exactObjective()
 		return short
 	}
+	if s.Solution.Status == simplex.Optimal && !s.Integer && s.Solution.Check.Doubt == "" {
+		return readableNumber(s.Solution.Objective) // it is right to its own size, however much cancels
+	}
 	scale := 0.0
 	for v := range s.Model.Vars() {
 		scale += math.Abs(v.Cost() * s.Solution.Value(v))
