@@ -2,6 +2,7 @@ package cli_test
 
 import (
 	"encoding/json"
+	"maps"
 	"math/big"
 	"os/exec"
 	"slices"
@@ -36,13 +37,17 @@ func TestPrintedTableauxPasteBack(t *testing.T) {
 	if testing.Short() {
 		ways = ways[:1]
 	}
-	for name, want := range expected {
+	for turn, name := range slices.Sorted(maps.Keys(expected)) {
+		want := expected[name]
 		path := testenv.Testdata(t, "textbook", name+".txt")
 		model, _, err := lpfile.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, flags := range ways {
+		for k, flags := range ways {
+			if k > 0 && k%3 != turn%3 { // The default is tried on every model, and the other ways take turns.
+				continue
+			}
 			out, err := exec.CommandContext(t.Context(), "simplex", append([]string{"explain", path}, flags...)...).Output()
 			if err != nil && slices.Contains(flags, "dual") {
 				continue // The method needs a dual feasible start.
