@@ -41,7 +41,7 @@ func newSettings(options []Option) (*settings, error) {
 	return s, nil
 }
 
-// Method is a variant of the simplex method.
+// Method is a way to solve a linear program.
 type Method int
 
 // The methods.
@@ -49,10 +49,13 @@ const (
 	MethodAuto   Method = iota // chosen from the structure of the model; the default
 	MethodDual                 // the dual simplex method
 	MethodPrimal               // the primal simplex method
+	// MethodBarrier is an interior-point method, followed by a crossover to a vertex and by the simplex method, so
+	// the solution has a basis as usual. A solve that has a basis to start from uses the simplex method alone.
+	MethodBarrier
 )
 
-// String returns "auto", "dual" or "primal".
-func (m Method) String() string { return enumName(int(m), "auto", "dual", "primal") }
+// String returns "auto", "dual", "primal" or "barrier".
+func (m Method) String() string { return enumName(int(m), "auto", "dual", "primal", "barrier") }
 
 // WithMethod chooses the method.
 func WithMethod(method Method) Option {
@@ -64,6 +67,8 @@ func WithMethod(method Method) Option {
 			s.Method = solver.Dual
 		case MethodPrimal:
 			s.Method = solver.Primal
+		case MethodBarrier:
+			s.Method = solver.Barrier
 		default:
 			return fmt.Errorf("%w: %d is not a method", ErrInvalidOption, int(method))
 		}

@@ -12,7 +12,7 @@ func addCompletion(root *cobra.Command) {
 	root.InitDefaultHelpCmd()
 	words := map[string][]string{
 		"input-format": format.Names(), "format": format.WritableNames(),
-		"method": {"auto", "dual", "primal"},
+		"method": {"auto", "dual", "primal", "barrier"},
 		"to":     {"standard", "canonical", "dual"},
 	}
 	for _, cmd := range root.Commands() {

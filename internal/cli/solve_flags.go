@@ -50,7 +50,7 @@ func (f *solveFlags) add(cmd *cobra.Command) {
 	flags.BoolVar(&f.ranging, "ranging", false, "add the range of each cost and right-hand side, and whether the optimum is unique")
 	flags.StringVar(&f.basisIn, "basis-in", "", "start from the MPS basis in `FILE`")
 	flags.StringVar(&f.basisOut, "basis-out", "", "save the last basis in `FILE`, in the MPS basis format")
-	flags.Var(&f.method, "method", "auto, dual or primal")
+	flags.Var(&f.method, "method", "auto, dual, primal or barrier")
 	flags.BoolVar(&f.noPresolve, "no-presolve", false, "solve the model without simplifying it first")
 	flags.Var(&f.threads, "threads", "use at most this many cores (default: as many as pay)")
 	flags.Var(&f.timeLimit, "time-limit", "stop each model after this long, reading included, such as 30s or 2m")
@@ -128,13 +128,13 @@ type methodFlag struct{ simplex.Method }
 func (*methodFlag) Type() string { return "METHOD" }
 
 func (f *methodFlag) Set(text string) error {
-	for _, method := range []simplex.Method{simplex.MethodAuto, simplex.MethodDual, simplex.MethodPrimal} {
+	for _, method := range []simplex.Method{simplex.MethodAuto, simplex.MethodDual, simplex.MethodPrimal, simplex.MethodBarrier} {
 		if strings.EqualFold(text, method.String()) {
 			f.Method = method
 			return nil
 		}
 	}
-	return errors.New("give auto, dual or primal")
+	return errors.New("give auto, dual, primal or barrier")
 }
 
 // countFlag is a flag for a number that is not negative, where zero differs from not given.

@@ -2,7 +2,7 @@ package solver
 
 import "github.com/simplex/simplex/internal/lp"
 
-// Method selects the simplex variant.
+// Method selects how a problem is solved from scratch.
 type Method uint8
 
 // The methods. Auto chooses from the structure of the problem.
@@ -10,6 +10,7 @@ const (
 	Auto Method = iota
 	Dual
 	Primal
+	Barrier // with a crossover, and the simplex method to finish
 )
 
 // Options control one solve. The zero value is the default.
@@ -28,6 +29,8 @@ type Options struct {
 	// FloatsOnly asks for the first answer that passes the check, or else Failed. Whatever doubt it leaves
 	// is not settled, by refinement or in fractions. Exact overrides it.
 	FloatsOnly bool
+	// Stages, if not nil, is filled in by a solve that goes by way of the barrier method.
+	Stages *Stages
 	// Progress, if not nil, is called every few milliseconds of work, never from two goroutines at once.
 	Progress func(lp.Progress)
 }

@@ -12,30 +12,22 @@ import (
 // Work is counted, not timed, and a runner stops only once it has done more than one that has finished. So
 // the winner is the same on every run.
 func (s *run) race(p *lp.Problem) *lp.Result {
-	var least atomic.Int64
-	least.Store(math.MaxInt64)
-	finish := func(runner *run) {
-		for work := int64(runner.work); ; {
-			if old := least.Load(); old <= work || least.CompareAndSwap(old, work) {
-				return
-			}
-		}
-	}
+	line := newFinishLine()
 	direct := *s
-	direct.work, direct.rival, direct.options.Threads = 0, &least, 1
+	direct.work, direct.rival, direct.options.Threads = 0, line, 1
 	indirect := direct
-	indirect.options.Progress = nil
+	indirect.options.Progress, indirect.alone = nil, true
 
 	var second *lp.Result
 	var both sync.WaitGroup
 	both.Go(func() {
 		if second = indirect.solveDual(p); hasEnded(second) {
-			finish(&indirect)
+			line.cross(indirect.work)
 		}
 	})
 	first := direct.solveDirectly(p)
 	if hasEnded(first) {
-		finish(&direct)
+		line.cross(direct.work)
 	}
 	both.Wait()
 
@@ -47,10 +39,28 @@ func (s *run) race(p *lp.Problem) *lp.Result {
 	return first
 }
 
+// A finishLine holds the least work with which a runner has finished.
+type finishLine struct{ least atomic.Int64 }
+
+func newFinishLine() *finishLine {
+	line := new(finishLine)
+	line.least.Store(math.MaxInt64)
+	return line
+}
+
+// cross notes that a runner has finished with the given work.
+func (l *finishLine) cross(work int) {
+	for {
+		if old := l.least.Load(); old <= int64(work) || l.least.CompareAndSwap(old, int64(work)) {
+			return
+		}
+	}
+}
+
 func hasEnded(r *lp.Result) bool { return r != nil && r.Status != lp.Stopped }
 
 // isBeaten reports whether a rival has finished with less than the work done so far, of which the given
 // part is the running engine's.
 func (s *run) isBeaten(running int) bool {
-	return s.rival != nil && int64(s.work+running) > s.rival.Load()
+	return s.rival != nil && int64(s.work+running) > s.rival.least.Load()
 }

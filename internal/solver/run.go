@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"runtime"
-	"sync/atomic"
 
 	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/lp"
@@ -30,9 +29,10 @@ type run struct {
 	ctx        context.Context
 	options    Options
 	iterations int
-	sign       float64       // turns the objective of the problem being solved into the user's
-	work       int           // of the engines that have finished
-	rival      *atomic.Int64 // in a race, the least work with which a runner has finished
+	sign       float64     // turns the objective of the problem being solved into the user's
+	work       int         // of the engines that have finished
+	rival      *finishLine // in a race
+	alone      bool        // another runner looks after the barrier method
 }
 
 // trustedViolation is the largest relative violation with which the first answer is returned as it is.
@@ -150,6 +150,11 @@ func (s *run) solveDirectly(p *lp.Problem) *lp.Result {
 // solveAfresh solves p from the basis of all slacks. It returns the result if a dense tableau has reached
 // the optimum or was stopped, and otherwise the engine that has reached the status.
 func (s *run) solveAfresh(p *lp.Problem) (r *lp.Result, e *engine.Engine, status lp.Status) {
+	if s.options.Method == Barrier {
+		if e, status = s.solveByBarrier(p); e != nil {
+			return nil, e, status
+		}
+	}
 	method := engine.Dual
 	if s.suitsDense(p) {
 		t := engine.NewDense(p)
@@ -165,8 +170,7 @@ func (s *run) solveAfresh(p *lp.Problem) (r *lp.Result, e *engine.Engine, status
 	} else {
 		e, method = s.newEngine(p, engine.Settings{}), s.coldMethod(p)
 	}
-	status = e.Solve(method)
-	s.account(&e.Meter)
+	e, status = s.solveInCompany(p, e, method)
 	return nil, e, status
 }
 

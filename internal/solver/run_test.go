@@ -38,7 +38,7 @@ func TestOptimalBasisRestartsWithoutIterating(t *testing.T) {
 			for seed := range seeds(25) {
 				c := lptest.Generate(kind, size, seed)
 				for _, o := range []solver.Options{
-					{}, {Method: solver.Dual}, {Method: solver.Primal},
+					{}, {Method: solver.Dual}, {Method: solver.Primal}, {Method: solver.Barrier},
 					{NoPresolve: true}, {Method: solver.Dual, NoPresolve: true}, {Method: solver.Primal, NoPresolve: true},
 				} {
 					if r := solveAndCompare(t, c, o); r.Status == lp.Optimal {

@@ -129,7 +129,7 @@ func (s *Session) note(p *lp.Problem) (costs, bounds bool) {
 // bounds, and the primal after one of costs. A solve that was stopped goes on with the method that it had.
 func (s *Session) chooseMethod(costs, bounds bool) {
 	switch o := &s.run.options; {
-	case o.Method != Auto:
+	case o.Method == Dual || o.Method == Primal:
 		s.method = o.Method.engine()
 	case s.last.Status == lp.Unbounded:
 		s.method = engine.Primal

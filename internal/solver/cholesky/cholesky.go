@@ -77,10 +77,13 @@ func Analyze(k *lp.Matrix, o Options) *Analysis {
 // That takes some 500 for each unit, and may save a fifth of each of 25 factorizations.
 const dearFactor = 100
 
+// MayImprove reports whether Improve would do anything.
+func (a *Analysis) MayImprove() bool { return a.FactorWork > dearFactor*a.graph.Size() }
+
 // Improve tries nested dissection, if the factorization is dear enough to repay that, and returns the better analysis.
 // It returns nil if it was stopped.
 func (a *Analysis) Improve(o Options) *Analysis {
-	if a.FactorWork <= dearFactor*a.graph.Size() {
+	if !a.MayImprove() {
 		return a
 	}
 	meter := ordering.Meter{Stop: o.Stop}

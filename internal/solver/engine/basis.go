@@ -2,6 +2,7 @@ package engine
 
 import (
 	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/lu"
 	"github.com/simplex/simplex/internal/solver/standard"
 )
 
@@ -37,6 +38,16 @@ func (e *Engine) SetBasis(b lp.Basis) {
 	}
 	e.adoptStatuses()
 	e.warm = true
+}
+
+// SetFactoredBasis is SetBasis for a basis that has been factored already, in the engine's own standard form. The
+// engine takes the factors over. Basic has the variable at each of their positions.
+func (e *Engine) SetFactoredBasis(b lp.Basis, basic []int32, factors *lu.Factors) {
+	e.SetBasis(b)
+	copy(e.basic, basic)
+	factors.SetMatrix(&e.form.A)
+	factors.Interrupted = e.factors.Interrupted
+	e.factors, e.factored = factors, true
 }
 
 // adoptStatuses lists the basic variables after e.status has been rewritten.

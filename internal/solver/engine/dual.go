@@ -59,7 +59,7 @@ func (e *Engine) startDual() *dual {
 	d.altered, d.perturbed, d.degenerate, d.setbacks = false, false, 0, 0
 	d.implied = false
 	if d.helper == nil || d.helper.running || d.helper.allowed != e.settings.Parallel {
-		d.helper = &helper{allowed: e.settings.Parallel, factors: e.factors}
+		d.helper = &helper{allowed: e.settings.Parallel, meter: &e.Meter, factors: e.factors}
 	}
 	d.pricer.start()
 	return d
@@ -95,7 +95,7 @@ func (d *dual) phaseOneIfNeeded() outcome {
 			break
 		}
 	}
-	if !needed || d.settings.LikelyInfeasible {
+	if !needed || d.settings.LikelyInfeasible || d.settings.NearOptimum {
 		return optimal
 	}
 	for j := range d.lower {

@@ -62,6 +62,8 @@ type Settings struct {
 	// LikelyInfeasible has the dual method shift costs instead of running phase one. A proof of
 	// infeasibility does not depend on them, and phase one would lead away from a basis that is near one.
 	LikelyInfeasible bool
+	// NearOptimum does the same for a basis that is only a few pivots from an optimum.
+	NearOptimum bool
 }
 
 // Engine holds one problem and a basis for it. It can solve again after a change of bounds or costs.

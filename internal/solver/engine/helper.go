@@ -40,6 +40,7 @@ const (
 // helper is the second core, for one run of the dual method.
 type helper struct {
 	allowed, running bool
+	meter            *Meter
 	factors          *lu.Factors
 	wake             chan struct{}
 	asleep, quit     atomic.Bool
@@ -49,7 +50,7 @@ type helper struct {
 // offer starts the ftran of v, or of a copy of source in v. Until finish, v and the factors must be left alone.
 func (h *helper) offer(s *sideSolve, v, source *lu.Vector) {
 	s.vector, s.source = v, source
-	if !h.allowed || v.UsualWork() < sharedWork+sharedPerEntry*v.UsualCount() {
+	if !h.allowed || v.UsualWork() < sharedWork+sharedPerEntry*v.UsualCount() || h.meter.CoresBusy != nil && h.meter.CoresBusy() {
 		return
 	}
 	s.state.Store(offered)

@@ -55,7 +55,7 @@ func (k *markowitz) run(f *Factors) bool {
 	asked := 0
 	interrupted := func() bool { return f.Interrupted != nil && f.Interrupted() }
 	for left := size; left > len(k.dropped); left = size - len(k.pivots) {
-		if left%4 == 0 && left >= minDense && len(k.dropped) == 0 && float64(k.nonzeros) >= denseShare*float64(left)*float64(left) {
+		if left%4 == 0 && left >= minDense && float64(k.nonzeros) >= denseShare*float64(left)*float64(left) {
 			return k.finishDense(f, left, interrupted)
 		}
 		if k.work > asked+interruptWork {
@@ -306,15 +306,21 @@ func (k *markowitz) finishDense(f *Factors, d int, interrupted func() bool) bool
 		}
 	}
 	k.denseRows, k.scratch = rows, cols
+	slack := func(j int) int32 { return int32(f.a.Lines()) + k.rowOf[rows[j]] }
 	dependent := func(j int) {
-		k.dropped = append(k.dropped, k.variableOf[cols[j]])
-		k.variableOf[cols[j]] = int32(f.a.Lines()) + k.rowOf[rows[j]]
+		if j < len(cols) {
+			k.dropped = append(k.dropped, k.variableOf[cols[j]])
+			k.variableOf[cols[j]] = slack(j)
+		}
 	}
 	if !b.factorize(rows, dependent, interrupted) {
 		return false
 	}
 	for j := range cols {
 		k.place(f, len(k.pivots)+j, rows[j], cols[j])
+	}
+	for j := len(cols); j < d; j++ { // in the places of the columns that were dropped before
+		f.singles.order[f.m-d+j] = slack(j)
 	}
 	f.factorWork += k.work + d*d*(3+d/(8*denseSpeedup))
 	return true

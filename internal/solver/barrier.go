@@ -1,0 +1,133 @@
+package solver
+
+import (
+	"runtime"
+
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/barrier"
+	"github.com/simplex/simplex/internal/solver/crossover"
+	"github.com/simplex/simplex/internal/solver/engine"
+)
+
+// An interior is a solve by way of the interior: the barrier method, the crossover, and the simplex method to
+// finish. It is the meter of the first two, and keeps count in its own run.
+type interior struct {
+	run
+	problem *lp.Problem
+	plan    *barrier.Plan
+	// spareCore, if set, reports whether to leave a core to another method.
+	spareCore  func() bool
+	nextReport int // the work at which to report progress
+
+	// The outcome. The engine is nil unless it has reached a verdict.
+	engine *engine.Engine
+	status lp.Status
+	stages Stages
+}
+
+// Stages says how far each stage of a solve by way of the interior went.
+type Stages struct {
+	// Converged is set if the barrier method reached its tolerance.
+	Converged bool
+	// The iterations of the barrier method, the pushes of the crossover, and the iterations left to the simplex method.
+	Barrier, Pushes, Simplex int
+}
+
+// newInterior returns a solve of p that continues the given run. Its plan has yet to be made.
+func newInterior(from run, p *lp.Problem) *interior {
+	in := &interior{run: from, problem: p}
+	in.plan = barrier.NewPlan(p, barrier.Options{
+		Meter: in, Memory: availableMemory() / barrierMemoryParts, Threads: in.threads(), Cores: in.freeCores,
+	})
+	return in
+}
+
+// barrierMemoryParts gives the barrier method half the memory. The rest is for the model, the simplex method, and
+// garbage.
+const barrierMemoryParts = 2
+
+func (s *run) threads() int {
+	if s.options.Threads > 0 {
+		return min(s.options.Threads, runtime.GOMAXPROCS(0))
+	}
+	return runtime.GOMAXPROCS(0)
+}
+
+func (in *interior) freeCores() int {
+	if in.spareCore != nil && in.spareCore() {
+		return max(in.threads()-1, 1)
+	}
+	return in.threads()
+}
+
+// solve goes through the stages, as far as each gives the next something to go on.
+func (in *interior) solve() {
+	before := in.iterations
+	lap := func() (iterations int) {
+		iterations, before = in.iterations-before, in.iterations
+		return iterations
+	}
+	point, converged := in.plan.Solve()
+	if in.stages.Converged, in.stages.Barrier = converged, lap(); point == nil {
+		return
+	}
+	vertex := crossover.Cross(point, in)
+	if in.stages.Pushes = lap(); vertex == nil {
+		return
+	}
+	e := in.newEngine(in.problem, engine.Settings{NearOptimum: true})
+	e.SetFactoredBasis(vertex.Basis, vertex.Basic, vertex.Factors)
+	e.CoresBusy = in.spareCore
+	status := e.Solve(engine.Dual)
+	in.account(&e.Meter)
+	if in.stages.Simplex = lap(); status != lp.Stopped && status != lp.Failed {
+		in.engine, in.status = e, status
+	}
+}
+
+// Spend counts work, and reports whether to go on.
+func (in *interior) Spend(work int) bool {
+	in.work += work
+	return !in.Stopped()
+}
+
+// Stopped reports whether the run has been cancelled or beaten.
+func (in *interior) Stopped() bool { return in.ctx.Err() != nil || in.isBeaten(0) }
+
+// reportWork spaces the reports of progress a few milliseconds apart.
+const reportWork = 10_000_000
+
+// Iterate counts an iteration, and reports whether the limits allow it.
+func (in *interior) Iterate(progress lp.Progress) bool {
+	if in.iterations >= in.options.IterationLimit || in.Stopped() {
+		return false
+	}
+	if in.options.Progress != nil && in.work >= in.nextReport {
+		in.nextReport = in.work + reportWork
+		progress.Iterations, progress.Objective = in.iterations, progress.Objective*in.sign
+		in.options.Progress(progress)
+	}
+	in.iterations++
+	return true
+}
+
+// solveByBarrier solves p by way of the interior. It returns a nil engine if that has reached no verdict.
+func (s *run) solveByBarrier(p *lp.Problem) (*engine.Engine, lp.Status) {
+	in := newInterior(*s, p)
+	for in.plan.NextWork() > 0 {
+		in.plan.Advance()
+	}
+	if in.plan.Fits() {
+		in.solve()
+	}
+	return s.adopt(in)
+}
+
+// adopt makes a solve that continued the run part of it, and returns its outcome.
+func (s *run) adopt(in *interior) (*engine.Engine, lp.Status) {
+	s.iterations, s.work = in.iterations, in.work
+	if s.options.Stages != nil {
+		*s.options.Stages = in.stages
+	}
+	return in.engine, in.status
+}

@@ -1,0 +1,98 @@
+package barrier
+
+import (
+	"math"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/standard"
+	"github.com/simplex/simplex/internal/testkit/lptest"
+)
+
+type noLimits struct{}
+
+func (noLimits) Spend(int) bool           { return true }
+func (noLimits) Iterate(lp.Progress) bool { return true }
+func (noLimits) Stopped() bool            { return false }
+
+func completePlan(p *lp.Problem, memory int64) *Plan {
+	plan := NewPlan(p, Options{Meter: noLimits{}, Memory: memory})
+	for plan.NextWork() > 0 {
+		plan.Advance()
+	}
+	return plan
+}
+
+func TestConvergesToTheKnownOptimum(t *testing.T) {
+	for _, kind := range []lptest.Kind{lptest.Plain, lptest.Degenerate, lptest.RankDeficient} {
+		for seed := range uint64(10) {
+			c := lptest.Generate(kind, 40, seed)
+			point, _ := completePlan(c.Problem, 1<<30).Solve()
+			if point == nil {
+				t.Errorf("%s: no point", c.Name)
+				continue
+			}
+			x := make([]float64, c.Problem.Cols())
+			for j := range x {
+				x[j] = point.Value[j] * point.Unit[j]
+			}
+			if got, want := c.Problem.Objective(x), c.Problem.Objective(c.Known.X); math.Abs(got-want) > 1e-5*(1+math.Abs(want)) {
+				t.Errorf("%s: the objective is %v, not %v", c.Name, got, want)
+			}
+		}
+	}
+}
+
+func TestClaimsNoConvergenceWithoutAnOptimum(t *testing.T) {
+	for _, kind := range []lptest.Kind{lptest.Infeasible, lptest.Unbounded} {
+		for seed := range uint64(10) {
+			c := lptest.Generate(kind, 20, seed)
+			if plan := completePlan(c.Problem, 1<<30); plan.Fits() {
+				if _, converged := plan.Solve(); converged {
+					t.Errorf("%s has converged", c.Name)
+				}
+			}
+		}
+	}
+}
+
+// Both systems solve the augmented system, with a dense column, equations and free variables in it.
+func TestSystemsSolveTheAugmentedSystem(t *testing.T) {
+	p := lptest.Generate(lptest.Plain, 4*shortColumn, 1).Problem
+	for i := range int32(p.Rows()) {
+		p.A.Add(i, 1)
+	}
+	p.A.EndLine()
+	p.Cost, p.ColLower, p.ColUpper = append(p.Cost, 1), append(p.ColLower, 0), append(p.ColUpper, lp.Inf)
+	form := standard.New(p, true)
+	m, random := newModel(&form), rand.New(rand.NewPCG(1, 1))
+	for name, s := range map[string]*system{"rows": forRows(m), "columns": forColumns(m)} {
+		plan := &Plan{options: Options{Meter: noLimits{}, Memory: 1 << 30}, systems: []*system{s}}
+		plan.order()
+		s.allocate(plan.options.cholesky())
+		n := newNewton(m, s, noLimits{})
+		for _, vector := range [][]float64{n.d, n.e, n.f, n.g} {
+			for k := range vector {
+				vector[k] = 0.1 + random.Float64()
+			}
+		}
+		n.factor()
+		n.accurate, n.fLimit, n.gLimit = true, 1, 1
+		at := m.newIterate()
+		n.solve(at.x, at.y)
+		if excess := n.excess(at.x, at.y); !(excess < 1e-9) || len(s.kept) == 0 {
+			t.Errorf("%s: an error of %v, with %d lines kept", name, excess, len(s.kept))
+		}
+	}
+}
+
+func TestPlanKeepsToTheMemory(t *testing.T) {
+	p := lptest.Generate(lptest.Plain, 100, 1).Problem
+	factors := completePlan(p, 1<<30).systems[0].analysis.Bytes
+	for _, memory := range []int64{0, factors} {
+		if completePlan(p, memory).Fits() {
+			t.Errorf("factors of %d bytes, and the vectors, fit in %d", factors, memory)
+		}
+	}
+}

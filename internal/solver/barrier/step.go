@@ -1,0 +1,152 @@
+package barrier
+
+import (
+	"math"
+
+	"github.com/simplex/simplex/internal/solver/kernel"
+)
+
+const (
+	// A corrector aims at steps that are longer by this much, and is kept if it gains a share of that.
+	aspiration, leastGain = 0.2, 0.1
+	// It moves the products that would then lie outside these multiples of their goal.
+	leastProduct, mostProduct = 0.1, 10.0
+	// mostCorrectors is their number where a factorization is dearest beside a solve.
+	mostCorrectors = 5
+	// A step goes at least the first share of the way to the nearest bound, and at most the second.
+	leastShare, mostShare = 0.9, 1 - 1e-6
+)
+
+// A stride is how far the primal or the dual variables can go along a direction: up to 1, or until the
+// blocking pair reaches zero.
+type stride struct {
+	length   float64
+	blocking int
+}
+
+type strides struct{ primal, dual stride }
+
+// step makes one iteration. It reports false if it was stopped.
+func (m *method) step() bool {
+	if !m.linearize() {
+		return false
+	}
+	goal := m.predict()
+	reach := m.correct(goal)
+	for range m.correctors() {
+		var gained bool
+		if reach, gained = m.center(goal, reach); !gained {
+			break
+		}
+	}
+	m.move(reach)
+	return true
+}
+
+// predict finds the direction that aims straight at products of zero. The further that gets, the smaller is the
+// goal for mu, which it returns.
+func (m *method) predict() (goal float64) {
+	for k, multiplier := range m.at.dual {
+		m.target[k] = -m.at.primal[k] * multiplier
+	}
+	m.findDirection(m.direction, m.target)
+	if m.mu == 0 {
+		return 0
+	}
+	share := min(m.muAfter(m.reach(m.direction))/m.mu, 1)
+	return share * share * share * m.mu
+}
+
+// correct aims the direction at the goal, and allows for the products of the predictor's own entries.
+func (m *method) correct(goal float64) strides {
+	for k, change := range m.direction.dual {
+		m.target[k] += goal - m.direction.primal[k]*change
+	}
+	m.findDirection(m.direction, m.target)
+	return m.reach(m.direction)
+}
+
+// correctors returns how many of Gondzio's correctors an iteration can afford.
+func (m *method) correctors() int {
+	return int(min(1+math.Log2(max(m.solvesPerFactor(), 1)), mostCorrectors))
+}
+
+// center tries one of Gondzio's correctors, and reports whether another is worth trying.
+func (m *method) center(goal float64, reach strides) (strides, bool) {
+	before := reach.primal.length + reach.dual.length
+	if before > 2*(1-aspiration*leastGain) {
+		return reach, false
+	}
+	primalStep, dualStep := min(reach.primal.length+aspiration, 1), min(reach.dual.length+aspiration, 1)
+	at, direction, low, high := m.at, m.direction, leastProduct*goal, mostProduct*goal
+	for k, target := range m.target {
+		product := (at.primal[k] + primalStep*direction.primal[k]) * (at.dual[k] + dualStep*direction.dual[k])
+		switch {
+		case product < low:
+			target += low - product
+		case product > 2*high:
+			target -= high
+		case product > high:
+			target += high - product
+		}
+		m.trial[k] = target
+	}
+	m.findDirection(m.next, m.trial)
+	further := m.reach(m.next)
+	after := further.primal.length + further.dual.length
+	if !(after > before) {
+		return reach, false
+	}
+	m.direction, m.next, m.target, m.trial = m.next, m.direction, m.trial, m.target
+	return further, after >= before+leastGain*aspiration
+}
+
+func (m *method) reach(direction *iterate) strides {
+	return strides{longest(m.at.primal[:m.pairs()], direction.primal), longest(m.at.dual, direction.dual)}
+}
+
+func longest(values, changes []float64) stride {
+	s := stride{length: 1, blocking: -1}
+	changes = changes[:len(values)]
+	for k, value := range values {
+		if value+s.length*changes[k] < 0 {
+			s = stride{-value / changes[k], k}
+		}
+	}
+	return s
+}
+
+// muAfter returns mu at the end of the given strides along the direction.
+func (m *method) muAfter(s strides) float64 {
+	at, direction, primal, dual := m.at, m.direction, s.primal.length, s.dual.length
+	sum := 0.0
+	for k, multiplier := range at.dual {
+		sum += (at.primal[k] + primal*direction.primal[k]) * (multiplier + dual*direction.dual[k])
+	}
+	return max(sum, 0) / float64(max(m.pairs(), 1))
+}
+
+// move steps along the direction. By Mehrotra's rule it stops where the product of a blocking pair is still a fair
+// share of the new mu.
+func (m *method) move(s strides) {
+	at, direction := m.at, m.direction
+	product := (1 - leastShare) * m.muAfter(s)
+	shortened := func(own, other stride, values, changes, partners, partnerChanges []float64) float64 {
+		k := own.blocking
+		if k < 0 {
+			return mostShare
+		}
+		partner := partners[k] + other.length*partnerChanges[k]
+		share := leastShare
+		if partner > 0 {
+			share = min(max(1-product/partner/values[k], leastShare), mostShare)
+		}
+		return share * own.length
+	}
+	primal := shortened(s.primal, s.dual, at.primal, direction.primal, at.dual, direction.dual)
+	dual := shortened(s.dual, s.primal, at.dual, direction.dual, at.primal, direction.primal)
+	kernel.Axpy(at.primal, direction.primal, primal)
+	kernel.Axpy(at.dual, direction.dual, dual)
+	kernel.Axpy(at.y, direction.y, dual)
+	m.meter.Spend(int(2*passWork(&m.a) + m.directionWork()))
+}

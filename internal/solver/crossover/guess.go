@@ -1,0 +1,51 @@
+package crossover
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/lu"
+)
+
+// byWeight returns the variables that pass a test, the heaviest first.
+func (c *crossover) byWeight(test func(j int32) bool) (list []int32) {
+	for j := range int32(len(c.Value)) {
+		if test(j) {
+			list = append(list, j)
+		}
+	}
+	slices.SortFunc(list, func(a, b int32) int { return cmp.Or(cmp.Compare(c.Weight[b], c.Weight[a]), cmp.Compare(a, b)) })
+	return list
+}
+
+// guess makes a basis of the heaviest variables inside their bounds, as far as those are independent, and of slacks.
+func (c *crossover) guess() {
+	m, n := c.Rows(), int32(c.Cols())
+	inside := c.byWeight(c.isInside)
+	// An empty column stands for each that is missing, and the factorization puts the right slack in its place.
+	padded := lp.Matrix{Start: slices.Clone(c.A.Start), Index: c.A.Index, Value: c.A.Value}
+	padded.EndLine()
+	c.basic = slices.Repeat([]int32{n}, m)
+	for position, j := range inside[:min(m, len(inside))] {
+		if c.basic[position] = j; j >= n {
+			c.basic[position]++
+		}
+	}
+	c.factors = lu.New(&padded, m)
+	c.factors.Interrupted = func() bool { return !c.meter.Spend(0) }
+	c.rho, c.column = c.factors.NewPivotVector(), c.factors.NewPivotVector()
+	_, ok := c.factors.Factorize(c.basic)
+	c.stopped = !ok
+	c.factors.SetMatrix(&c.A)
+	for j := range c.position {
+		c.position[j] = nonbasic
+	}
+	for position, j := range c.basic {
+		if j > n {
+			j--
+		}
+		c.basic[position], c.position[j] = j, int32(position)
+	}
+	c.spend(c.factors.FactorWork())
+}
