@@ -86,7 +86,7 @@ ENDATA
 			t.Fatal(err)
 		}
 	}
-	c, err := parseArguments([]string{"-markdown", folder, "-peers", "clp,glpk,highs"})
+	c, err := parseArguments([]string{"-markdown", folder, "-peers", "clp,glpk,highs,highs-ipm"})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -94,7 +94,7 @@ ENDATA
 	if err := run(t.Context(), c, &output); err == nil {
 		t.Error("a wrong answer did not fail the benchmark")
 	}
-	for _, name := range []string{"simplex", "Clp", "GLPK", "HiGHS"} {
+	for _, name := range []string{"simplex", "Clp", "GLPK", "HiGHS", "HiGHS-IPM"} {
 		for _, want := range []string{`\| ` + name + ` +\| +1/2 `, "wrong, " + name + ": answered 17, not 18"} {
 			if !regexp.MustCompile(want).MatchString(output.String()) {
 				t.Errorf("the report lacks %q:\n%s", want, &output)

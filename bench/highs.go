@@ -15,10 +15,19 @@ var highsScript string
 
 // findHiGHS finds the HiGHS that is part of SciPy. SciPy reads no MPS, so it is handed arrays.
 func findHiGHS(ctx context.Context, k kind) (solver, bool) {
-	call, limit := `linprog(method="highs-ds")`, []string(nil)
 	if k.integer {
-		call, limit = `milp(options={"mip_rel_gap": 0})`, []string{k.limit()}
+		return findSciPy(ctx, "HiGHS", `milp(options={"mip_rel_gap": 0})`, "milp", k.limit())
 	}
+	return findSciPy(ctx, "HiGHS", `linprog(method="highs-ds")`, "highs-ds")
+}
+
+// findHiGHSInterior finds its interior-point method, which ends with a crossover and ignores integer variables.
+func findHiGHSInterior(ctx context.Context, _ kind) (solver, bool) {
+	return findSciPy(ctx, "HiGHS-IPM", `linprog(method="highs-ipm")`, "highs-ipm")
+}
+
+// findSciPy returns the solver that runs highs.py with the given arguments, for which that makes the given call.
+func findSciPy(ctx context.Context, name, call string, args ...string) (solver, bool) {
 	// A distribution's packages belong to its own interpreter, which need not be first on PATH.
 	for _, python := range []string{"/usr/bin/python3", "python3"} {
 		number, installed := version(ctx, python, "-c", "import scipy; print(scipy.__version__)")
@@ -26,12 +35,12 @@ func findHiGHS(ctx context.Context, k kind) (solver, bool) {
 			continue
 		}
 		return solver{
-			name: "HiGHS", parse: parseJSON,
+			name: name, parse: parseJSON,
 			about: "`" + call + "` of SciPy " + number + "; only that call is timed, " +
 				"without start-up or reading but with SciPy's handling of its arguments",
 			command: func(_ context.Context, m *instance) ([]string, error) {
 				arrays := m.file + ".arrays"
-				return append([]string{python, "-c", highsScript, arrays}, limit...), writeArrays(arrays, m.file)
+				return append([]string{python, "-c", highsScript, arrays}, args...), writeArrays(arrays, m.file)
 			},
 		}, true
 	}

@@ -1,6 +1,6 @@
 """Solve the arrays that highs.go wrote with SciPy's HiGHS, and print the answer as JSON.
 
-A second argument is a time limit in seconds, and asks for the integer variables to be kept whole.
+The second argument is a method of linprog, or else "milp" followed by a time limit in seconds.
 """
 
 import json
@@ -33,16 +33,16 @@ arguments = {
 }
 
 began = time.perf_counter()
-if len(sys.argv) > 2:
+if sys.argv[2] == "milp":
     result = milp(
         sign * cost,
         integrality=integrality,
         bounds=Bounds(col_lower, col_upper),
         constraints=LinearConstraint(matrix, lower, upper),
-        options={"mip_rel_gap": 0, "time_limit": float(sys.argv[2])},
+        options={"mip_rel_gap": 0, "time_limit": float(sys.argv[3])},
     )
 else:
-    result = linprog(sign * cost, method="highs-ds", **arguments)
+    result = linprog(sign * cost, method=sys.argv[2], **arguments)
 seconds = time.perf_counter() - began
 
 print(json.dumps({

@@ -34,6 +34,7 @@ type config struct {
 	folder   string
 	models   *regexp.Regexp // nil for all
 	binary   string
+	baseline string        // another simplex program, to be the first peer
 	variants []string      // extra flags of solve, for each way in which simplex is run
 	peers    []string      // nil for all that are installed
 	timeout  time.Duration // zero for that of the kind
@@ -61,7 +62,7 @@ func parseArguments(args []string) (config, error) {
 		c.models, err = regexp.Compile(text)
 		return err
 	})
-	flags.Func("peers", "a `list` of clp, cbc, glpk, highs and qsopt, or none (default: clp or cbc, glpk and highs, if installed)", func(text string) error {
+	flags.Func("peers", "a `list` of clp, cbc, glpk, highs, highs-ipm and qsopt, or none (default: clp or cbc, glpk and highs, if installed)", func(text string) error {
 		c.peers = slices.DeleteFunc(strings.Split(text, ","), func(name string) bool { return name == "none" || name == "" })
 		return nil
 	})
@@ -70,6 +71,7 @@ func parseArguments(args []string) (config, error) {
 		return nil
 	})
 	flags.StringVar(&c.binary, "binary", "", "time this `program` instead of building simplex")
+	flags.StringVar(&c.baseline, "baseline", "", "compare with this other simplex `program`, which gets the first flags of -ours")
 	flags.DurationVar(&c.timeout, "timeout", 0, "give up on a run after this long (default 10m, or 20s for integer models)")
 	flags.BoolVar(&c.exact, "exact", false, "solve exactly, beside qsopt; if the folder has an exact.tsv, run its models and compare the fractions")
 	flags.BoolVar(&c.markdown, "markdown", false, "print the tables as Markdown")

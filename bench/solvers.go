@@ -53,7 +53,9 @@ func findSolvers(ctx context.Context, c config, k kind, scratch string) ([]solve
 	if err != nil {
 		return nil, err
 	}
-	finders := map[string]func(context.Context, kind) (solver, bool){"clp": findClp, "cbc": findCbc, "glpk": findGLPK, "highs": findHiGHS, "qsopt": findQSopt}
+	finders := map[string]func(context.Context, kind) (solver, bool){
+		"clp": findClp, "cbc": findCbc, "glpk": findGLPK, "highs": findHiGHS, "highs-ipm": findHiGHSInterior, "qsopt": findQSopt,
+	}
 	names := c.peers
 	if names == nil && c.exact {
 		names = []string{"qsopt"}
@@ -63,7 +65,7 @@ func findSolvers(ctx context.Context, c config, k kind, scratch string) ([]solve
 	for _, name := range names {
 		find, known := finders[name]
 		if !known {
-			return nil, fmt.Errorf("unknown peer %q; use clp, cbc, glpk, highs, qsopt or none", name)
+			return nil, fmt.Errorf("unknown peer %q; use clp, cbc, glpk, highs, highs-ipm, qsopt or none", name)
 		}
 		if peer, installed := find(ctx, k); installed {
 			solvers = append(solvers, peer)
@@ -74,6 +76,7 @@ func findSolvers(ctx context.Context, c config, k kind, scratch string) ([]solve
 	return solvers, nil
 }
 
+// ourSolvers returns the variants of simplex, and then the baseline if there is one.
 func ourSolvers(ctx context.Context, c config, k kind, scratch string) ([]solver, error) {
 	binary, origin := c.binary, "the program "+c.binary
 	if binary == "" {
@@ -89,8 +92,7 @@ func ourSolvers(ctx context.Context, c config, k kind, scratch string) ([]solver
 	if len(variants) == 0 {
 		variants = []string{""}
 	}
-	var solvers []solver
-	for i, variant := range variants {
+	program := func(name, binary, origin, variant string) solver {
 		flags := strings.Fields("--json --summary " + variant)
 		if c.exact {
 			flags = append(flags, "--exact")
@@ -98,17 +100,25 @@ func ourSolvers(ctx context.Context, c config, k kind, scratch string) ([]solver
 		if k.integer {
 			flags = append(flags, "--time-limit", k.limit())
 		}
-		s := solver{
-			name: "simplex", ours: true, exact: c.exact, parse: parseJSON,
+		return solver{
+			name: name, exact: c.exact, parse: parseJSON,
 			about: fmt.Sprintf("`simplex solve FILE %s`; %s", strings.Join(flags, " "), origin),
 			command: func(_ context.Context, m *instance) ([]string, error) {
 				return append([]string{binary, "solve", m.file}, flags...), nil
 			},
 		}
+	}
+	var solvers []solver
+	for i, variant := range variants {
+		s := program("simplex", binary, origin, variant)
+		s.ours = true
 		if len(variants) > 1 {
 			s.name += strconv.Itoa(i + 1)
 		}
 		solvers = append(solvers, s)
+	}
+	if c.baseline != "" {
+		solvers = append(solvers, program("baseline", c.baseline, "the program "+c.baseline, variants[0]))
 	}
 	return solvers, nil
 }
