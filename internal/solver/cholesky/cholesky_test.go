@@ -171,6 +171,9 @@ func TestCoresShareTheWorkAndRepeat(t *testing.T) {
 }
 
 func TestImproveKeepsTheBetterOrder(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes a large matrix to repay a dissection")
+	}
 	r := rand.New(rand.NewPCG(11, 12))
 	n, edges := cube(22)
 	s := newSystem(r, n, edges)
@@ -240,8 +243,10 @@ func TestStop(t *testing.T) {
 		t.Error("the analysis went on")
 	}
 	f := Analyze(&s.Matrix, Options{}).NewFactors(s.negative, o)
-	if f.Factor(s.Value) {
-		t.Error("the factorization went on")
+	for polls := range int32(2) {
+		if patience.Store(polls); f.Factor(s.Value) {
+			t.Errorf("the factorization went on after %d polls", polls)
+		}
 	}
 	patience.Store(math.MaxInt32)
 	s.checkSolve(t, r, f)

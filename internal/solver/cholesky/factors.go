@@ -1,10 +1,6 @@
 package cholesky
 
-import (
-	"slices"
-
-	"github.com/simplex/simplex/internal/lp"
-)
+import "github.com/simplex/simplex/internal/lp"
 
 // widestPanel is the most columns in a panel. The square of that many values stays in the second cache.
 const widestPanel = 128
@@ -65,9 +61,9 @@ type entry struct{ value, at int32 }
 // NewFactors allocates the factors. The pivots of the rows that are marked negative must be so, and the others
 // positive; nil marks none.
 func (a *Analysis) NewFactors(negative []bool, o Options) *Factors {
-	n, st := len(a.order), a.findStructure()
+	n := len(a.order)
 	f := &Factors{
-		Tolerance: defaultTolerance, options: o, order: st.order,
+		Tolerance: defaultTolerance, options: o, order: a.order,
 		sign: make([]int8, n), pivot: make([]float64, n), inverse: make([]float64, n),
 	}
 	for j, v := range f.order {
@@ -76,7 +72,7 @@ func (a *Analysis) NewFactors(negative []bool, o Options) *Factors {
 			f.sign[j] = -1
 		}
 	}
-	panelOf := f.cutPanels(st)
+	panelOf := f.cutPanels(a.supernodes, a.findRows())
 	f.listUpdates(panelOf)
 	f.listEntries(a.pattern, panelOf)
 	f.team.plan(f)
@@ -85,13 +81,13 @@ func (a *Analysis) NewFactors(negative []bool, o Options) *Factors {
 }
 
 // cutPanels allocates the panels, and returns the panel of each column.
-func (f *Factors) cutPanels(st *structure) (panelOf []int32) {
+func (f *Factors) cutPanels(supernodes []supernode, rowsOf [][]int32) (panelOf []int32) {
 	panelOf = make([]int32, len(f.order))
-	f.panels = make([]panel, 0, len(st.supernodes)+len(f.order)/widestPanel)
+	f.panels = make([]panel, 0, len(supernodes)+len(f.order)/widestPanel)
 	firstOf := make([]int32, 0, cap(f.panels)) // for each panel, the first of its supernode
 	size := 0
-	for k, s := range st.supernodes {
-		for rows, left := st.rows[k], s.width; left > 0; {
+	for k, s := range supernodes {
+		for rows, left := rowsOf[k], s.width; left > 0; {
 			parts := (left + widestPanel - 1) / widestPanel
 			width := min(strideOf((left+parts-1)/parts), left)
 			for _, j := range rows[:width] {
@@ -157,7 +153,7 @@ func (f *Factors) listEntries(k *lp.Matrix, panelOf []int32) {
 	}
 	f.entries = grouped(f.panels, func(p *panel) *span { return &p.entries }, each)
 	// So far an entry has its row in place of its address.
-	position := slices.Clone(column)
+	position := make([]int32, len(column))
 	for k := range f.panels {
 		p := &f.panels[k]
 		p.locateRows(position)

@@ -11,17 +11,18 @@ const quad = kernel.Quad
 // A worker computes panels, one at a time.
 type worker struct {
 	*Factors
-	dropped  int
-	position []int32   // of each row in the panel at hand
-	counting []int32   // 0, 1, 2, ... for as many rows as a panel has
-	rows     []int32   // the positions of the rows of an update
-	packed   []float64 // right factors of products
-	product  kernel.Product
-	quads    [widestPanel / quad]int32
-	pivots   [widestPanel / quad]kernel.Pivots
-	least    [widestPanel]float64 // the size up to which each pivot of the panel is dropped
-	scaled   [widestPanel]float64
-	zeros    [widestPanel]float64
+	dropped   int
+	untilPoll int       // values to read before the next call of Stop
+	position  []int32   // of each row in the panel at hand
+	counting  []int32   // 0, 1, 2, ... for as many rows as a panel has
+	rows      []int32   // the positions of the rows of an update
+	packed    []float64 // right factors of products
+	product   kernel.Product
+	quads     [widestPanel / quad]int32
+	pivots    [widestPanel / quad]kernel.Pivots
+	least     [widestPanel]float64 // the size up to which each pivot of the panel is dropped
+	scaled    [widestPanel]float64
+	zeros     [widestPanel]float64
 }
 
 func newWorker(f *Factors) *worker {

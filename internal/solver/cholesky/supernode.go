@@ -85,16 +85,10 @@ func findSupernodes(t *tree) []supernode {
 	return found
 }
 
-// structure is the pattern of L.
-type structure struct {
-	supernodes []supernode
-	order      []int32   // the vertex of each column
-	rows       [][]int32 // of each supernode: its own columns, and then the rows below, ascending
-}
-
-// findStructure finds the rows of each supernode: those of its columns in the matrix, and those of its children.
-func (a *Analysis) findStructure() *structure {
-	st := &structure{supernodes: a.supernodes, order: slices.Clone(a.order), rows: make([][]int32, len(a.supernodes))}
+// findRows returns the rows of each supernode: its own columns, and then, ascending, the rows below. Those come from
+// its columns of the matrix, and from its children.
+func (a *Analysis) findRows() [][]int32 {
+	rowsOf := make([][]int32, len(a.supernodes))
 	total := 0
 	for _, s := range a.supernodes {
 		total += int(s.width + s.below)
@@ -127,7 +121,7 @@ func (a *Analysis) findStructure() *structure {
 			slices.Sort(below)
 			orphans = append(orphans, below)
 		}
-		st.rows[k] = rows
+		rowsOf[k] = rows
 	}
-	return st
+	return rowsOf
 }

@@ -34,7 +34,7 @@ const (
 	leastShared = 400_000
 	// tasksPerWorker is the number of subtrees, at least, that it takes to even out the workers' shares.
 	tasksPerWorker = 8
-	// pollValues is how many values of L are read or written between two calls of Stop: a millisecond or so.
+	// pollValues is how many values of L are read between two calls of Stop: a millisecond or so.
 	pollValues = 1 << 18
 )
 
@@ -119,26 +119,22 @@ func (f *Factors) Factor(value []float64) bool {
 
 // work has a worker do tasks until none is left.
 func (t *team) work(w *worker, value []float64) {
-	w.dropped = 0
-	untilPoll := 0
+	w.dropped, w.untilPoll = 0, 0
 	for next := t.next.Add(1); int(next) <= len(t.tasks); next = t.next.Add(1) {
 		task := t.tasks[next-1]
 		for k := task.from; k < task.to; k++ {
-			if untilPoll <= 0 && t.isStopped() {
-				return
-			} else if untilPoll <= 0 {
-				untilPoll = pollValues
-			}
 			p := &w.panels[k]
+			if !t.proceeds(w, len(p.values)) {
+				return
+			}
 			w.load(p, value)
 			for _, u := range w.updates[p.updates.from:p.updates.to] {
-				if u.source < task.from && !t.await(u.source) {
+				if u.source < task.from && !t.await(u.source) || !t.proceeds(w, len(w.panels[u.source].values)) {
 					return
 				}
 				w.apply(p, u)
 			}
 			w.factor(p)
-			untilPoll -= len(p.values)
 			if t.done != nil {
 				t.done[k].Store(true)
 			}
@@ -147,12 +143,19 @@ func (t *team) work(w *worker, value []float64) {
 	}
 }
 
-func (t *team) isStopped() bool {
+// proceeds reports whether a worker may go on to read so many values.
+func (t *team) proceeds(w *worker, values int) bool {
+	w.untilPoll -= values
+	return w.untilPoll > 0 || t.poll(w)
+}
+
+func (t *team) poll(w *worker) bool {
+	w.untilPoll = pollValues
 	if t.stop != nil && t.stop() {
 		t.stopped.Store(true)
 		t.wake()
 	}
-	return t.stopped.Load()
+	return !t.stopped.Load()
 }
 
 // await returns true once a panel is done, or false if the factorization was stopped.

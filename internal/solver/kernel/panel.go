@@ -21,7 +21,8 @@ func packedQuad(packed []float64, q, depth int) []float64 {
 	return packed[q/2*packedStride*depth+q%2*Quad:]
 }
 
-// Pack sets quad q of the right factor of a Product. Entry p of its column k is columns[k][p] times scale[p].
+// Pack sets quad q of the right factor of a Product. Entry p of its column k is columns[k][p] times scale[p]. No
+// column may be shorter than scale.
 func Pack(packed []float64, q int, columns *[Quad][]float64, scale []float64) {
 	if len(scale) == 0 {
 		return
