@@ -76,10 +76,19 @@ func (s *run) suitsDense(p *lp.Problem) bool {
 // to go by.
 func (s *run) coldMethod(p *lp.Problem) engine.Method {
 	if s.options.Method == Auto && p.Cols() <= widestPrimal*p.Rows() &&
-		float64(countCosts(p)) < sparseObjective*float64(p.Cols()) && float64(countViolated(p)) <= nearlyFeasible*float64(p.Rows()) {
+		float64(countCosts(p)) < sparseObjective*float64(p.Cols()) && countViolated(p) <= toleratedViolations(p) {
 		return engine.Primal
 	}
 	return s.options.Method.engine()
+}
+
+// toleratedViolations returns the most violated rows with which the primal method is still the choice. With more
+// rows than columns that is none: there its phase one is long even so.
+func toleratedViolations(p *lp.Problem) int {
+	if p.Rows() > p.Cols() {
+		return 0
+	}
+	return int(nearlyFeasible * float64(p.Rows()))
 }
 
 func countCosts(p *lp.Problem) (count int) {

@@ -67,6 +67,12 @@ func TestAutoTakesThePrimalFromANearlyFeasibleStartWithFewCosts(t *testing.T) {
 	if s.coldMethod(p) != engine.Primal {
 		t.Error("the dual method from a start that violates one row in a hundred")
 	}
+	for p.Rows() <= p.Cols() {
+		p.RowLower, p.RowUpper = append(p.RowLower, 0), append(p.RowUpper, 0)
+	}
+	if s.coldMethod(p) != engine.Dual {
+		t.Error("the primal method from an infeasible start of a tall problem")
+	}
 }
 
 func TestAutoTakesTheTableauForSmallAndFullProblems(t *testing.T) {
