@@ -26,6 +26,17 @@ func (p *Problem) RowList() []Row {
 	return rows
 }
 
+// ObjectiveRow returns the costs as a row without bounds.
+func (p *Problem) ObjectiveRow() *Row {
+	row := &Row{Lower: -Inf, Upper: Inf}
+	for j, c := range p.Cost {
+		if c != 0 {
+			row.Index, row.Value = append(row.Index, int32(j)), append(row.Value, c)
+		}
+	}
+	return row
+}
+
 // SetRows replaces all the constraints of p, without writing to the memory of the old ones.
 func (p *Problem) SetRows(rows []Row) {
 	size := 0

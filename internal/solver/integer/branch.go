@@ -16,11 +16,12 @@ import (
 // measures those gains. Where the objective says little, conflicts, prunings and inferences decide.
 
 type brancher struct {
-	fractional   []int32
-	candidates   []candidate
-	others       []int32
-	inferences   int // that the last decision brought
-	justBranched bool
+	fractional        []int32
+	candidates        []candidate
+	others            []int32
+	inferences        int // that the last decision brought
+	justBranched      bool
+	measured, telling int
 }
 
 type candidate struct {
@@ -29,7 +30,7 @@ type candidate struct {
 }
 
 var (
-	reliable       = float32(control.K("reliable", 4))
+	reliable       = float32(control.K("reliable", 2))
 	lookahead      = int(control.K("lookahead", 6))
 	strongShare    = control.K("strong", 0.3)
 	strongUnits    = control.K("strongunits", 20)
@@ -156,6 +157,7 @@ func (w *worker) isReliable(c *candidate) bool {
 
 func (w *worker) mayBranchStrongly() bool {
 	allowed := strongShare*float64(w.meter.Work-w.began) + strongUnits*float64(w.unit)/float64(1+4*w.depth)
+	allowed *= (float64(w.telling) + 1) / (float64(w.measured) + 1)
 	return w.parts.Has(control.StrongBranching) && float64(w.strongWork) < allowed
 }
 
@@ -188,6 +190,10 @@ func (w *worker) measure(n *node, c *candidate, mark relax.Mark) (excluded *doma
 		w.d.Backtrack(level)
 		w.lp.Restore(mark)
 		w.record(side.decision, side.distance, bound-n.bound, outcome == relax.Pruned)
+		if w.measured++; bound > n.bound+absoluteGap*(1+math.Abs(n.bound)) {
+			w.telling += 2
+		}
+		w.telling = min(w.telling, w.measured)
 		if bound > w.d.Cutoff() || outcome == relax.Pruned {
 			return &side.decision
 		}

@@ -121,8 +121,8 @@ type scope struct {
 	nodes     int
 	restarts  int
 	// The work at the start, and how much has gone into heuristics and strong branching since.
-	began, heuristicWork, strongWork int
-	neighbourhoods                   neighbourhoods
+	began, heuristicWork, strongWork, cutWork, presolveWork int
+	schedule
 }
 
 // An ending says why a search, or a phase of one, is over.
@@ -144,6 +144,7 @@ func (t *thread) search(s *stage, sc *scope) ending {
 		if s = t.presolve(s, sc); s == nil {
 			return exhausted
 		}
+		sc.presolveWork += t.meter.Work - w0
 		control.Log(float64(1+sc.depth), "%*sstage %d x %d nz %d ints %d work %d (+%d)", 4*sc.depth, "", s.Rows(), s.Cols(), s.A.Nonzeros(), s.integers, t.meter.Work/1000, (t.meter.Work-w0)/1000)
 		if t.meter.Stopped() {
 			return interrupted
@@ -157,6 +158,9 @@ func (t *thread) search(s *stage, sc *scope) ending {
 			end = w.tree()
 		}
 		control.Log(float64(1+sc.depth), "%*send %d nodes %d work %d lp %d heur %d strong %d sep %d iters %d polishes %d learned %d used %d rows %d best %v", 4*sc.depth, "", end, sc.nodes, t.meter.Work/1000, w.lp.Work/1000, sc.heuristicWork/1000, sc.strongWork/1000, w.cutWork/1000, t.meter.Iterations, w.lp.Polishes, w.d.Learned, w.d.Used, len(w.lp.Rows), t.best.objective)
+		if sc.depth == 0 {
+			control.Log(0.5, "SUM %d %d %d %d %d %d %d", t.meter.Work/1e6, sc.presolveWork/1e6, sc.cutWork/1e6, sc.heuristicWork/1e6, sc.strongWork/1e6, w.treeBegan/1e6, sc.restarts)
+		}
 		if end != restart {
 			return end
 		}

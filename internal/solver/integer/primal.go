@@ -8,118 +8,145 @@ import (
 
 // This file decides when the heuristics run, and for how long.
 
-// run runs a heuristic from the relaxation as it has just been solved, and puts its basis back. The relaxation
-// has to be solved again afterwards.
-func (w *worker) run(name string, part control.Parts, heuristic func(end int) bool, work int) bool {
-	if !w.parts.Has(part) {
-		return false
-	}
-	w.by = name
-	before := w.meter.Work
-	mark := w.lp.Save()
-	found := heuristic(w.meter.Work + work)
-	w.lp.Restore(mark)
-	w.lp.Release(mark)
-	w.heuristicWork += w.meter.Work - before
-	control.Log(float64(2+w.depth), "%*s  %s found %v work %d", 4*w.depth, "", name, found, (w.meter.Work-before)/1000)
-	w.by = "tree"
-	return found
-}
+// A heuristic is one way to look for points.
+type heuristic uint8
 
-func (w *worker) roundRoot() ending {
-	w.run("round", control.Rounding, w.finder.Round, 2*w.unit)
-	return w.settleRoot()
-}
+const (
+	rounding heuristic = iota
+	diving
+	jumping
+	pumping
+	nearRelaxation
+	nearBest
+	heuristicCount
+)
 
-var rootDives = int(control.K("rootdives", 2))
-var diveUnits, subUnits = control.K("diveunits", 3), control.K("subunits", 1)
-
-// searchFromRoot runs the heuristics in order of their cost. The neighbourhoods go on while they improve.
-func (w *worker) searchFromRoot() (end ending) {
-	try := func(name string, part control.Parts, heuristic func(end int) bool, work int) bool {
-		if end != goOn || w.lpFailed || w.best.x != nil && w.wantsRestart(2*rootRestartShare) {
-			return false
-		}
-		found := w.run(name, part, heuristic, work)
-		end = w.settleRoot()
-		return found
-	}
-	try("round", control.Rounding, w.finder.Round, 2*w.unit)
-	for range rootDives {
-		try("dive", control.Diving, w.finder.Dive, int(diveUnits*float64(w.unit))+1e6)
-	}
-	if w.best.x == nil {
-		try("jump", control.FeasibilityJump, w.finder.Jump, w.unit+200*w.stage.A.Nonzeros())
-	}
-	if w.depth == 0 && w.stage.integers >= leastForNeighbourhoods {
-		work := int(subUnits*float64(w.meter.Work-w.began)) + 5*w.unit
-		if w.restarts == 0 || w.best.x == nil {
-			try("rens", control.Neighbourhoods, w.searchNearRelaxation, work)
-		}
-		for w.best.x != nil && try("rins", control.Neighbourhoods, w.searchNearBest, work) {
-			work = work * 3 / 4
-		}
-	}
-	return end
+// schedule is how the heuristics have fared in a search.
+type schedule struct {
+	work, successes [heuristicCount]int
+	// growth is the logarithm of the size of a neighbourhood.
+	growth   [heuristicCount]float64
+	failures int // since the last success
 }
 
 // leastForNeighbourhoods is the number of integers below which the tree itself is the quickest way to a point.
 const leastForNeighbourhoods = 30
 
-var heuristicShare = control.K("heur", 0.1)
-
-// neighbourhoods is how the searches in neighbourhoods have fared.
-type neighbourhoods struct {
-	// growth is the logarithm of their size, for those near the relaxation and those near the best point.
-	growth   [2]float64
-	turn     int
-	failures int // of all heuristics in the tree, since the last success
+// heuristic returns the function of a heuristic, or nil if it does not apply.
+func (w *worker) heuristic(h heuristic) func(end int) bool {
+	hasPoint, isLarge := w.best.x != nil, w.depth == 0 && w.stage.integers >= leastForNeighbourhoods
+	switch {
+	case h == rounding && w.parts.Has(control.Rounding):
+		return w.finder.Round
+	case h == diving && w.parts.Has(control.Diving):
+		return w.finder.Dive
+	case h == jumping && w.parts.Has(control.FeasibilityJump) && (isLarge || !hasPoint):
+		return w.finder.Jump
+	case h == pumping && w.parts.Has(control.FeasibilityPump) && w.depth == 0 && !hasPoint:
+		return w.finder.Pump
+	case (h == nearRelaxation || h == nearBest && hasPoint) && w.parts.Has(control.Neighbourhoods) && isLarge:
+		return func(end int) bool { return w.searchNeighbourhood(h, end) }
+	}
+	return nil
 }
 
-// searchFromNode runs the next heuristic if they have used less than their share of the work. That share
-// shrinks while they fail. It reports whether one ran.
-func (w *worker) searchFromNode() bool {
-	h := &w.neighbourhoods
-	share := heuristicShare * (0.3 + 1.7*math.Pow(0.9, float64(h.failures)))
-	if w.best.x == nil {
-		share = 3 * heuristicShare
+// run runs a heuristic from the relaxation as it has just been solved, and puts its basis back. The relaxation
+// has to be solved again afterwards.
+func (w *worker) run(h heuristic, work int) bool {
+	search := w.heuristic(h)
+	if search == nil {
+		return false
 	}
-	total := w.meter.Work - w.began
+	w.by = [...]string{"round", "dive", "jump", "pump", "rens", "rins"}[h]
+	before := w.meter.Work
+	mark := w.lp.Save()
+	found := search(w.meter.Work + work)
+	w.lp.Restore(mark)
+	w.lp.Release(mark)
+	w.heuristicWork += w.meter.Work - before
+	w.work[h] += w.meter.Work - before
+	if w.failures++; found {
+		w.successes[h]++
+		w.failures = 0
+	}
+	control.Log(float64(2+w.depth), "%*s  %s found %v work %d", 4*w.depth, "", w.by, found, (w.meter.Work-before)/1000)
+	w.by = "tree"
+	return found
+}
+
+// runAtRoot runs a heuristic unless the root has ended or is about to restart, and then settles the root.
+func (w *worker) runAtRoot(end *ending, h heuristic, work int) bool {
+	if *end != goOn || w.lpFailed || w.heuristic(h) == nil || w.best.x != nil && w.wantsRestart(2*rootRestartShare) {
+		return false
+	}
+	found := w.run(h, work)
+	*end = w.settleRoot()
+	return found
+}
+
+var diveUnits, subUnits = control.K("diveunits", 4), control.K("subunits", 0.5)
+var pumpUnits, jumpUnits = control.K("pumpunits", 10), control.K("jumpunits", 0.5)
+
+// findFirstPoint looks for a point before any cuts make that dearer. It gives them a gap to be judged by, and may
+// fix so much that they are not needed.
+func (w *worker) findFirstPoint() (end ending) {
+	w.runAtRoot(&end, rounding, 2*w.unit)
+	if w.depth == 0 && (w.restarts == 0 || w.best.x == nil) {
+		w.runAtRoot(&end, diving, int(diveUnits*float64(w.unit))+1e6)
+		w.runAtRoot(&end, jumping, int(jumpUnits*float64(w.unit)))
+		w.runAtRoot(&end, pumping, int(pumpUnits*float64(w.unit)))
+	}
+	return end
+}
+
+// searchFromRoot runs the heuristics in order of their cost. The neighbourhoods go on while they improve.
+func (w *worker) searchFromRoot() (end ending) {
+	w.runAtRoot(&end, rounding, 2*w.unit)
+	w.runAtRoot(&end, diving, int(diveUnits*float64(w.unit))+1e6)
+	work := int(subUnits*float64(w.meter.Work-w.began)) + 5*w.unit
+	if w.restarts == 0 || w.best.x == nil {
+		w.runAtRoot(&end, nearRelaxation, work)
+	}
+	for w.runAtRoot(&end, nearBest, work) {
+		work = work * 3 / 4
+	}
+	return end
+}
+
+var heuristicShare = control.K("heur", 0.1)
+
+// shares says how the work is divided among heuristics that are equally successful.
+var shares = [heuristicCount]float64{rounding: 0.05, diving: control.K("sdive", 1), jumping: control.K("sjump", 0.3), pumping: 1, nearRelaxation: control.K("srens", 1), nearBest: control.K("srins", 2)}
+
+// searchFromNode runs the heuristic that is furthest behind its share, if together they are behind theirs.
+// That shrinks while they fail. It reports whether one ran.
+func (w *worker) searchFromNode() bool {
+	share := heuristicShare * (0.3 + 1.7*math.Pow(0.95, float64(w.failures)))
+	if w.best.x == nil {
+		share = 5 * heuristicShare
+	}
 	if float64(w.heuristicWork-w.rootHeuristicWork) > share*float64(w.meter.Work-w.treeBegan) {
 		return false
 	}
-	work, found := 2*w.unit+total/20, false
-	h.turn++
-	switch canSearch := w.depth == 0 && w.stage.integers >= leastForNeighbourhoods; {
-	case h.turn%2 == 0 && canSearch && w.best.x != nil && h.turn%6 != 0:
-		found = w.run("rins", control.Neighbourhoods, w.searchNearBest, work+5e6)
-	case h.turn%2 == 0 && canSearch:
-		found = w.run("rens", control.Neighbourhoods, w.searchNearRelaxation, work+5e6)
-	case w.best.x == nil && h.turn%6 == 3:
-		found = w.run("jump", control.FeasibilityJump, w.finder.Jump, work)
-	default:
-		found = w.run("dive", control.Diving, w.finder.Dive, work)
+	next, least := heuristicCount, math.Inf(1)
+	for h := range heuristicCount {
+		if used := float64(w.work[h]) / (shares[h] * float64(1+w.successes[h])); used < least && w.heuristic(h) != nil {
+			next, least = h, used
+		}
 	}
-	if h.failures++; found {
-		h.failures = 0
+	if next == heuristicCount {
+		return false
 	}
+	w.run(next, int(shares[next]*float64(2*w.unit+(w.meter.Work-w.began)/30+2e6)))
 	return true
 }
-
-func (w *worker) searchNearRelaxation(end int) bool { return w.searchNeighbourhood(false, end) }
-
-func (w *worker) searchNearBest(end int) bool { return w.searchNeighbourhood(true, end) }
 
 var neighbourhoodNodes = int(control.K("subnodes", 500))
 
 // searchNeighbourhood searches a part of the stage. The next one is larger if this one was exhausted for
 // nothing, and smaller if it could not be.
-func (w *worker) searchNeighbourhood(guided bool, end int) bool {
-	growth := &w.neighbourhoods.growth[0]
-	if guided {
-		growth = &w.neighbourhoods.growth[1]
-	}
-	part := w.finder.Neighbourhood(guided, math.Exp(*growth))
+func (w *worker) searchNeighbourhood(h heuristic, end int) bool {
+	part := w.finder.Neighbourhood(h == nearBest, math.Exp(w.growth[h]))
 	if part == nil {
 		return false
 	}
@@ -132,9 +159,9 @@ func (w *worker) searchNeighbourhood(guided bool, end int) bool {
 	switch {
 	case found:
 	case outcome == exhausted:
-		*growth = min(*growth+step, widest)
+		w.growth[h] = min(w.growth[h]+step, widest)
 	default:
-		*growth = max(*growth-step, -widest)
+		w.growth[h] = max(w.growth[h]-step, -widest)
 	}
 	w.updateCutoff()
 	return found

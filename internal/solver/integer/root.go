@@ -18,8 +18,9 @@ type rootState struct {
 	rootCosts     []rootCost
 	rootCostBound float64
 	// unit is the work by which the efforts at the root are measured: about that of solving the relaxation.
-	unit int
-	by   string
+	unit   int
+	rounds []round
+	by     string
 }
 
 type rootCost struct {
@@ -36,7 +37,7 @@ func (w *worker) root() ending {
 	if !w.d.Settle() {
 		return exhausted
 	}
-	for _, phase := range [...]func() ending{w.solveFirst, w.roundRoot, w.cutRoot, w.searchFromRoot} {
+	for _, phase := range [...]func() ending{w.solveFirst, w.findFirstPoint, w.cutRoot, w.searchFromRoot, w.cutRoot} {
 		if end := phase(); end != goOn {
 			return end
 		}
@@ -127,26 +128,51 @@ func (w *worker) fixByRootCosts() {
 }
 
 var (
-	stallRounds = int(control.K("stallrounds", 3))
-	stallGain   = control.K("stallgain", 0.01)
-	mostRounds  = int(control.K("rounds", 60))
-	rootAge     = int(control.K("rootage", 3))
-	sepUnits    = control.K("sepunits", 2)
-	cutUnits    = control.K("cutunits", 30)
-	cutBase     = control.K("cutfloor", 100e6)
+	window     = int(control.K("window", 3))
+	leastGain  = control.K("leastgain", 0.01)
+	dearGain   = control.K("deargain", 0.5)
+	mostRounds = int(control.K("rounds", 100))
+	subRounds  = int(control.K("subrounds", 5))
+	rootAge    = int(control.K("rootage", 3))
+	sepUnits   = control.K("sepunits", 0.5)
 )
 
-// cutRoot adds rounds of cuts until the bound stalls.
-func (w *worker) cutRoot() ending {
-	first, stalled := w.rootBound, 0
-	rounds, end := mostRounds, w.meter.Work+int(cutUnits*float64(w.unit)+cutBase)
-	if w.depth > 0 {
-		rounds = 5
+// A round is the bound and the work after a round of cuts.
+type round struct {
+	bound float64
+	work  int
+}
+
+// cutsPay reports whether the last rounds have closed enough of the gap for their work. The best point may be far
+// from the optimum, so the gap is taken to be no more than a few times what has been closed.
+func (w *worker) cutsPay() bool {
+	count := len(w.rounds) - 1
+	if count >= mostRounds || w.depth > 0 && count >= subRounds {
+		return false
 	}
-	for round := 0; round < rounds && stalled < stallRounds && w.meter.Within(end); round++ {
-		before, fractional := w.rootBound, len(w.fractional)
-		found := w.separate(int(sepUnits*float64(w.unit)) + 1e6)
+	if count < 2 {
+		return true
+	}
+	first, from, last := w.rounds[0], w.rounds[max(count-window, 0)], w.rounds[count]
+	gap := min(w.d.Cutoff()-last.bound, 3*(last.bound-first.bound)+0.01*math.Abs(last.bound-w.stage.Offset))
+	work := float64(last.work - from.work)
+	dearness := work / (work + 1e9 + 20*float64(w.unit))
+	return last.bound-from.bound > (leastGain+dearGain*dearness)*gap+absoluteGap || count < window && dearness < 0.01
+}
+
+// cutRoot adds rounds of cuts for as long as they pay.
+func (w *worker) cutRoot() ending {
+	if w.rounds == nil {
+		w.rounds = []round{{bound: w.rootBound}}
+	}
+	first := w.rounds[0].bound
+	for w.cutsPay() && !w.meter.Stopped() {
+		before := w.meter.Work
+		found := w.separate(int(sepUnits*float64(w.unit)) + 2e6)
 		if len(found) == 0 && !w.d.WantsRoot() {
+			if w.separator.Wake() {
+				continue
+			}
 			break
 		}
 		w.lp.Renew(rootAge, found)
@@ -154,22 +180,28 @@ func (w *worker) cutRoot() ending {
 			return end
 		}
 		w.lp.AgeCuts()
-		control.Log(float64(3+w.depth), "  round %d cuts %d rows %d bound %v frac %d work %d", round, len(found), len(w.lp.Rows), w.rootBound, len(w.fractional), w.meter.Work/1000)
-		stalled++
-		if gain := w.rootBound - before; gain > stallGain*(w.rootBound-first)+absoluteGap*(1+math.Abs(first)) || float64(len(w.fractional)) < 0.8*float64(fractional) {
-			stalled = 0
-		}
-		if round%5 == 4 {
-			if end := w.roundRoot(); end != goOn || w.lpFailed {
+		w.rounds = append(w.rounds, round{w.rootBound, w.rounds[len(w.rounds)-1].work + w.meter.Work - before})
+		control.Log(float64(3+w.depth), "  round %d cuts %d rows %d bound %v frac %d work %d", len(w.rounds), len(found), len(w.lp.Rows), w.rootBound, len(w.fractional), w.meter.Work/1000)
+		if len(w.rounds)%5 == 0 {
+			end := goOn
+			if w.runAtRoot(&end, rounding, 2*w.unit); end != goOn || w.lpFailed {
 				return end
 			}
-			if w.wantsRestart(2 * rootRestartShare) {
-				break
-			}
+		}
+		if w.wantsRestart(2 * rootRestartShare) {
+			break
 		}
 	}
 	w.lp.AgeCuts()
 	w.lp.Renew(1, nil)
+	if control.K("rootonly", 0) > 0 {
+		nz := 0
+		for _, r := range w.lp.Rows {
+			nz += len(r.Index)
+		}
+		control.Log(0, "ROOT %v %v %v %v", first, w.rootBound, float64(nz)/float64(1+w.stage.A.Nonzeros()), w.meter.Work)
+		return interrupted
+	}
 	return w.settleRoot()
 }
 

@@ -256,7 +256,7 @@ func (w *worker) solveNode(n *node, afterJump bool) ending {
 	}
 }
 
-var treeCutShare = control.K("treecuts", 0.1)
+var treeCutShare = control.K("treecuts", -1)
 var treeCutRounds = int(control.K("treerounds", 1))
 
 func (w *worker) cutRoundsAt(n *node, afterJump bool) int {

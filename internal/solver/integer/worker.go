@@ -29,8 +29,8 @@ type worker struct {
 	// mainCosts are the pseudocosts of this search. Those of the thread differ while it is in a heuristic.
 	mainCosts *pseudocosts
 
-	lazyAdded          int
-	cutWork, learnWork int
+	lazyAdded int
+	learnWork int
 }
 
 func newWorker(t *thread, s *stage, sc *scope) *worker {
@@ -59,7 +59,11 @@ func (w *worker) Best(j int) float64 {
 	if w.best.x == nil {
 		return math.NaN()
 	}
-	return math.Round(w.best.x[w.stage.origin[j]])
+	v := w.best.x[w.stage.origin[j]]
+	if w.stage.Integer[j] {
+		return math.Round(v)
+	}
+	return v
 }
 
 // Pseudocost is part of heuristics.Search.

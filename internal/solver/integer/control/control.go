@@ -21,6 +21,7 @@ const (
 	ZeroHalfCuts
 	Rounding
 	FeasibilityJump
+	FeasibilityPump
 	Diving
 	Neighbourhoods // RENS and RINS
 	Learning

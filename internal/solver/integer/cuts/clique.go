@@ -5,11 +5,25 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/simplex/simplex/internal/solver/integer/control"
 	"github.com/simplex/simplex/internal/solver/integer/domain"
 )
 
 // mostVertices bounds the part of the conflict graph that is searched for cliques.
 const mostVertices = 4096
+
+// separateByProbing finds the cuts of the conflict graph.
+func (s *Separator) separateByProbing(end int) {
+	work := end - s.meter.Work
+	s.probeFractional(end)
+	s.limits.choose(s.d, s.graph, s.lp.X)
+	if s.parts.Has(control.ImpliedBoundCuts) {
+		s.separateImpliedBounds(s.meter.Work + work)
+	}
+	if s.parts.Has(control.CliqueCuts) {
+		s.separateCliques(s.meter.Work + work)
+	}
+}
 
 // probeFractional has the graph probe both values of the fractional binaries.
 func (s *Separator) probeFractional(end int) {

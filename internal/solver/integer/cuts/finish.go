@@ -23,7 +23,9 @@ const (
 var cutLenBase, cutLenShare = control.K("cutbase", 100), control.K("cutshare", 0.15)
 
 // longestCut returns the most entries of a cut. A longer one slows every iteration by more than it is worth.
-func (s *Separator) longestCut() int { return int(cutLenBase + cutLenShare*float64(len(s.lp.X))) }
+func (s *Separator) longestCut() int {
+	return max(int(cutLenBase+cutLenShare*float64(len(s.lp.X))), min(2*s.d.Problem.A.Nonzeros()/(s.lp.ModelRows+1), 1000))
+}
 
 // finish makes a safe row of the cut scratch·x ≤ limit and offers it. It clears the scratch, and reports
 // whether the cut was good enough.

@@ -25,6 +25,8 @@ type generator struct {
 	// The value of the terms in s at the point, and the sum of the squares of their coefficients.
 	continuousValue, continuousSquares float64
 
+	hasSmallFlows, dropsFlows bool
+
 	best, trial rounding
 	divisors    []float64
 	inside      []int // the integer terms that are off their bounds
@@ -82,6 +84,18 @@ func (s *Separator) addToSum(i int32, weight float64) {
 
 // generate offers the best cut that it finds from sign times the sum, and reports whether there was one.
 func (s *Separator) generate(sign float64, mir bool) bool {
+	s.dropsFlows, s.hasSmallFlows = false, false
+	found := s.generateOnce(sign, mir)
+	if s.hasSmallFlows && dropMode > 0 {
+		s.dropsFlows = true
+		found = s.generateOnce(sign, mir) || found
+	}
+	return found
+}
+
+var dropMode = control.K("drop", 0.5)
+
+func (s *Separator) generateOnce(sign float64, mir bool) bool {
 	if !s.transform(sign) {
 		return false
 	}
@@ -154,6 +168,14 @@ func (s *Separator) addContinuous(j int32, a float64) bool {
 	b, distance := above, up
 	if useLower {
 		b, distance = below, down
+	}
+	if v := &s.variables[j]; b.slope != 0 && a*b.literal.Sign() < 0 {
+		plain := variableBound{literal: b.literal.Opposite(), constant: globalLeast(s.d, b.literal.Opposite())}
+		if plain.literal.Sign()*v.value-plain.constant < dropMode*math.Abs(b.slope) {
+			if s.hasSmallFlows = true; s.dropsFlows {
+				b = plain
+			}
+		}
 	}
 	if distance == lp.Inf {
 		return false

@@ -11,6 +11,12 @@ import (
 // longestPath is the most rows that are added up.
 var longestPath = int(control.K("path", 6))
 
+var goOn, viaFlows = control.K("goon", 1), control.K("via", 0.001)
+
+func (s *Separator) gap(j int32) float64 {
+	return max(s.limits.gap(j), viaFlows*s.variables[j].distance())
+}
+
 // separatePaths starts from each tight row of the model. While that gives no cut, it adds another tight row so
 // as to cancel the continuous column that is furthest from its bounds, which follows a flow through a network.
 func (s *Separator) separatePaths(end int) {
@@ -22,7 +28,7 @@ func (s *Separator) separatePaths(end int) {
 		}
 		s.nextStart = (s.nextStart + 1) % s.lp.ModelRows
 		start := int32(s.nextStart)
-		if !s.isTight(start) || !s.isPromising(start) {
+		if !s.isTight(start) || s.isBound(start) || !s.isPromising(start) {
 			continue
 		}
 		v := &s.variables[len(s.lp.X)+int(start)]
@@ -33,8 +39,8 @@ func (s *Separator) separatePaths(end int) {
 			s.clearSum()
 			s.addToSum(start, sign)
 			path = append(path[:0], start)
-			for !s.generate(1, rounds) && rounds && len(path) < longestPath {
-				if len(path) > 1 && v.lower != v.upper && s.generate(-1, rounds) {
+			for (!s.generate(1, rounds) || goOn > 0) && rounds && len(path) < longestPath {
+				if len(path) > 1 && v.lower != v.upper && s.generate(-1, rounds) && goOn == 0 {
 					break
 				}
 				next, weight := s.nextOnPath(path)
@@ -46,6 +52,12 @@ func (s *Separator) separatePaths(end int) {
 			}
 		}
 	}
+}
+
+// isBound reports whether a row is a variable bound, which the generator substitutes by itself.
+func (s *Separator) isBound(i int32) bool {
+	index := s.lp.Rows[i].Index
+	return len(index) == 2 && s.variables[index[0]].integer != s.variables[index[1]].integer
 }
 
 func (s *Separator) isTight(i int32) bool {
@@ -75,18 +87,18 @@ func (s *Separator) nextOnPath(path []int32) (next int32, weight float64) {
 	furthest := domain.Tolerance
 	for _, j := range s.sum.index {
 		a := s.sum.value[j]
-		if int(j) >= len(s.lp.X) || s.variables[j].integer || math.Abs(a) <= sumNoise*s.largest || s.limits.gap(j) <= furthest {
+		if int(j) >= len(s.lp.X) || s.variables[j].integer || math.Abs(a) <= sumNoise*s.largest || s.gap(j) <= furthest {
 			continue
 		}
 		index, value := s.d.Problem.A.Line(int(j))
 		best := math.Inf(1)
 		for k, i := range index {
 			w := -a / value[k]
-			if !s.isTight(i) || slices.Contains(path, i) || math.Abs(w) > widestRatio || math.Abs(w) < 1/widestRatio {
+			if !s.isTight(i) || s.isBound(i) || slices.Contains(path, i) || math.Abs(w) > widestRatio || math.Abs(w) < 1/widestRatio {
 				continue
 			}
 			if cost := float64(len(s.lp.Rows[i].Index)) * (1 + s.random.Float64()); cost < best {
-				best, next, weight, furthest = cost, i, w, s.limits.gap(j)
+				best, next, weight, furthest = cost, i, w, s.gap(j)
 			}
 		}
 		s.meter.Work += 6 * len(index)

@@ -34,6 +34,7 @@ type entry struct {
 type candidate struct {
 	cut         *lp.Row
 	norm, score float64
+	family      *family // nil if it is from the pool
 }
 
 // mostIdle is the number of searches after which an idle cut is forgotten.
@@ -91,7 +92,7 @@ func (s *Separator) consider(cut *lp.Row, norm float64) bool {
 	case 3:
 		score /= math.Sqrt(float64(len(cut.Index) + 10))
 	}
-	s.candidates = append(s.candidates, candidate{cut, norm, score})
+	s.candidates = append(s.candidates, candidate{cut, norm, score, s.running})
 	return true
 }
 
@@ -135,6 +136,9 @@ func (s *Separator) choose() (cuts []*lp.Row) {
 		if !slices.ContainsFunc(chosen, isParallel) {
 			chosen, cuts = append(chosen, c), append(cuts, c.cut)
 			room -= len(c.cut.Index)
+			if c.family != nil {
+				c.family.chosen = append(c.family.chosen, c.cut)
+			}
 		}
 		s.scratch.clear()
 	}

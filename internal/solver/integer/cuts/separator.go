@@ -29,6 +29,8 @@ type Separator struct {
 	variables  []variable
 	fractional []int32
 	limits     variableBounds
+	families   []family
+	running    *family
 	generator
 	pool
 }
@@ -46,6 +48,7 @@ func (v *variable) distance() float64 { return min(v.value-v.lower, v.upper-v.va
 func New(r *relax.LP, parts control.Parts, random *rand.Rand) *Separator {
 	s := &Separator{lp: r, d: r.Domain, meter: r.Domain.Meter, graph: domain.NewGraph(r.Domain), parts: parts}
 	s.known, s.random = map[uint64]bool{}, random
+	s.listFamilies()
 	s.limits.readRows(s.d, r.Rows[:r.ModelRows])
 	return s
 }
@@ -57,24 +60,14 @@ func (s *Separator) Separate(work int) []*lp.Row {
 	if len(s.fractional) == 0 {
 		return nil
 	}
+	s.reviewFamilies()
 	s.offerPool()
 	if work > 0 {
 		s.readPoint()
-		run := func(parts control.Parts, family func(end int)) {
-			if s.parts.Has(parts) && !s.meter.Stopped() {
-				w, c := s.meter.Work, len(s.candidates)
-				family(s.meter.Work + work)
-				s.lp.Charge()
-				control.Log(3, "    family %x work %d cuts %d", parts, s.meter.Work-w, len(s.candidates)-c)
-			}
-		}
-		run(control.CliqueCuts|control.ImpliedBoundCuts, s.probeFractional)
 		s.limits.choose(s.d, s.graph, s.lp.X)
-		run(control.ImpliedBoundCuts, s.separateImpliedBounds)
-		run(control.CliqueCuts, s.separateCliques)
-		run(control.PathCuts|control.CoverCuts, s.separatePaths)
-		run(control.GomoryCuts, s.separateTableau)
-		run(control.ZeroHalfCuts, s.separateZeroHalf)
+		for k := range s.families {
+			s.runFamily(&s.families[k], work)
+		}
 	}
 	return s.choose()
 }

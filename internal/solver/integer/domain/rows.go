@@ -58,13 +58,7 @@ type rowState struct {
 func (s *rowState) mayPropagate() bool { return s.slack < float64(s.reach) && s.unbounded <= 1 }
 
 func (d *Domain) loadRows(rows []lp.Row) {
-	p := d.Problem
-	objective := lp.Row{}
-	for j, c := range p.Cost {
-		if c != 0 {
-			objective.Index, objective.Value = append(objective.Index, int32(j)), append(objective.Value, c)
-		}
-	}
+	objective := d.Problem.ObjectiveRow()
 	size, count := len(objective.Index), 1
 	eachSide(rows, func(row *lp.Row, _, _ float64) {
 		size += len(row.Index)
@@ -80,7 +74,7 @@ func (d *Domain) loadRows(rows []lp.Row) {
 		}
 		d.rows = append(d.rows, inequality{terms[from:], limit})
 	}
-	add(&objective, 1, lp.Inf)
+	add(objective, 1, lp.Inf)
 	eachSide(rows, add)
 
 	uses := make([]use, size)

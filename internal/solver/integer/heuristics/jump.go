@@ -12,6 +12,7 @@ import (
 // weighted violation of all rows. Where no move helps, the violated rows gain weight.
 type jumper struct {
 	*Finder
+	rows             []*lp.Row // those of the model, and then the objective
 	x                []float64
 	activity, weight []float64
 	unit             []float64 // the weight with which each row starts
@@ -28,12 +29,21 @@ const (
 	tabuSteps = 3
 )
 
-// Jump starts from the rounded point of the relaxation.
-func (f *Finder) Jump(end int) bool {
+// Jump starts from the best point or, without one, from the rounded point of the relaxation. Each point that it
+// finds lowers the cutoff, and it goes on from there.
+func (f *Finder) Jump(end int) (found bool) {
 	s := f.newJumper()
-	for len(s.violated) > 0 {
-		if !f.meter.Within(end) {
-			return false
+	for work := end - f.meter.Work; f.meter.Within(end); {
+		if len(s.violated) == 0 {
+			for _, j := range f.openIntegers() {
+				f.point[j], f.keys[j] = s.x[j], 0
+			}
+			if !f.fixAll(math.MaxInt) {
+				break
+			}
+			found, end = true, max(end, f.meter.Work+work/2)
+			s.readCutoff()
+			continue
 		}
 		s.step++
 		if j, to, gain := s.bestMove(); gain > 0 {
@@ -45,43 +55,51 @@ func (f *Finder) Jump(end int) bool {
 		}
 		f.meter.Work += len(s.violated)
 	}
-	for _, j := range f.openIntegers() {
-		f.point[j], f.keys[j] = s.x[j], 0
-	}
-	return f.fixAll(math.MaxInt)
+	return found
 }
 
 func (f *Finder) newJumper() *jumper {
 	p := f.d.Problem
+	m := p.Rows() + 1
 	s := &jumper{
-		Finder: f, x: make([]float64, p.Cols()), weight: make([]float64, p.Rows()), unit: make([]float64, p.Rows()),
-		place: make([]int32, p.Rows()), moved: make([]int, p.Cols()), step: tabuSteps,
+		Finder: f, x: make([]float64, p.Cols()), weight: make([]float64, m), unit: make([]float64, m), activity: make([]float64, m),
+		place: make([]int32, m), moved: make([]int, p.Cols()), step: tabuSteps,
+		rows: append(f.lp.Rows[:m-1:m-1], p.ObjectiveRow()),
 	}
 	for j, v := range f.lp.X {
-		if p.Integer[j] {
+		if best := f.search.Best(j); !math.IsNaN(best) {
+			v = best
+		} else if p.Integer[j] {
 			v = math.Round(v)
 		}
 		s.x[j] = min(max(v, f.d.Lower(j)), f.d.Upper(j))
 	}
-	s.activity = p.A.Combine(s.x, p.Rows())
-	for i, row := range f.lp.Rows[:p.Rows()] {
+	for i, row := range s.rows {
 		largest := domain.Tolerance
 		for _, a := range row.Value {
 			largest = max(largest, math.Abs(a))
 		}
-		s.unit[i], s.weight[i] = 1/largest, 1/largest
+		s.unit[i], s.weight[i], s.activity[i] = 1/largest, 1/largest, row.Activity(s.x)
 		s.relist(int32(i))
 	}
+	s.readCutoff()
 	f.meter.Work += 4 * p.A.Nonzeros()
 	return s
 }
 
+func (s *jumper) objective() int32 { return int32(len(s.rows) - 1) }
+
+func (s *jumper) readCutoff() {
+	s.rows[s.objective()].Upper = s.d.Cutoff() - s.d.Problem.Offset
+	s.relist(s.objective())
+}
+
 // shortfall returns what has to be added to the activity of row i to satisfy it.
 func (s *jumper) shortfall(i int32, activity float64) float64 {
-	if lower := s.d.Problem.RowLower[i]; activity < lower-domain.Tolerance {
+	if lower := s.rows[i].Lower; activity < lower-domain.Tolerance {
 		return lower - activity
 	}
-	if upper := s.d.Problem.RowUpper[i]; activity > upper+domain.Tolerance {
+	if upper := s.rows[i].Upper; activity > upper+domain.Tolerance {
 		return upper - activity
 	}
 	return 0
@@ -91,7 +109,7 @@ func (s *jumper) bestMove() (best int, bestValue, bestGain float64) {
 	bestGain = -lp.Inf
 	for range min(jumpRows, len(s.violated)) {
 		i := s.violated[s.random.IntN(len(s.violated))]
-		row, shortfall := s.lp.Rows[i], s.shortfall(i, s.activity[i])
+		row, shortfall := s.rows[i], s.shortfall(i, s.activity[i])
 		first, tried := s.random.IntN(len(row.Index)+1), 0
 		for k := 0; k < len(row.Index) && tried < jumpSample; k++ {
 			e := (first + k) % len(row.Index)
@@ -117,11 +135,14 @@ func (s *jumper) bestMove() (best int, bestValue, bestGain float64) {
 func (s *jumper) gain(j int, change float64) (gain float64) {
 	index, value := s.d.Problem.A.Line(j)
 	for k, i := range index {
-		before, after := s.shortfall(i, s.activity[i]), s.shortfall(i, s.activity[i]+value[k]*change)
-		gain += s.weight[i] * (math.Abs(before) - math.Abs(after))
+		gain += s.gainIn(i, value[k]*change)
 	}
 	s.meter.Work += 6 * len(index)
-	return gain
+	return gain + s.gainIn(s.objective(), s.d.Problem.Cost[j]*change)
+}
+
+func (s *jumper) gainIn(i int32, change float64) float64 {
+	return s.weight[i] * (math.Abs(s.shortfall(i, s.activity[i])) - math.Abs(s.shortfall(i, s.activity[i]+change)))
 }
 
 func (s *jumper) move(j int, to float64) {
@@ -130,6 +151,8 @@ func (s *jumper) move(j int, to float64) {
 		s.activity[i] += value[k] * (to - s.x[j])
 		s.relist(i)
 	}
+	s.activity[s.objective()] += s.d.Problem.Cost[j] * (to - s.x[j])
+	s.relist(s.objective())
 	s.x[j], s.moved[j] = to, s.step
 }
 

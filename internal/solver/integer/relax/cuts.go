@@ -23,6 +23,12 @@ func (r *LP) Has(cut *lp.Row) bool {
 	return has
 }
 
+// IsTight reports whether a cut is among the rows, and the last solve rests on it.
+func (r *LP) IsTight(cut *lp.Row) bool {
+	i, has := r.place[cut]
+	return has && r.Engine.Status(len(r.X)+i) != lp.Basic
+}
+
 // AgeCuts counts the last solve towards the age of the cuts that it left slack.
 func (r *LP) AgeCuts() {
 	first := len(r.X) + r.ModelRows

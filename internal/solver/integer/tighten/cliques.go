@@ -59,7 +59,7 @@ func (t *pass) mergeCliques(end int) {
 			t.release(&t.rows[other])
 		}
 		t.rows[i] = domain.CliqueRow(clique)
-		end += 100 * saved
+		end += 1000 * saved
 	}
 }
 
