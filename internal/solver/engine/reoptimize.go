@@ -270,7 +270,7 @@ func (r *Reoptimizer) TableauRow(position int, weights *lp.Row) {
 // other's bases.
 func (r *Reoptimizer) PerturbLike(other *Reoptimizer) { r.perturbedCost = other.perturbedCost }
 
-// SolveFor runs the primal method for other costs, which should be near 1. Only Point and a further SolveFor
+// SolveFor runs the dual method for other costs, which should be near 1. Only Point and a further SolveFor
 // may follow, until a checkpoint is restored.
 func (r *Reoptimizer) SolveFor(cost []float64, iterations int) lp.Status {
 	e := r.e
@@ -283,5 +283,5 @@ func (r *Reoptimizer) SolveFor(cost []float64, iterations int) lp.Status {
 	e.form.Cost, e.IterationLimit, r.current = r.otherCost, e.Iterations+iterations, false
 	e.hopeless = int64(e.IterationLimit)
 	e.restoreCosts()
-	return e.runPrimal(true)
+	return e.runDual(true)
 }

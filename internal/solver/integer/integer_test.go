@@ -15,7 +15,9 @@ import (
 func settings() []control.Parts {
 	list := []control.Parts{0, control.All, control.All &^ control.DualReductions, control.All &^ control.Presolve}
 	for part := control.Parts(1); part < control.All; part <<= 1 {
-		if part.Has(control.DualReductions | control.Probing | control.CliqueMerging | control.Restarts) {
+		if part == control.Symmetry {
+			list = append(list, part|control.Presolve|control.DualReductions)
+		} else if part.Has(control.DualReductions | control.Probing | control.CliqueMerging | control.Restarts) {
 			list = append(list, part|control.Presolve)
 		} else {
 			list = append(list, part)

@@ -7,6 +7,7 @@ import (
 	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/solver/integer/control"
 	"github.com/simplex/simplex/internal/solver/integer/domain"
+	"github.com/simplex/simplex/internal/solver/integer/symmetry"
 	"github.com/simplex/simplex/internal/solver/integer/tighten"
 	"github.com/simplex/simplex/internal/solver/presolve"
 )
@@ -113,6 +114,8 @@ func (s *stage) roundBound(bound float64) float64 {
 	return s.Offset + s.step*math.Ceil((bound-s.stepNoise(bound)-s.Offset)/s.step)
 }
 
+const symmetryEffort, mostSymmetryWork = 5000, 200_000_000
+
 var presolveEffort = control.K("peffort", 100)
 
 // presolve reduces and tightens a stage in turns, while that pays. It returns nil if no point is within the cutoff.
@@ -133,6 +136,12 @@ func (t *thread) presolve(s *stage, sc *scope) *stage {
 	const mostRounds, leastProgress = 8, 0.02
 	effort := presolveEffort / float64(1+3*sc.depth)
 	reduce()
+	if sc.depth == 0 && sc.restarts == 0 && t.parts.Has(control.Symmetry) && t.parts.Has(control.DualReductions) {
+		before := t.meter.Work
+		rows := symmetry.Rows(s.Problem, t.meter, min(symmetryEffort*s.A.Nonzeros(), mostSymmetryWork+100*s.A.Nonzeros()))
+		control.Log(0.5, "symmetry %d rows, work %d", len(rows), (t.meter.Work-before)/1000)
+		s = s.with(WithRows(s.Problem, rows))
+	}
 	for range mostRounds {
 		if t.meter.Stopped() {
 			break

@@ -21,6 +21,7 @@ type treeState struct {
 
 	inTree, leaving              bool // leaving says to stop at the next node, for a restart
 	treeBegan, rootHeuristicWork int
+	jumpWork int
 	treeCutWork                  int
 	lpFailed                     bool
 	checkedChanges               int
@@ -96,6 +97,7 @@ func (w *worker) considerRestart() {
 	w.leaving = open >= restartOpen || w.meter.Work-w.treeBegan < w.treeBegan-w.began
 }
 
+var jumpShare = control.K("jumps", 0.05)
 var plungeShare, plungeBacktracks = control.K("plunge", 0.5), int(control.K("backtracks", 50))
 
 // plunge searches depth first from a node, and puts the nodes that it passes by in the queue.
@@ -126,6 +128,9 @@ func (w *worker) staysInPlunge(n, start *node, backtracks int) bool {
 	if w.open.bytes > cmp.Or(w.options.TreeBytes, defaultTreeBytes)/w.options.Threads {
 		return true
 	}
+	if float64(w.jumpWork) > jumpShare*float64(w.meter.Work-w.treeBegan) {
+return true
+}
 	if backtracks > plungeBacktracks {
 		return false
 	}
@@ -140,7 +145,12 @@ func (w *worker) visit(n pending, isChild, isFirst bool) {
 	w.nodes++
 	w.current, w.justBranched = n.node, false
 	defer func() { w.current = nil }()
-	if !w.moveTo(n.node) {
+	before := w.meter.Work
+	feasible := w.moveTo(n.node)
+	if isFirst {
+		w.jumpWork += w.meter.Work - before + 4*w.stage.A.Nonzeros() + 100*len(w.lp.Rows)
+	}
+	if !feasible {
 		w.Learn()
 		w.observeLoss(n.node)
 		w.audit(w.scope).nodeLost(w, n.node, "propagation")

@@ -77,11 +77,14 @@ func (w *worker) givenLiteral(l domain.Literal) domain.Literal {
 // Learn is part of heuristics.Search.
 func (w *worker) Learn() { w.learn(w.d.Learn) }
 
-var learnShare, learnReward = control.K("learnshare", 0.03), control.K("learnreward", 3000)
+var learnShare, learnReward = control.K("learnshare", 0.03), control.K("learnreward", 0.02)
+var workPerNogood = control.K("wpn", 30)
 
 // learn runs an analysis if learning is within its budget, which grows with each use of what was learned.
 func (w *worker) learn(analyze func()) {
-	if w.parts.Has(control.Learning) && float64(w.learnWork) <= learnShare*float64(w.meter.Work-w.began)+learnReward*float64(w.d.Used) {
+	nodeWork := float64(w.lp.Work) / float64(w.nodes+10)
+	w.d.Room = int(min(max(nodeWork/workPerNogood, 50), 10_000))
+	if w.parts.Has(control.Learning) && !w.d.IsCrowded() && float64(w.learnWork) <= learnShare*float64(w.meter.Work-w.began)+learnReward*nodeWork*float64(w.d.Used) {
 		before := w.meter.Work
 		analyze()
 		w.learnWork += w.meter.Work - before

@@ -12,6 +12,7 @@ const (
 	DualReductions                   // those that keep only some optimum
 	Probing
 	CliqueMerging
+	Symmetry // a dual reduction too
 	Restarts
 	GomoryCuts
 	PathCuts

@@ -30,10 +30,10 @@ type nogoodSet struct {
 
 	// Learned counts the nogoods, and Used the bounds and contradictions that have followed from them.
 	Learned, Used int
+	// Room is the number of nogoods from which the less useful half is forgotten.
+	Room int
 }
 
-// mostNogoods is the number of nogoods from which the less useful half is forgotten.
-const mostNogoods = 4000
 
 func (d *Domain) addNogood(bounds []Bound) {
 	switch len(bounds) {
@@ -137,9 +137,12 @@ func (d *Domain) moveWatch(k int32, l Literal) bool {
 	return false
 }
 
+// IsCrowded reports whether there is no room for more nogoods until Settle has forgotten some.
+func (d *Domain) IsCrowded() bool { return len(d.nogoods) > d.Room }
+
 // WantsRoot reports whether Settle has something to do.
 func (d *Domain) WantsRoot() bool {
-	return len(d.units) > 0 || d.refuted || len(d.nogoods) > mostNogoods
+	return len(d.units) > 0 || d.refuted || d.IsCrowded()
 }
 
 // Impose notes a bound that holds globally, for Settle to set.
@@ -157,7 +160,7 @@ func (d *Domain) Settle() bool {
 		d.Assume(b)
 	}
 	d.units = d.units[:0]
-	if len(d.nogoods) > mostNogoods {
+	if len(d.nogoods) > d.Room {
 		d.forget()
 	}
 	d.ReviewCutoff()
@@ -166,11 +169,11 @@ func (d *Domain) Settle() bool {
 
 // forget keeps the half of the nogoods that is short or was of use lately.
 func (d *Domain) forget() {
-	const agePerBound = mostNogoods / 100
+	agePerBound := 1 + d.Room/100
 	worth := func(g nogood) int { return g.lastUsed - agePerBound*len(g.bounds) }
 	d.nogoods = slices.DeleteFunc(d.nogoods, func(g nogood) bool { return slices.ContainsFunc(g.bounds, d.Excludes) })
 	slices.SortFunc(d.nogoods, func(a, b nogood) int { return cmp.Compare(worth(b), worth(a)) })
-	all := d.nogoods[:min(len(d.nogoods), mostNogoods/2)]
+	all := d.nogoods[:min(len(d.nogoods), d.Room/2)]
 	for l := range d.watches {
 		d.watches[l] = d.watches[l][:0]
 	}
@@ -184,5 +187,5 @@ func (d *Domain) forget() {
 		d.watchNogood(len(d.nogoods) - 1)
 	}
 	d.reviewed = len(d.nogoods)
-	d.Meter.Work += 200*mostNogoods + len(d.watches)
+	d.Meter.Work += 200*d.Room + len(d.watches)
 }

@@ -35,6 +35,7 @@ func (f *Finder) Pump(end int) bool {
 		}
 		weight *= objectiveDecay
 		status := f.lp.Engine.SolveFor(cost, f.iterationLimit())
+control.Log(4,"pump %v it %d frac %d", status, f.lp.Engine.Iterations, len(f.lp.Fractional(nil)))
 		if f.lp.Charge(); status != lp.Optimal {
 			return false
 		}
