@@ -111,7 +111,7 @@ func New(p *lp.Problem, s Settings) *Engine {
 // Solve runs the given method from the current basis.
 func (e *Engine) Solve(method Method) lp.Status {
 	e.stopped, e.farkas, e.ray = false, nil, nil
-	e.hopeless = int64(e.Iterations) + hopelessIterations + hopelessPerLine*int64(len(e.status))
+	e.renewHope()
 	if e.form.BoundsCross() {
 		e.farkas = make([]float64, e.m)
 		return lp.Infeasible
@@ -197,6 +197,11 @@ const (
 	stopped
 	stuck // every candidate has a pivot too poor to use
 )
+
+// renewHope sets the iteration at which a solve that starts now gives up.
+func (e *Engine) renewHope() {
+	e.hopeless = int64(e.Iterations) + hopelessIterations + hopelessPerLine*int64(len(e.status))
+}
 
 // givesUp reports whether a method with the given number of setbacks should leave the problem to the other.
 func (e *Engine) givesUp(setbacks int) bool {

@@ -118,7 +118,7 @@ func (r *Reoptimizer) ChangeRows(drop []bool, added []*lp.Row) {
 func (r *Reoptimizer) Solve(cutoff float64, iterations int) lp.Status {
 	e, d := r.e, r.d
 	e.IterationLimit = e.Iterations + min(iterations, math.MaxInt-e.Iterations)
-	e.hopeless = int64(e.Iterations) + hopelessIterations + hopelessPerLine*int64(len(e.status))
+	e.renewHope()
 	e.farkas, d.perturbed, d.degenerate, d.setbacks, d.barred = nil, false, 0, 0, 0
 	d.history.hash += scramble(e.work) // with other bounds, an earlier basis is no cycle
 	if !r.catchUp() {
@@ -281,7 +281,7 @@ func (r *Reoptimizer) SolveFor(cost []float64, iterations int) lp.Status {
 		r.otherCost[j] = c * e.form.Unit[j]
 	}
 	e.form.Cost, e.IterationLimit, r.current = r.otherCost, e.Iterations+iterations, false
-	e.hopeless = int64(e.IterationLimit)
+	e.renewHope()
 	e.restoreCosts()
 	return e.runDual(true)
 }

@@ -31,15 +31,15 @@ type candidate struct {
 
 var (
 	reliable       = float32(control.K("reliable", 2))
-	lookahead      = int(control.K("lookahead", 6))
+	lookahead      = int(control.K("lookahead", 3))
 	strongShare    = control.K("strong", 0.3)
-	strongUnits    = control.K("strongunits", 20)
-	conflictWeight = control.K("conflictw", 0.01)
+	strongUnits    = control.K("strongunits", 8)
+	conflictWeight = control.K("conflictw", 0.1)
 	lossWeight     = control.K("lossw", 1e-4)
 	inferWeight    = control.K("inferw", 1e-4)
 	direction      = control.K("direction", 0)
 	strongIters    = control.K("strongiters", 2)
-	lossGain       = control.K("lossgain", 1)
+	lossGain       = control.K("lossgain", 2)
 	sbMax          = control.K("sbmax", 100)
 )
 
@@ -59,6 +59,9 @@ func (w *worker) observeLoss(n *node) {
 }
 
 func (w *worker) record(decision domain.Bound, distance, gain float64, lost bool) {
+	if lossGain == 2 && lost && gain == lp.Inf {
+		gain = w.d.Cutoff() - w.current.bound
+	}
 	o := observation{w.givenLiteral(decision.Literal), int32(w.inferences), max(gain, 0) / distance, lost}
 	if math.IsInf(gain, 0) || lost && lossGain == 0 {
 		o.gain = -1

@@ -85,7 +85,7 @@ func (w *worker) runAtRoot(end *ending, h heuristic, work int) bool {
 }
 
 var diveUnits, subUnits = control.K("diveunits", 4), control.K("subunits", 0.5)
-var pumpUnits, jumpUnits = control.K("pumpunits", 10), control.K("jumpunits", 0.5)
+var pumpUnits, jumpUnits = control.K("pumpunits", 20), control.K("jumpunits", 0.5)
 
 // findFirstPoint looks for a point before any cuts make that dearer. It gives them a gap to be judged by, and may
 // fix so much that they are not needed.

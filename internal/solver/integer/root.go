@@ -133,7 +133,7 @@ var (
 	dearGain   = control.K("deargain", 0.5)
 	mostRounds = int(control.K("rounds", 100))
 	subRounds  = int(control.K("subrounds", 5))
-	rootAge    = int(control.K("rootage", 3))
+	rootAge    = int(control.K("rootage", 8))
 	sepUnits   = control.K("sepunits", 0.5)
 )
 
@@ -214,7 +214,7 @@ func (w *worker) separate(work int) []*lp.Row {
 }
 
 // A search restarts once this share of its integers has been fixed at the root, or for the whole tree.
-var rootRestartShare, treeRestartShare = control.K("restart", 0.2), control.K("treerestart", 0.3)
+var rootRestartShare, treeRestartShare = control.K("restart", 0.25), control.K("treerestart", 0.3)
 
 func (w *worker) wantsRestart(share float64) bool {
 	const mostRestarts = 12

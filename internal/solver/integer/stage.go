@@ -114,7 +114,7 @@ func (s *stage) roundBound(bound float64) float64 {
 	return s.Offset + s.step*math.Ceil((bound-s.stepNoise(bound)-s.Offset)/s.step)
 }
 
-const symmetryEffort, mostSymmetryWork = 5000, 200_000_000
+const symmetryEffort, mostSymmetryWork = 5000, 30_000_000
 
 var presolveEffort = control.K("peffort", 100)
 

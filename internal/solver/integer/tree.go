@@ -21,8 +21,7 @@ type treeState struct {
 
 	inTree, leaving              bool // leaving says to stop at the next node, for a restart
 	treeBegan, rootHeuristicWork int
-	jumpWork int
-	treeCutWork                  int
+	jumpWork                     int
 	lpFailed                     bool
 	checkedChanges               int
 	trail                        []*node
@@ -98,7 +97,7 @@ func (w *worker) considerRestart() {
 }
 
 var jumpShare = control.K("jumps", 0.05)
-var plungeShare, plungeBacktracks = control.K("plunge", 0.5), int(control.K("backtracks", 50))
+var plungeShare, plungeBacktracks = control.K("plunge", 1), int(control.K("backtracks", 50))
 
 // plunge searches depth first from a node, and puts the nodes that it passes by in the queue.
 func (w *worker) plunge(start *node) {
@@ -129,8 +128,8 @@ func (w *worker) staysInPlunge(n, start *node, backtracks int) bool {
 		return true
 	}
 	if float64(w.jumpWork) > jumpShare*float64(w.meter.Work-w.treeBegan) {
-return true
-}
+		return true
+	}
 	if backtracks > plungeBacktracks {
 		return false
 	}
@@ -204,8 +203,7 @@ func (w *worker) moveTo(n *node) bool {
 }
 
 // solveNode solves the relaxation of the current node, again whenever its bounds or rows change, and branches.
-func (w *worker) solveNode(n *node, afterJump bool) ending {
-	maySearch, cutRounds := afterJump, w.cutRoundsAt(n, afterJump)
+func (w *worker) solveNode(n *node, maySearch bool) ending {
 	for polished := false; ; {
 		w.addLazyRows()
 		if !w.d.Propagate() {
@@ -249,12 +247,6 @@ func (w *worker) solveNode(n *node, afterJump bool) ending {
 		} else if moved {
 			continue
 		}
-		if cutRounds > 0 {
-			if cutRounds--; w.cutNode() {
-				continue
-			}
-			cutRounds = 0
-		}
 		if maySearch {
 			if maySearch = false; w.searchFromNode() {
 				continue
@@ -264,30 +256,6 @@ func (w *worker) solveNode(n *node, afterJump bool) ending {
 			return end
 		}
 	}
-}
-
-var treeCutShare = control.K("treecuts", -1)
-var treeCutRounds = int(control.K("treerounds", 1))
-
-func (w *worker) cutRoundsAt(n *node, afterJump bool) int {
-	if !afterJump || float64(w.treeCutWork) > treeCutShare*float64(w.meter.Work-w.treeBegan) {
-		return 0
-	}
-	return treeCutRounds
-}
-
-var treeSep = control.K("treesep", 0.3)
-
-// cutNode adds cuts to the relaxation, and reports whether it found any.
-func (w *worker) cutNode() bool {
-	before := w.meter.Work
-	found := w.separate(int(treeSep * float64(w.unit)))
-	if len(found) > 0 {
-		w.lp.Renew(math.MaxInt, found)
-	}
-	w.lp.Charge()
-	w.treeCutWork += w.meter.Work - before
-	return len(found) > 0
 }
 
 // fixByReducedCosts narrows the columns that their reduced costs would take beyond the cutoff, and propagates.
@@ -370,7 +338,7 @@ type child struct {
 	bound, distance, gain float64
 }
 
-var estimateShare = control.K("estimate", 0.5)
+var estimateShare = control.K("estimate", 0.2)
 
 // makeChildren puts two children on the stack, the first on top. Rest is the rise of the objective that the
 // other fractional columns are expected to bring.

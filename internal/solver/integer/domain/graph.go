@@ -15,6 +15,8 @@ type Graph struct {
 	size       int
 	count      []int32 // by literal; zero between uses
 
+	// Known, if not nil, gives the neighbours of a literal in place of probing.
+	Known func(l Literal) []Literal
 	// Implications are the bounds on other than binary columns that the probed literals imply.
 	Implications []Implication
 }
@@ -42,6 +44,11 @@ func (g *Graph) Neighbours(l Literal) []Literal {
 		return g.neighbours[l]
 	}
 	g.probed[l] = true
+	if g.Known != nil {
+		g.neighbours[l] = g.Known(l)
+		g.size += len(g.neighbours[l])
+		return g.neighbours[l]
+	}
 	from := len(d.trail)
 	if d.Try(l.True()) {
 		list := make([]Literal, 0, len(d.trail)-from-1)

@@ -34,7 +34,6 @@ type nogoodSet struct {
 	Room int
 }
 
-
 func (d *Domain) addNogood(bounds []Bound) {
 	switch len(bounds) {
 	case 0:

@@ -10,7 +10,7 @@ import (
 )
 
 // objectiveDecay is the factor by which the weight of the true objective falls in each round of the pump.
-var objectiveDecay = control.K("decay", 0.8)
+var objectiveDecay = control.K("decay", 0.7)
 
 // Pump rounds the point of the relaxation, finds the feasible point nearest to that, and so on in turns
 // (Fischetti, Glover and Lodi, 2005). It suits models in which any whole point is hard to come by.
@@ -26,7 +26,7 @@ func (f *Finder) Pump(end int) bool {
 			cost[j] = weight * p.Cost[j]
 		}
 		for _, j := range f.columns {
-			pull := 1 + 0.2*f.random.Float64()
+			pull := 1 + 0.1*f.random.Float64()
 			if f.point[j] > x[j] || f.point[j] == f.d.Upper(int(j)) {
 				cost[j] -= pull
 			} else if f.point[j] < x[j] || f.point[j] == f.d.Lower(int(j)) {
@@ -34,8 +34,7 @@ func (f *Finder) Pump(end int) bool {
 			}
 		}
 		weight *= objectiveDecay
-		status := f.lp.Engine.SolveFor(cost, f.iterationLimit())
-control.Log(4,"pump %v it %d frac %d", status, f.lp.Engine.Iterations, len(f.lp.Fractional(nil)))
+		status := f.lp.Engine.SolveFor(cost, 5*f.iterationLimit())
 		if f.lp.Charge(); status != lp.Optimal {
 			return false
 		}

@@ -15,9 +15,10 @@ func (t *pass) mergeCliques(end int) {
 	cliques := make([][]domain.Literal, len(t.rows))
 	rowsOf := make([][]int32, 2*t.p.Cols())
 	var order []int
+	isMerged := make([]bool, len(t.rows)) // or an equation, which has to stay
 	for i := range t.rows {
 		if cliques[i] = t.cliqueOf(&t.rows[i]); cliques[i] != nil {
-			order = append(order, i)
+			order, isMerged[i] = append(order, i), t.rows[i].Lower > -lp.Inf
 			for _, l := range cliques[i] {
 				rowsOf[l] = append(rowsOf[l], int32(i))
 			}
@@ -25,18 +26,34 @@ func (t *pass) mergeCliques(end int) {
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(len(cliques[b]), len(cliques[a])) })
 	graph, shared := domain.NewGraph(t.d), make([]int32, len(t.rows))
+	listed := make([]bool, len(rowsOf))
+	graph.Known = func(l domain.Literal) (neighbours []domain.Literal) {
+		listed[l] = true
+		for _, i := range rowsOf[l] {
+			for _, other := range cliques[i] {
+				if !listed[other] {
+					listed[other], neighbours = true, append(neighbours, other)
+				}
+			}
+			t.meter.Work += 10 + 2*len(cliques[i])
+		}
+		listed[l] = false
+		for _, other := range neighbours {
+			listed[other] = false
+		}
+		return neighbours
+	}
 	busiest := func(a, b domain.Literal) int { return cmp.Compare(len(rowsOf[b]), len(rowsOf[a])) }
 	var covered []int32
 	for _, i := range order {
-		if cliques[i] == nil || !t.meter.Within(end) {
+		if isMerged[i] || !t.meter.Within(end) {
 			continue
 		}
 		clique := graph.Extend(slices.Clone(cliques[i]), busiest, end)
 		covered = covered[:0]
 		for _, l := range clique {
-			rowsOf[l] = slices.DeleteFunc(rowsOf[l], func(other int32) bool { return cliques[other] == nil })
 			for _, other := range rowsOf[l] {
-				if shared[other]++; int(shared[other]) == len(cliques[other]) {
+				if shared[other]++; int(shared[other]) == len(cliques[other]) && !isMerged[other] {
 					covered = append(covered, other)
 				}
 			}
@@ -55,7 +72,7 @@ func (t *pass) mergeCliques(end int) {
 			continue
 		}
 		for _, other := range covered {
-			cliques[other] = nil
+			isMerged[other] = true
 			t.release(&t.rows[other])
 		}
 		t.rows[i] = domain.CliqueRow(clique)
@@ -63,7 +80,7 @@ func (t *pass) mergeCliques(end int) {
 	}
 }
 
-// cliqueOf returns the literals of a row that says no more than that at most one of them is true, or nil.
+// cliqueOf returns the literals of a row whose upper side says that at most one of them is true, or nil.
 func (t *pass) cliqueOf(row *lp.Row) []domain.Literal {
 	limit := row.Upper
 	for k, j := range row.Index {
@@ -72,7 +89,7 @@ func (t *pass) cliqueOf(row *lp.Row) []domain.Literal {
 		}
 		limit -= min(row.Value[k], 0)
 	}
-	if limit != 1 || row.Lower > -lp.Inf || len(row.Index) < 2 {
+	if limit != 1 || len(row.Index) < 2 {
 		return nil
 	}
 	clique := make([]domain.Literal, len(row.Index))
