@@ -92,8 +92,8 @@ var pumpUnits, jumpUnits = control.K("pumpunits", 20), control.K("jumpunits", 0.
 func (w *worker) findFirstPoint() (end ending) {
 	w.runAtRoot(&end, rounding, 2*w.unit)
 	if w.depth == 0 && (w.restarts == 0 || w.best.x == nil) {
-		w.runAtRoot(&end, diving, int(diveUnits*float64(w.unit))+1e6)
 		w.runAtRoot(&end, jumping, int(jumpUnits*float64(w.unit)))
+		w.runAtRoot(&end, diving, int(diveUnits*float64(w.unit))+1e6)
 		w.runAtRoot(&end, pumping, int(pumpUnits*float64(w.unit)))
 	}
 	return end

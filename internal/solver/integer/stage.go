@@ -114,9 +114,9 @@ func (s *stage) roundBound(bound float64) float64 {
 	return s.Offset + s.step*math.Ceil((bound-s.stepNoise(bound)-s.Offset)/s.step)
 }
 
-const symmetryEffort, mostSymmetryWork = 5000, 30_000_000
+const symmetryEffort, mostSymmetryWork = 5000, 100_000_000
 
-var presolveEffort = control.K("peffort", 100)
+var presolveEffort = control.K("peffort", 50)
 
 // presolve reduces and tightens a stage in turns, while that pays. It returns nil if no point is within the cutoff.
 func (t *thread) presolve(s *stage, sc *scope) *stage {
@@ -138,7 +138,7 @@ func (t *thread) presolve(s *stage, sc *scope) *stage {
 	reduce()
 	if sc.depth == 0 && sc.restarts == 0 && t.parts.Has(control.Symmetry) && t.parts.Has(control.DualReductions) {
 		before := t.meter.Work
-		rows := symmetry.Rows(s.Problem, t.meter, min(symmetryEffort*s.A.Nonzeros(), mostSymmetryWork+100*s.A.Nonzeros()))
+		rows := symmetry.Rows(s.Problem, t.meter, min(symmetryEffort*s.A.Nonzeros(), mostSymmetryWork))
 		control.Log(0.5, "symmetry %d rows, work %d", len(rows), (t.meter.Work-before)/1000)
 		s = s.with(WithRows(s.Problem, rows))
 	}

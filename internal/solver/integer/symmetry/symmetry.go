@@ -54,7 +54,7 @@ func (g *graph) pickChain(end int) {
 	var d *domain.Domain
 	for c := g.refine(g.firstColouring()); g.meter.Within(end); {
 		cells := g.cells(c)
-		if len(cells) == 0 || d == nil && !slices.ContainsFunc(cells, func(cell []int) bool { return g.p.Integer[cell[0]] }) {
+		if len(cells) == 0 || d == nil && !g.isWidespread(cells) {
 			return
 		}
 		if d == nil {
@@ -64,6 +64,23 @@ func (g *graph) pickChain(end int) {
 		after := g.single(c, leader)
 		g.chain, c = append(g.chain, link{leader, c, after}), after
 	}
+}
+
+// isWidespread reports whether enough of the integers are in cells for symmetry to matter.
+func (g *graph) isWidespread(cells [][]int) bool {
+	const leastShare = 0.2
+	alike, all := 0, 0
+	for _, cell := range cells {
+		if g.p.Integer[cell[0]] {
+			alike += len(cell)
+		}
+	}
+	for _, isInteger := range g.p.Integer {
+		if isInteger {
+			all++
+		}
+	}
+	return float64(alike) > leastShare*float64(all)
 }
 
 // pickLeader prefers a cell of which exactly one binary is 1, such as the bins that an item may go to. Its leader
