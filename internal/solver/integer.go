@@ -106,8 +106,6 @@ func (o *IntegerOptions) forSearch(ctx context.Context) integer.Options {
 	if o.NoPresolve {
 		search.Without = control.Presolve | control.DualReductions
 	}
-	search.Without |= control.Parts(control.K("without", 0))
-	search.Seed += uint64(control.K("seed", 0))
 	return search
 }
 

@@ -22,7 +22,7 @@ func (r *Reoptimizer) Save(c *Checkpoint) bool {
 	if !r.catchUp() || e.factors.Crowded() && !r.d.rebuild(true) {
 		return false
 	}
-	c.variables.copyFrom(&e.variables)
+	c.copyFrom(&e.variables)
 	assign(&c.basic, e.basic)
 	assign(&c.free, r.d.ratio.free)
 	assign(&c.basicValue, e.basicValue)
@@ -47,7 +47,7 @@ func (r *Reoptimizer) Restore(c *Checkpoint) {
 			}
 		}
 	}
-	e.variables.copyFrom(&c.variables)
+	e.copyFrom(&c.variables)
 	copy(e.form.Lower, c.lower)
 	copy(e.form.Upper, c.upper)
 	copy(e.basic, c.basic)

@@ -19,7 +19,7 @@ type Reoptimizer struct {
 	d *dual
 
 	perturbedCost []float64 // of the columns
-	otherCost []float64
+	otherCost     []float64 // those of SolveFor
 	polished      bool      // the true costs are in force instead
 	// current says that the values and reduced costs are those of the basis, but for the moves of nonbasic
 	// variables that are gathered in e.spare.

@@ -16,11 +16,13 @@ import (
 // measures those gains. Where the objective says little, conflicts, prunings and inferences decide.
 
 type brancher struct {
-	fractional        []int32
-	candidates        []candidate
-	others            []int32
-	inferences        int // that the last decision brought
-	justBranched      bool
+	fractional   []int32
+	candidates   []candidate
+	others       []int32
+	inferences   int // that the last decision brought
+	justBranched bool
+	// Of the children measured, each that has raised the bound counts twice as telling. Where few do, the
+	// objective is flat and strong branching gets less work.
 	measured, telling int
 }
 
@@ -29,18 +31,17 @@ type candidate struct {
 	score    float64
 }
 
-var (
-	reliable       = float32(control.K("reliable", 2))
-	lookahead      = int(control.K("lookahead", 3))
-	strongShare    = control.K("strong", 0.3)
-	strongUnits    = control.K("strongunits", 8)
-	conflictWeight = control.K("conflictw", 0.1)
-	lossWeight     = control.K("lossw", 1e-4)
-	inferWeight    = control.K("inferw", 1e-4)
-	direction      = control.K("direction", 0)
-	strongIters    = control.K("strongiters", 2)
-	lossGain       = control.K("lossgain", 2)
-	sbMax          = control.K("sbmax", 100)
+const (
+	// reliable is the number of observations from which pseudocosts are believed.
+	reliable = 2
+	// lookahead is the number of candidates in a row that are measured without finding a better one.
+	lookahead = 3
+	// Strong branching may take strongShare of the work, and strongUnits more to begin with.
+	strongShare, strongUnits = 0.3, 8
+	// A child is solved for twice the usual iterations of a node, within these limits.
+	fewestStrongIterations, mostStrongIterations = 10, 100
+	// The weights in a score, beside 1 for the gains.
+	conflictWeight, lossWeight, inferenceWeight = 0.1, 1e-4, 1e-4
 )
 
 // observe teaches the pseudocosts the outcome of the first solve of a node.
@@ -59,11 +60,11 @@ func (w *worker) observeLoss(n *node) {
 }
 
 func (w *worker) record(decision domain.Bound, distance, gain float64, lost bool) {
-	if lossGain == 2 && lost && gain == lp.Inf {
+	if gain == lp.Inf {
 		gain = w.d.Cutoff() - w.current.bound
 	}
 	o := observation{w.givenLiteral(decision.Literal), int32(w.inferences), max(gain, 0) / distance, lost}
-	if math.IsInf(gain, 0) || lost && lossGain == 0 {
+	if math.IsInf(gain, 0) {
 		o.gain = -1
 	}
 	w.costs.observe(o)
@@ -98,8 +99,9 @@ func (w *worker) branch(n *node) (end ending, decided bool) {
 			best, bestScore, sinceBest = c, c.score, 0
 		}
 	}
+	// Upwards is where propagation usually has most to say, and so where a plunge is shortest, if there is an end.
 	first, second := best.up, best.down
-	if w.prefersDown(best) {
+	if w.d.Upper(first.decision.Literal.Column()) == lp.Inf {
 		first, second = second, first
 	}
 	w.makeChildren(n, mark, rest-min(first.gain, second.gain), first, second)
@@ -145,7 +147,7 @@ func (w *worker) score(c *candidate) float64 {
 	down, up, all := &w.costs.of[w.givenLiteral(downLiteral)], &w.costs.of[w.givenLiteral(upLiteral)], &w.costs.overall
 	score := relative(c.down.gain, c.up.gain, all.gain) +
 		lossWeight*relative(down.lossRate()+0.01, up.lossRate()+0.01, all.lossRate()) +
-		inferWeight*relative(down.inferences+1, up.inferences+1, all.inferences+1)
+		inferenceWeight*relative(down.inferences+1, up.inferences+1, all.inferences+1)
 	if activity := w.d.Activity; activity != nil {
 		sum := (activity[downLiteral] + activity[upLiteral]) / w.d.ActivityUnit
 		score += conflictWeight * sum / (sum + 50/float64(w.stage.integers))
@@ -207,23 +209,6 @@ func (w *worker) measure(n *node, c *candidate, mark relax.Mark) (excluded *doma
 }
 
 func (w *worker) strongIterations() int {
-	mean := float64(w.meter.Iterations) / float64(w.nodes+50)
-	return int(min(max(strongIters*mean, 10), sbMax))
-}
-
-// prefersDown chooses the child to plunge into.
-func (w *worker) prefersDown(c *candidate) bool {
-	j := c.up.decision.Literal.Column()
-	switch direction {
-	case 1:
-		return c.down.gain < c.up.gain
-	case 2:
-		if best := w.Best(j); !math.IsNaN(best) {
-			return best < c.up.decision.Value
-		}
-	case 3:
-		down, up := &w.costs.of[w.givenLiteral(c.down.decision.Literal)], &w.costs.of[w.givenLiteral(c.up.decision.Literal)]
-		return (down.inferences+1)/(c.down.gain+1e-6) > (up.inferences+1)/(c.up.gain+1e-6)
-	}
-	return false
+	const rootNodes = 50 // the iterations at the root count as those of so many nodes
+	return min(max(2*w.meter.Iterations/(w.nodes+rootNodes), fewestStrongIterations), mostStrongIterations)
 }

@@ -1,7 +1,7 @@
 // Package integer solves integer programs by branch and cut.
 //
 // A search presolves its problem into a stage (stage.go), solves and cuts the relaxation at the root (root.go),
-// and then branches (tree.go, branch.go). When many columns have been fixed it restarts with a smaller stage. The
+// and then branches (tree.go, solve.go, branch.go). When many columns have been fixed it restarts with a smaller stage. The
 // neighbourhood heuristics are searches of their own, on further stages. Every point, wherever it is found, is
 // taken back to the problem as given and checked there (point.go).
 //
@@ -121,7 +121,7 @@ type scope struct {
 	nodes     int
 	restarts  int
 	// The work at the start, and how much has gone into heuristics and strong branching since.
-	began, heuristicWork, strongWork, cutWork, presolveWork int
+	began, heuristicWork, strongWork int
 	schedule
 }
 
@@ -140,12 +140,9 @@ const (
 func (t *thread) search(s *stage, sc *scope) ending {
 	sc.began = t.meter.Work
 	for {
-		w0 := t.meter.Work
 		if s = t.presolve(s, sc); s == nil {
 			return exhausted
 		}
-		sc.presolveWork += t.meter.Work - w0
-		control.Log(float64(1+sc.depth), "%*sstage %d x %d nz %d ints %d work %d (+%d)", 4*sc.depth, "", s.Rows(), s.Cols(), s.A.Nonzeros(), s.integers, t.meter.Work/1000, (t.meter.Work-w0)/1000)
 		if t.meter.Stopped() {
 			return interrupted
 		}
@@ -156,10 +153,6 @@ func (t *thread) search(s *stage, sc *scope) ending {
 		end := w.root()
 		if end == goOn {
 			end = w.tree()
-		}
-		control.Log(float64(1+sc.depth), "%*send %d nodes %d work %d lp %d heur %d strong %d sep %d iters %d polishes %d learned %d used %d rows %d best %v", 4*sc.depth, "", end, sc.nodes, t.meter.Work/1000, w.lp.Work/1000, sc.heuristicWork/1000, sc.strongWork/1000, w.cutWork/1000, t.meter.Iterations, w.lp.Polishes, w.d.Learned, w.d.Used, len(w.lp.Rows), t.best.objective)
-		if sc.depth == 0 {
-			control.Log(0.5, "SUM %d %d %d %d %d %d %d", t.meter.Work/1e6, sc.presolveWork/1e6, sc.cutWork/1e6, sc.heuristicWork/1e6, sc.strongWork/1e6, w.treeBegan/1e6, sc.restarts)
 		}
 		if end != restart {
 			return end

@@ -15,11 +15,12 @@ import (
 func settings() []control.Parts {
 	list := []control.Parts{0, control.All, control.All &^ control.DualReductions, control.All &^ control.Presolve}
 	for part := control.Parts(1); part < control.All; part <<= 1 {
-		if part == control.Symmetry {
+		switch part {
+		case control.Symmetry:
 			list = append(list, part|control.Presolve|control.DualReductions)
-		} else if part.Has(control.DualReductions | control.Probing | control.CliqueMerging | control.Restarts) {
+		case control.DualReductions, control.Probing, control.CliqueMerging, control.Restarts:
 			list = append(list, part|control.Presolve)
-		} else {
+		default:
 			list = append(list, part)
 		}
 	}
@@ -55,7 +56,7 @@ func seeds(all uint64) uint64 {
 	if testing.Short() {
 		return all / 10
 	}
-	return all * uint64(control.K("more", 1))
+	return all
 }
 
 func TestAgreesWithEnumeration(t *testing.T) {
@@ -63,6 +64,9 @@ func TestAgreesWithEnumeration(t *testing.T) {
 	infeasible := uint64(0)
 	for seed := range seeds(2000) {
 		p := randomModel(seed, 5+int(seed%7))
+		if seed%10 == 9 {
+			p = symmetricModel(seed)
+		}
 		best := enumerate(p)
 		if best == nil {
 			infeasible++

@@ -104,7 +104,7 @@ func (b *builder) addRow() {
 				b.rows = append(b.rows, lp.Row{Index: []int32{j, open}, Value: []float64{1, -capacity}, Lower: -lp.Inf})
 			}
 		}
-		b.row(b.some(all, 4), 1, func(j int32) float64 { return 2*b.between(0, 1) - 1 })
+		b.row(b.some(all, 4), 1, func(int32) float64 { return 2*b.between(0, 1) - 1 })
 	}
 }
 
@@ -175,4 +175,49 @@ func isViolated(p *lp.Problem, row *lp.Row, x []float64) bool {
 		least, most = least+min(low, high), most+max(low, high)
 	}
 	return least > row.Upper+0.01 || most < row.Lower-0.01
+}
+
+// symmetricModel returns some copies of a small model, with rows that treat the copies alike.
+func symmetricModel(seed uint64) *lp.Problem {
+	b := &builder{Rand: rand.New(rand.NewPCG(seed, 8)), p: &lp.Problem{}}
+	copies := 2 + b.IntN(3)
+	size := 12 / copies
+	costs, weights, capacity := make([]float64, size), make([]float64, size), b.between(5, 15)
+	for j := range costs {
+		costs[j], weights[j] = b.between(-5, 3), b.between(1, 9)
+	}
+	across := make([]lp.Row, size)
+	for range copies {
+		within := lp.Row{Value: weights, Lower: -lp.Inf, Upper: capacity}
+		for k, cost := range costs {
+			j := b.column(0, 1, cost, true)
+			within.Index, across[k].Index, across[k].Value = append(within.Index, j), append(across[k].Index, j), append(across[k].Value, 1)
+		}
+		b.rows = append(b.rows, within)
+	}
+	for _, row := range across {
+		row.Lower = b.between(0, 1)
+		row.Upper = b.between(1, 2)
+		b.rows = append(b.rows, row)
+	}
+	b.p.SetRows(b.rows)
+	return b.p
+}
+
+// knapsacks returns a model with several knapsack rows and costs that follow the weights, whose tree is large.
+func knapsacks(seed uint64, rows, columns int) *lp.Problem {
+	b := &builder{Rand: rand.New(rand.NewPCG(seed, 9)), p: &lp.Problem{Maximize: true}}
+	for range columns {
+		b.binaries = append(b.binaries, b.column(0, 1, b.between(1, 100), true))
+	}
+	for range rows {
+		row := lp.Row{Index: b.binaries, Lower: -lp.Inf, Upper: 250 * float64(columns)}
+		for j := range columns {
+			row.Value = append(row.Value, b.between(1, 1000))
+			b.p.Cost[j] += row.Value[j]
+		}
+		b.rows = append(b.rows, row)
+	}
+	b.p.SetRows(b.rows)
+	return b.p
 }

@@ -10,8 +10,11 @@ import (
 
 // A node is its parent with one more bound. Once it has children it is never modified, so any thread can read it.
 type node struct {
-	parent   *node
-	depth    int
+	parent *node
+	depth  int
+	// runaway says that the node is so deep that its branch may go on for ever, along a column without a bound.
+	// Such nodes are searched breadth first.
+	runaway  bool
 	decision domain.Bound
 	deduced  []domain.Bound // what its relaxation showed, which propagation would not find again
 
@@ -68,6 +71,9 @@ func (h nodeHeap) Len() int { return len(h) }
 func (h nodeHeap) Less(a, b int) bool {
 	if h[a].priority != h[b].priority {
 		return h[a].priority < h[b].priority
+	}
+	if h[a].runaway || h[b].runaway {
+		return h[a].depth < h[b].depth
 	}
 	return h[a].depth > h[b].depth
 }

@@ -57,7 +57,6 @@ func (w *worker) run(h heuristic, work int) bool {
 	if search == nil {
 		return false
 	}
-	w.by = [...]string{"round", "dive", "jump", "pump", "rens", "rins"}[h]
 	before := w.meter.Work
 	mark := w.lp.Save()
 	found := search(w.meter.Work + work)
@@ -69,14 +68,12 @@ func (w *worker) run(h heuristic, work int) bool {
 		w.successes[h]++
 		w.failures = 0
 	}
-	control.Log(float64(2+w.depth), "%*s  %s found %v work %d", 4*w.depth, "", w.by, found, (w.meter.Work-before)/1000)
-	w.by = "tree"
 	return found
 }
 
 // runAtRoot runs a heuristic unless the root has ended or is about to restart, and then settles the root.
 func (w *worker) runAtRoot(end *ending, h heuristic, work int) bool {
-	if *end != goOn || w.lpFailed || w.heuristic(h) == nil || w.best.x != nil && w.wantsRestart(2*rootRestartShare) {
+	if *end != goOn || w.lpFailed || w.heuristic(h) == nil || w.best.x != nil && w.wantsRestart(urgentRestartShare) {
 		return false
 	}
 	found := w.run(h, work)
@@ -84,17 +81,14 @@ func (w *worker) runAtRoot(end *ending, h heuristic, work int) bool {
 	return found
 }
 
-var diveUnits, subUnits = control.K("diveunits", 4), control.K("subunits", 0.5)
-var pumpUnits, jumpUnits = control.K("pumpunits", 20), control.K("jumpunits", 0.5)
-
 // findFirstPoint looks for a point before any cuts make that dearer. It gives them a gap to be judged by, and may
 // fix so much that they are not needed.
 func (w *worker) findFirstPoint() (end ending) {
 	w.runAtRoot(&end, rounding, 2*w.unit)
 	if w.depth == 0 && (w.restarts == 0 || w.best.x == nil) {
-		w.runAtRoot(&end, jumping, int(jumpUnits*float64(w.unit)))
-		w.runAtRoot(&end, diving, int(diveUnits*float64(w.unit))+1e6)
-		w.runAtRoot(&end, pumping, int(pumpUnits*float64(w.unit)))
+		w.runAtRoot(&end, jumping, min(w.unit/2, 200*w.stage.A.Nonzeros()))
+		w.runAtRoot(&end, diving, 4*w.unit+smallWork)
+		w.runAtRoot(&end, pumping, 20*w.unit)
 	}
 	return end
 }
@@ -102,8 +96,8 @@ func (w *worker) findFirstPoint() (end ending) {
 // searchFromRoot runs the heuristics in order of their cost. The neighbourhoods go on while they improve.
 func (w *worker) searchFromRoot() (end ending) {
 	w.runAtRoot(&end, rounding, 2*w.unit)
-	w.runAtRoot(&end, diving, int(diveUnits*float64(w.unit))+1e6)
-	work := int(subUnits*float64(w.meter.Work-w.began)) + 5*w.unit
+	w.runAtRoot(&end, diving, 4*w.unit+smallWork)
+	work := (w.meter.Work-w.began)/3 + 5*w.unit
 	if w.restarts == 0 || w.best.x == nil {
 		w.runAtRoot(&end, nearRelaxation, work)
 	}
@@ -113,17 +107,18 @@ func (w *worker) searchFromRoot() (end ending) {
 	return end
 }
 
-var heuristicShare = control.K("heur", 0.1)
+// heuristicShare is the usual share of the work in the tree that goes to heuristics.
+const heuristicShare = 0.15
 
 // shares says how the work is divided among heuristics that are equally successful.
-var shares = [heuristicCount]float64{rounding: 0.05, diving: control.K("sdive", 1), jumping: control.K("sjump", 0.3), pumping: 1, nearRelaxation: control.K("srens", 1), nearBest: control.K("srins", 2)}
+var shares = [heuristicCount]float64{rounding: 0.05, diving: 1, jumping: 0.3, pumping: 1, nearRelaxation: 1, nearBest: 2}
 
 // searchFromNode runs the heuristic that is furthest behind its share, if together they are behind theirs.
 // That shrinks while they fail. It reports whether one ran.
 func (w *worker) searchFromNode() bool {
 	share := heuristicShare * (0.3 + 1.7*math.Pow(0.95, float64(w.failures)))
 	if w.best.x == nil {
-		share = 5 * heuristicShare
+		share = 3 * heuristicShare
 	}
 	if float64(w.heuristicWork-w.rootHeuristicWork) > share*float64(w.meter.Work-w.treeBegan) {
 		return false
@@ -137,11 +132,12 @@ func (w *worker) searchFromNode() bool {
 	if next == heuristicCount {
 		return false
 	}
-	w.run(next, int(shares[next]*float64(2*w.unit+(w.meter.Work-w.began)/30+2e6)))
+	w.run(next, int(shares[next]*float64(2*w.unit+(w.meter.Work-w.began)/30+2*smallWork)))
 	return true
 }
 
-var neighbourhoodNodes = int(control.K("subnodes", 500))
+// neighbourhoodNodes bounds the search of a neighbourhood.
+const neighbourhoodNodes = 300
 
 // searchNeighbourhood searches a part of the stage. The next one is larger if this one was exhausted for
 // nothing, and smaller if it could not be.

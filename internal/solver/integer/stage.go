@@ -114,9 +114,12 @@ func (s *stage) roundBound(bound float64) float64 {
 	return s.Offset + s.step*math.Ceil((bound-s.stepNoise(bound)-s.Offset)/s.step)
 }
 
-const symmetryEffort, mostSymmetryWork = 5000, 100_000_000
-
-var presolveEffort = control.K("peffort", 50)
+const (
+	// presolveEffort is the work, for each nonzero, that probing may do in the first round without a success.
+	presolveEffort = 50
+	// The search for symmetry may do symmetryEffort for each nonzero, up to mostSymmetryWork.
+	symmetryEffort, mostSymmetryWork = 5000, 100_000_000
+)
 
 // presolve reduces and tightens a stage in turns, while that pays. It returns nil if no point is within the cutoff.
 func (t *thread) presolve(s *stage, sc *scope) *stage {
@@ -137,9 +140,7 @@ func (t *thread) presolve(s *stage, sc *scope) *stage {
 	effort := presolveEffort / float64(1+3*sc.depth)
 	reduce()
 	if sc.depth == 0 && sc.restarts == 0 && t.parts.Has(control.Symmetry) && t.parts.Has(control.DualReductions) {
-		before := t.meter.Work
-		rows := symmetry.Rows(s.Problem, t.meter, min(symmetryEffort*s.A.Nonzeros(), mostSymmetryWork))
-		control.Log(0.5, "symmetry %d rows, work %d", len(rows), (t.meter.Work-before)/1000)
+		rows := symmetry.Rows(s.Problem, t.meter, symmetryEffort*min(s.A.Nonzeros(), mostSymmetryWork/symmetryEffort))
 		s = s.with(WithRows(s.Problem, rows))
 	}
 	for range mostRounds {

@@ -37,7 +37,7 @@ type member struct {
 }
 
 // The work between two meetings: a few milliseconds, but less while someone waits for nodes.
-var longEpoch, shortEpoch = int(control.K("epoch", 4e6)), 400_000
+const longEpoch, shortEpoch = 4 * smallWork, smallWork / 2
 
 func newTeam(j *job) *team {
 	t := &team{job: j, lead: j.newThread(0), bound: -lp.Inf, reported: lp.Inf}
@@ -176,7 +176,7 @@ func (m *member) attend() bool {
 func (t *team) dismiss() {
 	for _, m := range t.members[1:] {
 		close(m.release)
-		for range m.arrived { //nolint:revive // The channel closes when the thread has ended.
+		for range m.arrived { // until the thread has ended
 		}
 		t.nodes, t.iterations = t.nodes+m.worker.nodes, t.iterations+m.meter.Iterations
 		t.lead.doubtful = t.lead.doubtful || m.doubtful

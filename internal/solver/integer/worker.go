@@ -49,7 +49,6 @@ func (w *worker) Offer(x []float64) bool {
 	if kernel.Dot(w.stage.Cost, x)+w.stage.Offset >= w.best.objective || !w.offer(w.stage.restore(x)) {
 		return false
 	}
-	control.Log(1, "%*s  point %v at work %d nodes %d by %s", 4*w.depth, "", w.best.objective, w.meter.Work/1000, w.nodes, w.by)
 	w.updateCutoff()
 	return true
 }
@@ -77,14 +76,19 @@ func (w *worker) givenLiteral(l domain.Literal) domain.Literal {
 // Learn is part of heuristics.Search.
 func (w *worker) Learn() { w.learn(w.d.Learn) }
 
-var learnShare, learnReward = control.K("learnshare", 0.03), control.K("learnreward", 0.02)
-var workPerNogood = control.K("wpn", 30)
+const (
+	// Learning may take learnShare of the work, and learnReward of a node's work more for each use of a nogood.
+	learnShare, learnReward = 0.03, 0.02
+	// One nogood is kept for each workPerNogood that a node takes, so that watching them stays cheap beside it.
+	workPerNogood, fewestNogoods, mostNogoods = 30, 50, 10_000
+)
 
 // learn runs an analysis if learning is within its budget, which grows with each use of what was learned.
 func (w *worker) learn(analyze func()) {
 	nodeWork := float64(w.lp.Work) / float64(w.nodes+10)
-	w.d.Room = int(min(max(nodeWork/workPerNogood, 50), 10_000))
-	if w.parts.Has(control.Learning) && !w.d.IsCrowded() && float64(w.learnWork) <= learnShare*float64(w.meter.Work-w.began)+learnReward*nodeWork*float64(w.d.Used) {
+	w.d.Room = int(min(max(nodeWork/workPerNogood, fewestNogoods), mostNogoods))
+	budget := learnShare*float64(w.meter.Work-w.began) + learnReward*nodeWork*float64(w.d.Used)
+	if w.parts.Has(control.Learning) && !w.d.IsCrowded() && float64(w.learnWork) <= budget {
 		before := w.meter.Work
 		analyze()
 		w.learnWork += w.meter.Work - before

@@ -13,8 +13,8 @@ import (
 
 // tryCover finds a cover among the binaries that are not zero at the point, and lifts it.
 func (s *Separator) tryCover() {
-	terms, limit := append(s.trial.terms[:0], s.integers...), s.limit
-	s.trial.terms, s.order = terms, s.order[:0]
+	s.trial.terms, s.order = append(s.trial.terms[:0], s.integers...), s.order[:0]
+	terms, limit := s.trial.terms, s.limit
 	for k := range terms {
 		t := &terms[k]
 		if t.coefficient < 0 {

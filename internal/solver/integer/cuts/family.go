@@ -41,7 +41,8 @@ func (s *Separator) runFamily(f *family, work int) {
 	f.work = s.meter.Work - before
 }
 
-var wasteful = control.K("wasteful", 8)
+// wasteful is how many times the work of the others, for each tight cut, sends a family to rest.
+const wasteful = 8
 
 // reviewFamilies judges the last round.
 func (s *Separator) reviewFamilies() {
@@ -59,7 +60,6 @@ func (s *Separator) reviewFamilies() {
 		if f.work == 0 {
 			continue
 		}
-		control.Log(3, "    family %x work %d chosen %d tight %d", f.parts, f.work/1000, len(f.chosen), tight[k])
 		if float64(f.work)*float64(allTight-tight[k]) > wasteful*float64(allWork-f.work)*(float64(tight[k])+0.1) {
 			f.rest = 2*f.rest + 1
 			f.wait = f.rest

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/solver/integer/control"
 	"github.com/simplex/simplex/internal/solver/integer/domain"
 )
 
@@ -20,26 +19,26 @@ const (
 	largestWhole = 1000
 )
 
-var cutLenBase, cutLenShare = control.K("cutbase", 100), control.K("cutshare", 0.15)
-
-// longestCut returns the most entries of a cut. A longer one slows every iteration by more than it is worth.
+// longestCut returns the most entries of a cut. A longer one slows every iteration by more than it is worth,
+// unless the rows of the model are as long.
 func (s *Separator) longestCut() int {
-	return max(int(cutLenBase+cutLenShare*float64(len(s.lp.X))), min(2*s.d.Problem.A.Nonzeros()/(s.lp.ModelRows+1), 1000))
+	const short, columnsPerEntry, long = 100, 7, 1000
+	meanRow := s.d.Problem.A.Nonzeros() / (s.lp.ModelRows + 1)
+	return max(short+len(s.lp.X)/columnsPerEntry, min(2*meanRow, long))
 }
 
-// finish makes a safe row of the cut scratch·x ≤ limit and offers it. It clears the scratch, and reports
-// whether the cut was good enough.
-func (s *Separator) finish(limit float64) bool {
+// finish makes a safe row of the cut scratch·x ≤ limit and offers it. It clears the scratch.
+func (s *Separator) finish(limit float64) {
 	defer s.scratch.clear()
 	s.meter.Work += 100 + 12*len(s.scratch.index)
 	cut := &s.draft
 	cut.Lower, cut.Upper = -lp.Inf, limit
 	if !s.dropSmall(cut) || len(cut.Index) == 0 || !s.shorten(cut) {
-		return false
+		return
 	}
 	s.d.TightenCoefficients(cut)
 	s.scale(cut)
-	return s.offer(cut)
+	s.offer(cut)
 }
 
 // dropSmall copies the scratch to the cut. Fixed columns and small coefficients are replaced by their bounds,

@@ -25,7 +25,7 @@ type generator struct {
 	// The value of the terms in s at the point, and the sum of the squares of their coefficients.
 	continuousValue, continuousSquares float64
 
-	hasSmallFlows, dropsFlows bool
+	hasSmallFlows, dropsFlows bool // see generate
 
 	best, trial rounding
 	divisors    []float64
@@ -82,22 +82,22 @@ func (s *Separator) addToSum(i int32, weight float64) {
 	s.meter.Work += 10 + 4*len(row.Index)
 }
 
-// generate offers the best cut that it finds from sign times the sum, and reports whether there was one.
-func (s *Separator) generate(sign float64, mir bool) bool {
+// generate offers the best cuts that it finds from sign times the sum.
+//
+// A small flow at its variable bound x ≤ M·y gives two choices. Substituting that bound keeps the sum tight, but
+// brings M into the cut, which a slight rise of y then escapes. Dropping the flow gives a cut without M.
+func (s *Separator) generate(sign float64, mir bool) {
 	s.dropsFlows, s.hasSmallFlows = false, false
-	found := s.generateOnce(sign, mir)
-	if s.hasSmallFlows && dropMode > 0 {
+	s.generateOnce(sign, mir)
+	if s.hasSmallFlows {
 		s.dropsFlows = true
-		found = s.generateOnce(sign, mir) || found
+		s.generateOnce(sign, mir)
 	}
-	return found
 }
 
-var dropMode = control.K("drop", 0.5)
-
-func (s *Separator) generateOnce(sign float64, mir bool) bool {
+func (s *Separator) generateOnce(sign float64, mir bool) {
 	if !s.transform(sign) {
-		return false
+		return
 	}
 	s.best.efficacy = leastEfficacy
 	if mir {
@@ -106,7 +106,9 @@ func (s *Separator) generateOnce(sign float64, mir bool) bool {
 	if s.parts.Has(control.CoverCuts) {
 		s.tryCover()
 	}
-	return s.best.efficacy > leastEfficacy && s.finish(s.untransform())
+	if s.best.efficacy > leastEfficacy {
+		s.finish(s.untransform())
+	}
 }
 
 // transform fills in the terms. It reports false if a variable has no bound, or no integer is off its bounds.
@@ -171,7 +173,7 @@ func (s *Separator) addContinuous(j int32, a float64) bool {
 	}
 	if v := &s.variables[j]; b.slope != 0 && a*b.literal.Sign() < 0 {
 		plain := variableBound{literal: b.literal.Opposite(), constant: globalLeast(s.d, b.literal.Opposite())}
-		if plain.literal.Sign()*v.value-plain.constant < dropMode*math.Abs(b.slope) {
+		if plain.literal.Sign()*v.value-plain.constant < math.Abs(b.slope)/2 {
 			if s.hasSmallFlows = true; s.dropsFlows {
 				b = plain
 			}

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/solver/integer/control"
 )
 
-var mostTableauRows = int(control.K("gomrows", 200))
+// mostTableauRows bounds the rows that one round tries.
+const mostTableauRows = 200
 
 // widestWeights is the largest ratio between the multiples of the rows in a sum that is safe to round.
 const widestWeights = 1e6

@@ -9,19 +9,11 @@ import (
 )
 
 // longestPath is the most rows that are added up.
-var longestPath = int(control.K("path", 6))
+const longestPath = 6
 
-var goOn, viaFlows = control.K("goon", 1), control.K("via", 0.001)
-
-func (s *Separator) gap(j int32) float64 {
-	return max(s.limits.gap(j), viaFlows*s.variables[j].distance())
-}
-
-// separatePaths starts from each tight row of the model. While that gives no cut, it adds another tight row so
-// as to cancel the continuous column that is furthest from its bounds, which follows a flow through a network.
+// separatePaths starts from each tight row of the model, and adds one tight row after another so as to cancel the
+// continuous column that is furthest from its bounds. That follows a flow through a network. Each sum is tried.
 func (s *Separator) separatePaths(end int) {
-	rounds := s.parts.Has(control.PathCuts)
-	var path []int32
 	for range s.lp.ModelRows {
 		if !s.meter.Within(end) {
 			return
@@ -32,26 +24,37 @@ func (s *Separator) separatePaths(end int) {
 			continue
 		}
 		v := &s.variables[len(s.lp.X)+int(start)]
-		for _, sign := range [...]float64{1, -1} {
-			if sign > 0 && v.upper-v.value > domain.Tolerance || sign < 0 && v.value-v.lower > domain.Tolerance {
-				continue
-			}
-			s.clearSum()
-			s.addToSum(start, sign)
-			path = append(path[:0], start)
-			for (!s.generate(1, rounds) || goOn > 0) && rounds && len(path) < longestPath {
-				if len(path) > 1 && v.lower != v.upper && s.generate(-1, rounds) && goOn == 0 {
-					break
-				}
-				next, weight := s.nextOnPath(path)
-				if weight == 0 {
-					break
-				}
-				s.addToSum(next, weight)
-				path = append(path, next)
-			}
+		if v.upper-v.value <= domain.Tolerance {
+			s.followPath(start, 1)
+		}
+		if v.value-v.lower <= domain.Tolerance {
+			s.followPath(start, -1)
 		}
 	}
+}
+
+func (s *Separator) followPath(start int32, weight float64) {
+	v, rounds := &s.variables[len(s.lp.X)+int(start)], s.parts.Has(control.PathCuts)
+	path := make([]int32, 0, longestPath)
+	s.clearSum()
+	for next := start; weight != 0; next, weight = s.nextOnPath(path) {
+		s.addToSum(next, weight)
+		path = append(path, next)
+		s.generate(1, rounds)
+		if len(path) > 1 && v.lower != v.upper { // an equation starts a path each way
+			s.generate(-1, rounds)
+		}
+		if !rounds || len(path) == longestPath {
+			return
+		}
+	}
+}
+
+// gap returns how much a cut would gain if a continuous column were cancelled: its distance from its bounds. One
+// that is at a variable bound comes after all that are not.
+func (s *Separator) gap(j int32) float64 {
+	const secondChoice = 1e-3
+	return max(s.limits.gap(j), secondChoice*s.variables[j].distance())
 }
 
 // isBound reports whether a row is a variable bound, which the generator substitutes by itself.

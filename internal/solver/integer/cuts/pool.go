@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/solver/integer/control"
 	"github.com/simplex/simplex/internal/solver/integer/domain"
 )
 
@@ -37,16 +36,15 @@ type candidate struct {
 	family      *family // nil if it is from the pool
 }
 
-// mostIdle is the number of searches after which an idle cut is forgotten.
-var mostIdle = int(control.K("poolage", 30))
+const (
+	// mostIdle is the number of rounds after which an idle cut is forgotten.
+	mostIdle = 30
+	// mostParallel is the largest cosine between two cuts of one round.
+	mostParallel = 0.5
+)
 
-// mostParallel is the largest cosine between two cuts of one round.
-var mostParallel = control.K("parallel", 0.5)
-var mostCuts = control.K("mostcuts", 200)
-var scoreMode = control.K("score", 1)
-
-// offer adds a copy of a cut to the pool if it is violated enough, and reports whether it is.
-func (s *Separator) offer(draft *lp.Row) bool {
+// offer adds a copy of a cut to the pool if it is violated enough.
+func (s *Separator) offer(draft *lp.Row) {
 	squares, hash := 0.0, math.Float64bits(float64(float32(draft.Upper)))
 	for k, a := range draft.Value {
 		squares += a * a
@@ -55,7 +53,7 @@ func (s *Separator) offer(draft *lp.Row) bool {
 	}
 	norm := math.Sqrt(squares)
 	if !(draft.Activity(s.lp.X)-draft.Upper > leastEfficacy*norm) {
-		return false
+		return
 	}
 	if !s.known[hash] {
 		s.known[hash] = true
@@ -63,11 +61,10 @@ func (s *Separator) offer(draft *lp.Row) bool {
 		s.entries = append(s.entries, entry{cut: cut, norm: norm, hash: hash})
 		s.consider(cut, norm)
 	}
-	return true
 }
 
 // consider makes a cut a candidate if it is violated enough. Its score is its efficacy, for which the columns
-// that their bounds hold back count little, marked down for its length.
+// that their bounds hold back count little, marked down for the number of the others.
 func (s *Separator) consider(cut *lp.Row, norm float64) bool {
 	x := s.lp.X
 	violation := cut.Activity(x) - cut.Upper
@@ -83,15 +80,8 @@ func (s *Separator) consider(cut *lp.Row, norm float64) bool {
 			active++
 		}
 	}
-	score := violation / norm
-	switch scoreMode {
-	case 1:
-		score = violation / math.Sqrt(squares+0.01*norm*norm) / math.Sqrt(float64(active+1))
-	case 2:
-		score = violation / math.Sqrt(squares+1e-9) / float64(active+1)
-	case 3:
-		score /= math.Sqrt(float64(len(cut.Index) + 10))
-	}
+	const heldWeight = 0.01
+	score := violation / math.Sqrt((squares+heldWeight*norm*norm)*float64(active+1))
 	s.candidates = append(s.candidates, candidate{cut, norm, score, s.running})
 	return true
 }
@@ -115,17 +105,15 @@ func (s *Separator) offerPool() {
 	s.meter.Work += 20 * len(kept)
 }
 
-var nzShare = control.K("nzshare", 0.5)
-
 // choose takes the candidates by score, but none that is nearly parallel to one taken, until they would add
 // too much to the relaxation.
 func (s *Separator) choose() (cuts []*lp.Row) {
 	slices.SortStableFunc(s.candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	s.scratch.resize(len(s.lp.X))
-	room := 1000 + int(nzShare*float64(s.d.Problem.A.Nonzeros()))
+	room, most := 1000+s.d.Problem.A.Nonzeros()/2, 200+s.lp.ModelRows/4
 	chosen := s.candidates[:0]
 	for _, c := range s.candidates {
-		if room <= 0 || len(chosen) >= int(mostCuts)+s.lp.ModelRows/4 || s.meter.Stopped() {
+		if room <= 0 || len(chosen) >= most || s.meter.Stopped() {
 			break
 		}
 		s.scratch.addRow(c.cut, 1/c.norm)

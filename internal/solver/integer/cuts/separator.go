@@ -54,7 +54,7 @@ func New(r *relax.LP, parts control.Parts, random *rand.Rand) *Separator {
 }
 
 // Separate returns cuts for the relaxation, which has just been solved. Each family stops once it has done
-// the given work; with none, only the pool is searched. At level zero it may leave bounds for the domain to settle.
+// the given work. The domain is at level zero, and may be left with bounds to settle.
 func (s *Separator) Separate(work int) []*lp.Row {
 	s.fractional = s.lp.Fractional(s.fractional[:0])
 	if len(s.fractional) == 0 {
@@ -62,12 +62,10 @@ func (s *Separator) Separate(work int) []*lp.Row {
 	}
 	s.reviewFamilies()
 	s.offerPool()
-	if work > 0 {
-		s.readPoint()
-		s.limits.choose(s.d, s.graph, s.lp.X)
-		for k := range s.families {
-			s.runFamily(&s.families[k], work)
-		}
+	s.readPoint()
+	s.limits.choose(s.d, s.graph, s.lp.X)
+	for k := range s.families {
+		s.runFamily(&s.families[k], work)
 	}
 	return s.choose()
 }

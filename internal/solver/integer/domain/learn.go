@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/solver/integer/control"
 )
 
 // Conflict analysis. A contradiction is traced to the changes on the trail that it needs. Those of the last
@@ -37,10 +36,8 @@ type cause struct {
 // activityGrowth makes each contradiction count more than the one before.
 const activityGrowth = 1.02
 
-var nogoodShare = control.K("nglen", 0.1)
-
 // longestNogood returns the length beyond which a nogood is unlikely ever to apply again.
-func (d *Domain) longestNogood() int { return 20 + int(nogoodShare*float64(d.Problem.Cols())) }
+func (d *Domain) longestNogood() int { return 20 + d.Problem.Cols()/10 }
 
 // Learn learns from the contradiction that Propagate has just reported.
 func (d *Domain) Learn() {

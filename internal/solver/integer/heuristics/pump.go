@@ -4,13 +4,12 @@ import (
 	"math"
 
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/solver/integer/control"
 	"github.com/simplex/simplex/internal/solver/integer/domain"
 	"github.com/simplex/simplex/internal/solver/kernel"
 )
 
 // objectiveDecay is the factor by which the weight of the true objective falls in each round of the pump.
-var objectiveDecay = control.K("decay", 0.7)
+const objectiveDecay = 0.7
 
 // Pump rounds the point of the relaxation, finds the feasible point nearest to that, and so on in turns
 // (Fischetti, Glover and Lodi, 2005). It suits models in which any whole point is hard to come by.

@@ -2,7 +2,6 @@ package relax
 
 import (
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/solver/integer/control"
 )
 
 // cutSet is what is known of the rows beyond those of the model.
@@ -71,7 +70,7 @@ func (r *LP) markOld(age int) (count int) {
 }
 
 // treeAge is the number of nodes for which a cut may be slack.
-var treeAge = int(control.K("treeage", 30))
+const treeAge = 30
 
 // exchangeCuts makes sure of the needed cuts. Old ones leave if the rows change anyway, or if there are many.
 func (r *LP) exchangeCuts(needed []*lp.Row) {

@@ -7,7 +7,6 @@ import (
 
 	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/solver/engine"
-	"github.com/simplex/simplex/internal/solver/integer/control"
 	"github.com/simplex/simplex/internal/solver/integer/domain"
 	"github.com/simplex/simplex/internal/solver/kernel"
 )
@@ -39,7 +38,7 @@ type LP struct {
 	// Bound is a lower bound on the objective. Objective is that of X, and is hardly above it.
 	Bound, Objective float64
 	// Work is the part of the meter's work that has been done here.
-	Work, Polishes int
+	Work int
 
 	status  lp.Status // of the last solve
 	charged int       // the engine's work that has been passed to the meter
@@ -104,13 +103,11 @@ func (r *LP) syncColumn(j int32) {
 func (r *LP) Start(basis *lp.Basis, seed uint64) Outcome {
 	r.sync()
 	outcome := r.polish(basis)
-	if outcome == Solved && perturb {
+	if outcome == Solved {
 		r.Engine.Perturb(seed)
 	}
 	return outcome
 }
-
-var perturb = control.K("perturb", 1) > 0
 
 // looseBound is the relative distance of the bound from the objective beyond which the true costs are brought back.
 const looseBound = 1e-3
@@ -156,7 +153,6 @@ func (r *LP) polish(basis *lp.Basis) Outcome {
 		method = engine.Primal
 	}
 	r.status, r.Bound = r.Engine.Polish(basis, method), -lp.Inf
-	r.Polishes++
 	r.Charge()
 	switch r.status {
 	case lp.Optimal:
