@@ -155,6 +155,10 @@ func (d *dual) iterate() outcome {
 		for result == proceed {
 			result = d.step()
 		}
+		if result == infeasible && d.factors.Updates() == 0 && !d.phaseOne {
+			// No variable can repair the leaving row, and its rho proves as much.
+			d.farkas = d.rowWeights(d.rho, d.ratio.filter.Sign)
+		}
 		if result == stopped || result != rebuild && d.factors.Updates() == 0 || result == optimal && d.Iterations == before {
 			return result
 		}
@@ -240,7 +244,7 @@ func (d *dual) chooseEnteringColumn(position int, violation float64) (int, outco
 		return 0, rebuild
 	}
 	if !ok {
-		return 0, d.proveInfeasible(violation)
+		return 0, infeasible
 	}
 	return entering, proceed
 }
@@ -273,14 +277,6 @@ func (d *dual) violatedBound(position int) (lp.BasisStatus, float64) {
 		return lp.AtLower, v - d.basicLower[position]
 	}
 	return lp.AtUpper, v - d.basicUpper[position]
-}
-
-// proveInfeasible is called when no variable can repair the leaving row: rho then proves as much.
-func (d *dual) proveInfeasible(violation float64) outcome {
-	if d.factors.Updates() == 0 && !d.phaseOne {
-		d.farkas = d.rowWeights(d.rho, math.Copysign(1, violation))
-	}
-	return infeasible
 }
 
 // refuse turns down an inaccurate pivot. With fresh factors the row is set aside for now.
