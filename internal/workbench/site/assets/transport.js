@@ -8,6 +8,9 @@ export const whereabouts = "The model is solved in this browser, and sent nowher
 /** The first byte of a gzip archive. A server may have unpacked it on the way. */
 const gzipMark = 0x1f;
 
+/** The program stops a task after 30 seconds. One that takes this many milliseconds has missed that. */
+const longestTask = 40_000;
+
 async function compile() {
   const response = await fetch(new URL("simplex.wasm.gz", import.meta.url));
   if (!response.ok) throw new Error(`status ${response.status}`);
@@ -50,11 +53,12 @@ export async function send(task, model, query, signal) {
     worker.addEventListener("message", ({ data }) => resolve(data), options);
     worker.addEventListener("error", () => resolve(undefined), options);
     signal?.addEventListener("abort", () => resolve(undefined), options);
+    setTimeout(resolve, longestTask);
     worker.postMessage({ task, query: String(query), model: bytes }, [bytes]);
   });
   finished.abort();
   if (json && !idle) idle = worker;
   else worker.terminate();
   if (json) return JSON.parse(json);
-  return refusal("The solver has stopped, perhaps for lack of memory. Reload to try again, or use `simplex solve`; nothing is lost.");
+  return refusal("The solver has stopped, perhaps for lack of time or memory. Reload to try again, or use `simplex solve`; nothing is lost.");
 }
