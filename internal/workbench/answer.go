@@ -15,8 +15,8 @@ import (
 // extraTime is allowed for what comes on top of a verdict: its sensitivity, or its conflict.
 const extraTime = 5 * time.Second
 
-// answer solves the model, in fractions if it is small. Of several optima, rays or conflicts it tells of
-// the one that the steps end in, if there are steps.
+// answer solves the model or its relaxation, in fractions if it is small. Of several optima, rays or conflicts
+// it tells of the one that the steps end in, if there are steps.
 func (j *job) answer(ctx context.Context, steps *tableau.Explanation) (*report.Sheet, error) {
 	s := &report.Solution{Model: (*simplex.Model)(lp.NewModel(j.Problem)), Relaxed: slices.Contains(j.Problem.Integer, true)}
 	o := report.SheetOptions{Decimals: j.notation.Decimal}
@@ -29,21 +29,33 @@ func (j *job) answer(ctx context.Context, steps *tableau.Explanation) (*report.S
 		o.Point, o.Ray = steps.Answer.Point, steps.Answer.Ray
 	}
 	if s.Solution.Status == simplex.Infeasible {
-		extra, cancel := withTimeout(ctx, extraTime)
-		defer cancel()
-		o.Conflict, _ = j.suspects(steps).Conflict(extra, j.extraOptions()...) // Without one, the verdict stands.
+		o.Conflict = j.conflict(ctx, steps)
 	}
-	if doubt := s.Solution.Check.Doubt; doubt != "" { // The sheet tells of it too, but only under its tables.
-		j.warnings = append(j.warnings, remark{Message: "the answer is in doubt: " + doubt})
-	}
-	sheet := s.Sheet(o)
+	sheet := j.sheet(s, o)
 	if _, ranged := s.Solution.Unique(); s.Solution.Status == simplex.Optimal && !ranged {
 		sheet.Notes = append(sheet.Notes, "The ranges could not be found in time; `simplex solve --ranging` takes longer.")
 	}
-	if s.Solution.Status == simplex.Infeasible && o.Conflict == nil {
+	return sheet, nil
+}
+
+// sheet lays out a solution. A doubt becomes a warning too, since the sheet tells of it only under its tables.
+func (j *job) sheet(s *report.Solution, o report.SheetOptions) *report.Sheet {
+	if doubt := s.Solution.Check.Doubt; doubt != "" {
+		j.warnings = append(j.warnings, remark{Message: "the answer is in doubt: " + doubt})
+	}
+	sheet := s.Sheet(o)
+	if s.HasConflict() && o.Conflict == nil {
 		sheet.Notes = append(sheet.Notes, "The constraints that conflict could not be found in time; `simplex conflict` takes longer.")
 	}
-	return sheet, nil
+	return sheet
+}
+
+// conflict returns why a model is infeasible, or nil if that takes too long. The verdict stands either way.
+func (j *job) conflict(ctx context.Context, steps *tableau.Explanation) *simplex.Conflict {
+	ctx, cancel := withTimeout(ctx, extraTime)
+	defer cancel()
+	conflict, _ := j.suspects(steps).Conflict(ctx, j.extraOptions()...)
+	return conflict
 }
 
 // solution finds a verdict first, so that running out of time for the rest does not lose it.

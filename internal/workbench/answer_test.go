@@ -9,7 +9,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/simplex/simplex"
 	"github.com/simplex/simplex/internal/classroom/tableau"
+	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/report"
 )
 
 func TestAnswers(t *testing.T) {
@@ -86,7 +89,7 @@ func TestExamplesShowWhatTheySay(t *testing.T) {
 		"Bakery": "The optimum is unique", "Diet: two phases": "(phase II)", "Degenerate": "this pivot is degenerate",
 		"Many optima": "not unique", "Unbounded": "is unbounded", "Infeasible": "no feasible point",
 		"Three variables": "The optimum is unique", "Klee–Minty cube": "Tableau 8", "Cycling": "the method is cycling",
-		"Twelve variables": "(phase II)",
+		"Twelve variables": "(phase II)", "Whole numbers": "relaxation",
 	}
 	for _, e := range examples() {
 		r := ask(t, "solve", e.Model)
@@ -108,13 +111,6 @@ func TestRemarksHaveTheirPlace(t *testing.T) {
 }
 
 func TestWhatCannotBeDoneIsSaid(t *testing.T) {
-	integer := sample(t, "formats", "integer.mps")
-	if r := ask(t, "solve", integer); !r.Integer || r.Error == nil || r.Answer != nil {
-		t.Errorf("an integer model is solved unasked: %+v", r)
-	}
-	if a := ask(t, "solve?relax=1", integer).Answer; !slices.Contains(a.Notes, "Integer variables were treated as continuous.") {
-		t.Errorf("%+v", a)
-	}
 	for query, note := range map[string]string{"method=dual": "cannot start", "enter=nothing": "do not fit"} {
 		if r := ask(t, "solve?"+query, Textbook(t, "two-products")); !strings.Contains(r.Note, note) || len(r.Pages) != 5 {
 			t.Errorf("%s: %q and %d pages", query, r.Note, len(r.Pages))
@@ -247,5 +243,15 @@ func TestSave(t *testing.T) {
 	}
 	if _, err := Do(t.Context(), "save", url.Values{"format": {"pdf"}}, []byte("max x\nx <= 1")); err == nil {
 		t.Error("pdf is taken for a format")
+	}
+}
+
+func TestDoubtIsAWarning(t *testing.T) {
+	j := newTestJob(t, nil, "max x\nx <= 1\nx >= 0")
+	s := &report.Solution{Model: (*simplex.Model)(lp.NewModel(j.Problem))}
+	s.Solution, _ = s.Model.Solve(t.Context())
+	s.Solution.Check.Doubt = "a reason"
+	if j.sheet(s, report.SheetOptions{}); len(j.warnings) != 1 || !strings.Contains(j.warnings[0].Message, "in doubt: a reason") {
+		t.Errorf("%+v", j.warnings)
 	}
 }

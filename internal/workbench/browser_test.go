@@ -202,6 +202,7 @@ func dropLarge(t *testing.T, p tab) {
 	p.drop(writeFile(t, "medium.lp", workbench.Chain(100)))
 	p.expectText("#answer", "this model has 100 and 100")
 	p.expectText("#model", "Subject To")
+	p.expect(`box("#editor").bottom < box("#model-panel").bottom`)
 	p.drop(writeFile(t, "large.lp", workbench.Chain(200)+strings.Repeat("\\ a comment\n", 20000)))
 	for range 2 {
 		p.expectText("#answer", "this model has 200 and 200")

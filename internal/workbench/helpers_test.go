@@ -2,6 +2,7 @@ package workbench
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"net/url"
 	"os"
 	"strings"
@@ -31,6 +32,33 @@ func Chain(n int) string {
 		fmt.Fprintf(&rows, " x%d + 2 x%d >= %d\n", j, (j+1)%n, 100+j%7)
 	}
 	return "Minimize\n" + objective.String() + "Subject To\n" + rows.String() + "End\n"
+}
+
+// SlowModel returns a market split problem, of Cornuéjols and Dawande: equations in binary variables, for which
+// branch and bound needs more nodes than a task has time for.
+func SlowModel() string {
+	const rows, variables = 6, 50
+	random := rand.New(rand.NewPCG(1, 2))
+	var text strings.Builder
+	text.WriteString("Minimize\n")
+	for i := range rows {
+		fmt.Fprintf(&text, " + over%d + under%d", i, i)
+	}
+	text.WriteString("\nSubject To\n")
+	for i := range rows {
+		sum := 0
+		for j := range variables {
+			a := 1 + random.IntN(99)
+			sum += a
+			fmt.Fprintf(&text, " + %d x%d", a, j)
+		}
+		fmt.Fprintf(&text, " - over%d + under%d = %d\n", i, i, sum/2)
+	}
+	text.WriteString("Binaries\n")
+	for j := range variables {
+		fmt.Fprintf(&text, " x%d", j)
+	}
+	return text.String() + "\nEnd\n"
 }
 
 // ask runs a task, which the query may follow as in "solve?rule=bland".

@@ -69,6 +69,8 @@ func TestStaticPage(t *testing.T) {
 		{"save", products + "&style=dictionary&name=shop.txt", saveSolution},
 		{"link of the first release", firstReleaseLink, openFirstReleaseLink},
 		{"tables", "/", pasteAndOpenTables},
+		{"integers", "/", solveIntegers},
+		{"typing ends a solve", products, interruptSolve},
 	})
 }
 
@@ -128,4 +130,26 @@ func pasteAndOpenTables(t *testing.T, p tab) {
 	p.expectText("#verdict", "the maximum is 38")
 	p.click("#next")
 	p.expectText("#page", "x2 = 4")
+}
+
+func solveIntegers(_ *testing.T, p tab) {
+	p.openExample("Whole")
+	p.expectText("#verdict", "the maximum is 40")
+	p.expectText("#steps-note", "relaxation")
+	p.click("#last")
+	p.expectText("#page", "165/4")
+	p.click("#relax")
+	p.expectText("#verdict", "the maximum is 165/4")
+}
+
+func interruptSolve(_ *testing.T, p tab) {
+	p.expectText("#verdict", "140")
+	p.expect(`Worker.prototype.terminate = new Proxy(Worker.prototype.terminate, {
+		apply: (terminate, worker) => { window.terminated = true; terminate.call(worker); },
+	})`)
+	p.paste(workbench.SlowModel())
+	p.await(`text("#busy") === "Solving…"`)
+	p.paste("max x\nx <= 7")
+	p.expectText("#verdict", "the maximum is 7")
+	p.expect("window.terminated")
 }

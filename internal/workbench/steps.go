@@ -27,16 +27,17 @@ func (j *job) isSmall() bool { return j.Problem.Rows() <= maxRows && j.Problem.C
 // solve gives the answer, and for a small model the steps and the picture.
 func solve(ctx context.Context, j *job) (r *Reply, err error) {
 	r = &Reply{Format: j.Format.String(), Integer: slices.Contains(j.Problem.Integer, true)}
-	if r.Integer && !j.relax {
-		r.Error = &remark{Message: fmt.Sprintf("%s is an integer variable, which the simplex method cannot keep whole. "+
-			"Treating such variables as continuous gives a bound on the integer optimum.",
-			j.Problem.ColNames[slices.Index(j.Problem.Integer, true)])}
-		return r, nil
-	}
 	r.Understood = j.understood()
 	e, _ := j.addSteps(ctx, r)
-	r.Answer, err = j.answer(ctx, e)
-	return r, err
+	if !r.Integer || j.relax {
+		r.Answer, err = j.answer(ctx, e)
+		return r, err
+	}
+	if e != nil {
+		r.Note = strings.TrimSpace("These steps solve the relaxation, which allows fractions. The answer keeps the integer variables whole. " + r.Note)
+	}
+	r.Answer = j.integerAnswer(ctx, e)
+	return r, nil
 }
 
 // understood returns the model as it was read, or only its size if it is large.

@@ -6,6 +6,7 @@ import { find, findAll, make } from "./dom.js";
 
 const button = find(document, "#guide-button", HTMLButtonElement);
 const close = find(document, "#guide-close", HTMLButtonElement);
+const view = find(document, "#understood", HTMLElement);
 
 let wanted = false;
 let needed = false;
@@ -46,9 +47,20 @@ export function listenToGuide(open, closed) {
  * @param {boolean} hasResults is true also of those that are stale
  */
 export function showUnderstood({ understood, error }, hasResults) {
-  const view = find(document, "#understood", HTMLElement);
   if (understood) view.innerHTML = understood;
-  else view.replaceChildren(make("p", {}, error ? "Not yet: see the error under the editor." : "Type a model, and it appears here as it was understood."));
+  else say(error ? "Not yet: see the error under the editor." : "Type a model, and it appears here as it was understood.");
   needed = !hasResults;
   place();
+}
+
+/** Gives the user the guide to read while the first results are on their way. */
+export function showWaiting() {
+  say("One moment…");
+  needed = true;
+  place();
+}
+
+/** @param {string} sentence */
+function say(sentence) {
+  view.replaceChildren(make("p", {}, sentence));
 }

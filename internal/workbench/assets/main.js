@@ -7,7 +7,7 @@ import { find, findAll, listenForSteps, make, markEnds } from "./dom.js";
 import { listenToEditor, showModel, showRemarks } from "./editor.js";
 import { offerEntries, showJudgement } from "./exercise.js";
 import { listenForFiles, readModel, saveFile } from "./files.js";
-import { listenToGuide, showUnderstood } from "./guide.js";
+import { listenToGuide, showUnderstood, showWaiting } from "./guide.js";
 import { emptyState, fitsLink, parameters, readLink, writeLink } from "./link.js";
 import { pictureWidth, showPicture } from "./picture.js";
 import { fitTables } from "./tables.js";
@@ -64,6 +64,7 @@ async function refresh(typing = false) {
     part("busy").hidden = false;
     setStale(true);
     showVerdict(undefined);
+    if (!shown.answer) showWaiting();
   }, patience);
   const blank = typeof state.model === "string" && state.model.trim() === "";
   const reply = blank ? {} : await ask("solve", state.model, query, signal);

@@ -1,0 +1,45 @@
+package workbench
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/simplex/simplex/internal/report"
+)
+
+func TestIntegerAnswers(t *testing.T) {
+	const fleet = "max 5x + 8y\nx + y <= 6\n5x + 9y <= 45\nx, y >= 0\nx, y integer"
+	for _, c := range []struct{ query, model, verdict, firstLine string }{
+		{"", fleet, "the maximum is 40.", "x 0"},
+		{"relax=1", fleet, "the maximum is 165/4", "x 9/4"},
+		{"", "max x\n2x = 3\nx integer", "no point with whole values", ""},
+		{"", "max x\na: x <= 1\nb: x >= 2\nx integer", "no point meets", "a ≤ 1"},
+		{"", "max x\n2x >= 3\nx integer", "Unbounded", "x "},
+	} {
+		r := ask(t, "solve?"+c.query, c.model)
+		if r.Error != nil || !r.Integer || len(r.Pages) < 3 {
+			t.Fatalf("%s: %+v", c.model, r)
+		}
+		if line := firstLine(r.Answer); !strings.Contains(r.Answer.Verdict, c.verdict) || !strings.HasPrefix(line, c.firstLine) {
+			t.Errorf("%s\ngives %s %s\nwant  %s %s", c.model, r.Answer.Verdict, line, c.verdict, c.firstLine)
+		}
+	}
+}
+
+func firstLine(s *report.Sheet) string {
+	if len(s.Tables) == 0 {
+		return ""
+	}
+	return strings.Join(s.Tables[0].Rows[0], " ")
+}
+
+func TestStoppedSearchIsAnAnswer(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	a := newTestJob(t, nil, SlowModel()).integerAnswer(ctx, nil)
+	if a.Status != "stopped" || !slices.ContainsFunc(a.Notes, func(note string) bool { return strings.Contains(note, "10 seconds") }) {
+		t.Errorf("%+v", a)
+	}
+}
