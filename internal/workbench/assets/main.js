@@ -20,8 +20,8 @@ import { loaded, whereabouts } from "./transport.js";
 const pause = 250;
 /** How long a request takes before the page says that it is waiting. */
 const patience = 400;
-/** The choices that change how the steps are written, but not the pivots or the names in them. */
-const looks = ["style", "decimals", "present", "keep-artificials", "ranging", "relax"];
+/** The choices that change how the steps are written, but not their pivots. */
+const looks = ["style", "slacks", "decimals", "present", "keep-artificials", "ranging", "relax"];
 
 /** @param {string} id */
 const part = (id) => find(document, `#${id}`, HTMLElement);
