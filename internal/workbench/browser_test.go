@@ -103,7 +103,7 @@ func typeStepAndReload(_ *testing.T, p tab) {
 	p.press(kb.ArrowRight)
 	for range 2 {
 		p.expectText("#page h2", "Tableau 2")
-		p.expect(`seen("[data-cursor]").map((e) => e.dataset.cursor).join() === "1" && seen("polyline.path[data-from]").length === 1`)
+		p.expect(`seen("[data-cursor]").map((e) => e.dataset.cursor).join() === "1" && seen("svg > polyline.path[data-from]").length === 1`)
 		p.expectText(".reading", "z = 120")
 		p.expectText("#model", "x+2y<=60\nx+y<=40")
 		p.do(chromedp.Reload())
