@@ -38,8 +38,8 @@ func (m *Model) AddRange(name string, lower, upper float64, terms ...Term) Const
 	lower, upper = m.checkBounds(s, lower, upper)
 	line := make([]lp.Entry, 0, shortLine)
 	for _, t := range terms {
-		if t.Var.model == m && isFinite(t.Coef) {
-			line = append(line, lp.Entry{Index: int32(t.Var.index), Value: t.Coef})
+		if m.hasVar(t.Var) && isFinite(t.Coef) {
+			line = append(line, lp.Entry{Index: int32(t.Var.Index()), Value: t.Coef})
 		} else {
 			m.failCoefficient(s, t.Var.model, t.Var.subject(), t.Coef)
 		}
@@ -50,15 +50,15 @@ func (m *Model) AddRange(name string, lower, upper float64, terms ...Term) Const
 	if !m.data().AddRow(name, lower, upper, line) {
 		m.fail("%v: the coefficients of a repeated variable add up to infinity", s)
 	}
-	return Constraint{m, s.index}
+	return m.Constraint(s.index)
 }
 
 // AddColumn adds a variable together with its cost and its coefficients in existing constraints.
 func (m *Model) AddColumn(name string, cost, lower, upper float64, entries ...Entry) Var {
 	line := make([]lp.Entry, 0, shortLine)
 	for _, e := range entries {
-		if c := e.Constraint; c.model == m && isFinite(e.Coef) {
-			line = append(line, lp.Entry{Index: int32(c.index), Value: e.Coef})
+		if c := e.Constraint; m.hasConstraint(c) && isFinite(e.Coef) {
+			line = append(line, lp.Entry{Index: int32(c.Index()), Value: e.Coef})
 		} else {
 			m.failCoefficient(subject{"variable", name, m.NumVars()}, c.model, c.subject(), e.Coef)
 		}
@@ -75,7 +75,7 @@ func (m *Model) addColumn(name string, cost, lower, upper float64, line []lp.Ent
 	if !m.data().AddColumn(name, m.checkFinite(s, "cost", cost), lower, upper, line) {
 		m.fail("%v: the coefficients in a repeated constraint add up to infinity", s)
 	}
-	return Var{m, s.index}
+	return m.Var(s.index)
 }
 
 // SetVarBounds changes the bounds of a variable.
@@ -83,7 +83,7 @@ func (m *Model) SetVarBounds(v Var, lower, upper float64) {
 	if !m.checkMember("SetVarBounds", v.model, v.subject()) {
 		return
 	}
-	p, j := m.outline(), v.index
+	p, j := m.outline(), v.Index()
 	lower, upper = m.checkBounds(v.subject(), lower, upper)
 	m.store(&p.ColLower[j], lp.Place{Field: lp.FieldColLower, Col: int32(j)}, lower)
 	m.store(&p.ColUpper[j], lp.Place{Field: lp.FieldColUpper, Col: int32(j)}, upper)
@@ -94,7 +94,7 @@ func (m *Model) SetVarBounds(v Var, lower, upper float64) {
 func (m *Model) SetConstraintBounds(c Constraint, lower, upper float64) {
 	if m.checkMember("SetConstraintBounds", c.model, c.subject()) {
 		lower, upper = m.checkBounds(c.subject(), lower, upper)
-		p, i := m.outline(), int32(c.index)
+		p, i := m.outline(), int32(c.Index())
 		m.store(&p.RowLower[i], lp.Place{Field: lp.FieldRowLower, Row: i}, lower)
 		m.store(&p.RowUpper[i], lp.Place{Field: lp.FieldRowUpper, Row: i}, upper)
 	}

@@ -45,7 +45,7 @@ func (m *Model) AddColumns(columns Columns) []Var {
 			case !isFinite(coef):
 				m.failCoefficient(s, m, c.subject(), coef)
 			default:
-				line = append(line, lp.Entry{Index: int32(c.index), Value: coef})
+				line = append(line, lp.Entry{Index: int32(c.Index()), Value: coef})
 			}
 		}
 		vars[j] = m.addColumn(s.name, cost, elementOr(columns.Lower, j, 0), elementOr(columns.Upper, j, math.Inf(1)), line)

@@ -23,7 +23,7 @@ func WithExact() Option {
 // in [Solution], and returns a new number in lowest terms, or nil where that gives NaN. The methods of a
 // nil ExactSolution return nil.
 type ExactSolution struct {
-	model  *Model
+	*snapshot
 	answer *lp.ExactResult
 }
 
@@ -40,45 +40,63 @@ func (e *ExactSolution) Objective() *big.Rat {
 }
 
 // Value returns the value of a variable.
-func (e *ExactSolution) Value(v Var) *big.Rat { return e.of(v.model).X.Rat(v.index) }
+func (e *ExactSolution) Value(v Var) *big.Rat {
+	e = e.orEmpty()
+	return e.answer.X.Rat(e.col(v))
+}
 
 // ReducedCost returns the reduced cost of a variable.
-func (e *ExactSolution) ReducedCost(v Var) *big.Rat { return e.of(v.model).ReducedCost.Rat(v.index) }
+func (e *ExactSolution) ReducedCost(v Var) *big.Rat {
+	e = e.orEmpty()
+	return e.answer.ReducedCost.Rat(e.col(v))
+}
 
 // Ray returns a variable's part in the proof that the model is unbounded.
-func (e *ExactSolution) Ray(v Var) *big.Rat { return e.of(v.model).Ray.Rat(v.index) }
+func (e *ExactSolution) Ray(v Var) *big.Rat {
+	e = e.orEmpty()
+	return e.answer.Ray.Rat(e.col(v))
+}
 
 // Activity returns the sum of a constraint's terms.
-func (e *ExactSolution) Activity(c Constraint) *big.Rat { return e.of(c.model).Activity.Rat(c.index) }
+func (e *ExactSolution) Activity(c Constraint) *big.Rat {
+	e = e.orEmpty()
+	return e.answer.Activity.Rat(e.row(c))
+}
 
 // Dual returns the shadow price of a constraint.
-func (e *ExactSolution) Dual(c Constraint) *big.Rat { return e.of(c.model).Dual.Rat(c.index) }
+func (e *ExactSolution) Dual(c Constraint) *big.Rat {
+	e = e.orEmpty()
+	return e.answer.Dual.Rat(e.row(c))
+}
 
 // Farkas returns a constraint's weight in the proof that the model is infeasible.
-func (e *ExactSolution) Farkas(c Constraint) *big.Rat { return e.of(c.model).Farkas.Rat(c.index) }
+func (e *ExactSolution) Farkas(c Constraint) *big.Rat {
+	e = e.orEmpty()
+	return e.answer.Farkas.Rat(e.row(c))
+}
 
 // CostRange is [Solution.CostRange]. An infinite end is nil, and so are both without [WithRanging].
 func (e *ExactSolution) CostRange(v Var) (low, high *big.Rat) {
-	if s := e.of(v.model).Sensitivity; s != nil {
-		return exactEnds(s.Cost, v.index)
+	if s := e.orEmpty().answer.Sensitivity; s != nil {
+		return exactEnds(s.Cost, e.col(v))
 	}
 	return nil, nil
 }
 
 // RHSRange is [Solution.RHSRange]. An infinite end is nil, and so are both without [WithRanging].
 func (e *ExactSolution) RHSRange(c Constraint) (low, high *big.Rat) {
-	if s := e.of(c.model).Sensitivity; s != nil {
-		return exactEnds(s.RHS, c.index)
+	if s := e.orEmpty().answer.Sensitivity; s != nil {
+		return exactEnds(s.RHS, e.row(c))
 	}
 	return nil, nil
 }
 
-// of returns the answer if it is about the given model, and otherwise one that gives nothing.
-func (e *ExactSolution) of(owner *Model) *lp.ExactResult {
-	if e == nil || e.model != owner {
-		return new(lp.ExactResult)
+// orEmpty returns e or, for nil, a solution that gives nothing.
+func (e *ExactSolution) orEmpty() *ExactSolution {
+	if e == nil || e.answer == nil {
+		return &ExactSolution{new(snapshot), new(lp.ExactResult)}
 	}
-	return e.answer
+	return e
 }
 
 func exactEnds(intervals []lp.ExactInterval, i int) (low, high *big.Rat) {

@@ -55,7 +55,7 @@ func (m *Model) SolveInteger(ctx context.Context, options ...Option) (*Solution,
 	}
 	ctx, cancel := s.limit(ctx)
 	defer cancel()
-	return (&search{model: m, settings: s}).run(ctx)
+	return (&search{model: m, settings: s, edits: m.layout().Edits()}).run(ctx)
 }
 
 func (s *settings) needsSearch(m *Model) bool {
@@ -94,6 +94,7 @@ type search struct {
 	*settings
 	model   *Model
 	problem *lp.Problem
+	edits   int               // of the model, at the start
 	state   lp.SearchProgress // as last reported
 	// fault is the first mistake of a callback, at which stop is called.
 	fault error
@@ -174,9 +175,9 @@ func (s *search) fail(format string, args ...any) {
 	s.stop()
 }
 
-// expectSameModel catches a callback that adds to the model, in the belief that the search will see that.
+// expectSameModel catches a callback that adds to the model or takes from it, in the belief that the search will see that.
 func (s *search) expectSameModel() {
-	if s.model.NumVars() != s.problem.Cols() || s.model.NumConstraints() != s.problem.Rows() {
+	if s.model.NumVars() != s.problem.Cols() || s.model.NumConstraints() != s.problem.Rows() || s.model.layout().Edits() != s.edits {
 		s.fail("a callback changed the model; that of WithLazyConstraints adds constraints by returning them")
 	}
 }

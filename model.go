@@ -11,7 +11,8 @@ import (
 // of magnitude 1e30 or more is infinite too.
 var Inf = math.Inf(1)
 
-// Model is a linear or integer program. The zero Model is empty and minimizes zero. A Model must not be copied.
+// Model is a linear or integer program. The zero Model is empty and minimizes zero. A Model must not be copied,
+// except by [Model.Clone].
 //
 // Names are for people and files: they may be empty and need not be unique.
 type Model lp.Model
@@ -23,6 +24,8 @@ func (m *Model) data() *lp.Model { return (*lp.Model)(m) }
 
 // outline returns all of the problem but its matrix.
 func (m *Model) outline() *lp.Problem { return m.data().Outline() }
+
+func (m *Model) layout() *lp.Layout { return m.data().Layout() }
 
 // Err returns the first mistake made in building the model, wrapping [ErrInvalidModel], or nil.
 // A model with a mistake stays invalid.
@@ -45,7 +48,7 @@ func (m *Model) Var(index int) Var {
 	if index < 0 || index >= m.NumVars() {
 		return Var{}
 	}
-	return Var{m, index}
+	return Var{m, m.layout().Cols.ID(index)}
 }
 
 // Constraint returns the constraint with the given index, or the zero Constraint if there is none.
@@ -53,25 +56,27 @@ func (m *Model) Constraint(index int) Constraint {
 	if index < 0 || index >= m.NumConstraints() {
 		return Constraint{}
 	}
-	return Constraint{m, index}
+	return Constraint{m, m.layout().Rows.ID(index)}
 }
 
-// Vars yields the variables in the order in which they were added.
+// Vars yields the variables in the order in which they were added. The loop may remove some.
 func (m *Model) Vars() iter.Seq[Var] {
 	return func(yield func(Var) bool) {
+		numbering := m.layout().Cols
 		for j := range m.NumVars() {
-			if !yield(Var{m, j}) {
+			if v := (Var{m, numbering.ID(j)}); m.hasVar(v) && !yield(v) {
 				return
 			}
 		}
 	}
 }
 
-// Constraints yields the constraints in the order in which they were added.
+// Constraints yields the constraints in the order in which they were added. The loop may remove some.
 func (m *Model) Constraints() iter.Seq[Constraint] {
 	return func(yield func(Constraint) bool) {
+		numbering := m.layout().Rows
 		for i := range m.NumConstraints() {
-			if !yield(Constraint{m, i}) {
+			if c := (Constraint{m, numbering.ID(i)}); m.hasConstraint(c) && !yield(c) {
 				return
 			}
 		}
@@ -81,7 +86,7 @@ func (m *Model) Constraints() iter.Seq[Constraint] {
 // VarByName returns the first variable with the given name, and whether there is one.
 func (m *Model) VarByName(name string) (Var, bool) {
 	if j, ok := m.data().FindColumn(name); ok {
-		return Var{m, j}, true
+		return m.Var(j), true
 	}
 	return Var{}, false
 }
@@ -89,7 +94,7 @@ func (m *Model) VarByName(name string) (Var, bool) {
 // ConstraintByName returns the first constraint with the given name, and whether there is one.
 func (m *Model) ConstraintByName(name string) (Constraint, bool) {
 	if i, ok := m.data().FindRow(name); ok {
-		return Constraint{m, i}, true
+		return m.Constraint(i), true
 	}
 	return Constraint{}, false
 }

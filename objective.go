@@ -34,11 +34,11 @@ func (m *Model) setObjective(sense Sense, terms []Term) {
 	maps.DeleteFunc(p.Exact, func(at lp.Place, _ *big.Rat) bool { return at.Field == lp.FieldCost })
 	for _, t := range terms {
 		cost := t.Coef
-		if t.Var.model == m {
-			cost += p.Cost[t.Var.index]
+		if m.hasVar(t.Var) {
+			cost += p.Cost[t.Var.Index()]
 		}
-		if t.Var.model == m && isFinite(cost) {
-			p.Cost[t.Var.index] = cost
+		if m.hasVar(t.Var) && isFinite(cost) {
+			p.Cost[t.Var.Index()] = cost
 		} else {
 			m.failCoefficient(theObjective(), t.Var.model, t.Var.subject(), cost)
 		}
@@ -64,8 +64,8 @@ func (m *Model) SetSense(sense Sense) {
 // SetCost changes a variable's coefficient in the objective.
 func (m *Model) SetCost(v Var, cost float64) {
 	if m.checkMember("SetCost", v.model, v.subject()) {
-		at := lp.Place{Field: lp.FieldCost, Col: int32(v.index)}
-		m.store(&m.outline().Cost[v.index], at, m.checkFinite(v.subject(), "cost", cost))
+		at := lp.Place{Field: lp.FieldCost, Col: int32(v.Index())}
+		m.store(&m.outline().Cost[v.Index()], at, m.checkFinite(v.subject(), "cost", cost))
 	}
 }
 

@@ -18,10 +18,10 @@ func WithRanging() Option {
 // CostRange returns the interval in which a variable's cost can lie, all else unchanged, with the basis
 // and so the point still optimal. An end may be infinite. Both are NaN without [WithRanging].
 func (s *Solution) CostRange(v Var) (low, high float64) {
-	if s.sensitivity == nil || v.model != s.model {
+	if s.sensitivity == nil {
 		return math.NaN(), math.NaN()
 	}
-	return ends(s.sensitivity.Cost, v.index)
+	return ends(s.sensitivity.Cost, s.col(v))
 }
 
 // RHSRange returns the interval in which a constraint's right-hand side can lie, all else unchanged,
@@ -31,10 +31,10 @@ func (s *Solution) CostRange(v Var) (low, high float64) {
 // A ≤ constraint that does not bind has the range from its activity up. For a constraint with two
 // different sides, the range is that of the side that binds, or else of the nearer one.
 func (s *Solution) RHSRange(c Constraint) (low, high float64) {
-	if s.sensitivity == nil || c.model != s.model {
+	if s.sensitivity == nil {
 		return math.NaN(), math.NaN()
 	}
-	return ends(s.sensitivity.RHS, c.index)
+	return ends(s.sensitivity.RHS, s.row(c))
 }
 
 // Unique reports whether the solution's point is the only optimal one. That is known only of an optimum

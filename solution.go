@@ -69,7 +69,7 @@ type Check struct {
 // Solution is the outcome of a solve. It does not change when its model does.
 //
 // A number that the [Status] does not give is NaN. So is any number asked of a variable or constraint
-// that belongs to another model or was added after the solve.
+// that belongs to another model or was not in the model at the solve.
 type Solution struct {
 	Status Status
 	// Objective is the value of the objective, its constant included.
@@ -85,7 +85,7 @@ type Solution struct {
 	// StartRejected says that the values of [WithStart] led to no feasible point.
 	StartRejected bool
 
-	model                 *Model
+	snapshot
 	result                lp.Result
 	activity, reducedCost []float64
 	sensitivity           *lp.Sensitivity
@@ -94,21 +94,21 @@ type Solution struct {
 }
 
 // Value returns the value of a variable.
-func (s *Solution) Value(v Var) float64 { return s.number(s.result.X, v.model, v.index) }
+func (s *Solution) Value(v Var) float64 { return number(s.result.X, s.col(v)) }
 
 // Values returns a copy of the values of all variables, by [Var.Index], or nil if there are none.
 func (s *Solution) Values() []float64 { return slices.Clone(s.result.X) }
 
 // ReducedCost returns a variable's cost less what it uses of each constraint at that constraint's dual:
 // the change of the objective per unit by which the variable is forced up.
-func (s *Solution) ReducedCost(v Var) float64 { return s.number(s.reducedCost, v.model, v.index) }
+func (s *Solution) ReducedCost(v Var) float64 { return number(s.reducedCost, s.col(v)) }
 
 // Activity returns the sum of a constraint's terms.
-func (s *Solution) Activity(c Constraint) float64 { return s.number(s.activity, c.model, c.index) }
+func (s *Solution) Activity(c Constraint) float64 { return number(s.activity, s.row(c)) }
 
 // Dual returns a constraint's shadow price: the change of the objective per unit by which its
 // right-hand side goes up, whether the model minimizes or maximizes.
-func (s *Solution) Dual(c Constraint) float64 { return s.number(s.result.Dual, c.model, c.index) }
+func (s *Solution) Dual(c Constraint) float64 { return number(s.result.Dual, s.row(c)) }
 
 // Duals returns a copy of the duals of all constraints, by [Constraint.Index], or nil if there are none.
 func (s *Solution) Duals() []float64 { return slices.Clone(s.result.Dual) }
@@ -117,38 +117,33 @@ func (s *Solution) Duals() []float64 { return slices.Clone(s.result.Dual) }
 // lower bound is used, and negative for its upper bound. The constraints so weighted add up to a ≥
 // inequality that no point within the bounds of the variables meets. If a variable or constraint has a
 // lower bound above its upper bound, that is the proof and every weight is zero.
-func (s *Solution) Farkas(c Constraint) float64 { return s.number(s.result.Farkas, c.model, c.index) }
+func (s *Solution) Farkas(c Constraint) float64 { return number(s.result.Farkas, s.row(c)) }
 
 // Ray returns a variable's part in the proof that the model is unbounded: for every t ≥ 0 the point
 // Value + t × Ray is feasible, and the objective improves in step with t.
-func (s *Solution) Ray(v Var) float64 { return s.number(s.result.Ray, v.model, v.index) }
+func (s *Solution) Ray(v Var) float64 { return number(s.result.Ray, s.col(v)) }
 
 // VarBasis returns where a variable stands in the optimal basis.
 func (s *Solution) VarBasis(v Var) BasisStatus {
-	if s.Status != Optimal || v.model != s.model || s.result.Basis == nil {
+	if s.Status != Optimal || s.result.Basis == nil {
 		return NoBasis
 	}
-	return basisStatus(s.result.Basis.Col, v.index)
+	return basisStatus(s.result.Basis.Col, s.col(v))
 }
 
 // ConstraintBasis returns where a constraint's activity stands in the optimal basis.
 func (s *Solution) ConstraintBasis(c Constraint) BasisStatus {
-	if s.Status != Optimal || c.model != s.model || s.result.Basis == nil {
+	if s.Status != Optimal || s.result.Basis == nil {
 		return NoBasis
 	}
-	return basisStatus(s.result.Basis.Row, c.index)
+	return basisStatus(s.result.Basis.Row, s.row(c))
 }
 
 func basisStatus(statuses []lp.BasisStatus, i int) BasisStatus {
-	if i >= len(statuses) {
+	if i < 0 || i >= len(statuses) {
 		return NoBasis
 	}
 	return [...]BasisStatus{lp.Basic: Basic, lp.AtLower: AtLower, lp.AtUpper: AtUpper, lp.Free: NonbasicFree}[statuses[i]]
 }
 
-func (s *Solution) number(numbers []float64, owner *Model, i int) float64 {
-	if owner != s.model {
-		return math.NaN()
-	}
-	return elementOr(numbers, i, math.NaN())
-}
+func number(numbers []float64, i int) float64 { return elementOr(numbers, i, math.NaN()) }

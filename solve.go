@@ -125,14 +125,16 @@ func (m *Model) newSolution(p *lp.Problem, a *solver.Answer) *Solution {
 		Gap:        math.NaN(),
 		Iterations: r.Iterations,
 		Check:      Check{report.Passed, report.Primal, report.Dual, report.Gap, report.Doubt},
-		model:      m,
+	}
+	if p != nil {
+		s.snapshot = snapshot{m, *m.layout()}
 	}
 	if s.Status != Failed {
 		s.result = *r
 	}
 	s.sensitivity = a.Sensitivity
 	if e := a.Exact; e != nil {
-		s.exact = &ExactSolution{m, e}
+		s.exact = &ExactSolution{&s.snapshot, e}
 		s.Objective, s.activity, s.reducedCost = lp.Nearest(e.Objective, s.Objective), e.Activity.Floats(), e.ReducedCost.Floats()
 		return s
 	}

@@ -7,11 +7,11 @@ import (
 )
 
 // Solver solves one model again and again, each time from where it last stood. Between solves, change the
-// model through its own methods: bounds, right-hand sides, costs and sense, new variables and new
-// constraints. A small change usually takes a small share of the iterations of a solve from scratch.
+// model through its own methods: bounds, right-hand sides, costs, sense and coefficients, and which
+// variables and constraints it has. A small change usually takes a small share of the iterations of a solve from scratch.
 //
-// A Solver keeps the last basis. It also keeps the factors of that basis from one warm solve to the next,
-// unless the model has grown. It is for one goroutine at a time, and must not be copied.
+// A Solver keeps the last basis. It also keeps its working memory from one warm solve to the next,
+// unless a coefficient has changed or a variable has come or gone. It is for one goroutine at a time, and must not be copied.
 type Solver struct {
 	model   *Model
 	session solver.Session
@@ -29,5 +29,8 @@ func NewSolver(m *Model) *Solver { return &Solver{model: m} }
 // change back costs little. After a stop it goes on from where that call got to; but a first solve leaves
 // a basis to go on from only if presolve is off.
 func (s *Solver) Solve(ctx context.Context, options ...Option) (*Solution, error) {
+	if s.model != nil {
+		s.session.Follow(s.model.layout())
+	}
 	return s.model.solve(ctx, options, s.session.Solve)
 }

@@ -6,10 +6,12 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"runtime"
 	"slices"
 	"testing"
 
 	"github.com/simplex/simplex"
+	"github.com/simplex/simplex/internal/testkit/corpus"
 	"github.com/simplex/simplex/internal/testkit/lptest"
 	"github.com/simplex/simplex/internal/testkit/testenv"
 )
@@ -75,12 +77,78 @@ func TestWarmStartsOnNetlib(t *testing.T) {
 	}
 }
 
+// TestRemovalsOnNetlib takes away a constraint that binds, and then a variable that is basic.
+func TestRemovalsOnNetlib(t *testing.T) {
+	var shares []float64
+	for _, reference := range testenv.Corpus(t, "netlib") {
+		if reference.Nonzeros > 10_000 {
+			continue
+		}
+		m := readModel(t, reference.Path)
+		solver := simplex.NewSolver(m)
+		first, _ := solveBothWays(t, reference.Name, m, solver)
+		solveAgain := func() {
+			if warm, cold := solveBothWays(t, reference.Name, m, solver); warm.Status == simplex.Optimal {
+				shares = append(shares, float64(warm.Iterations)/float64(max(cold.Iterations, 1)))
+			}
+		}
+		if i := slices.IndexFunc(first.Duals(), func(y float64) bool { return y != 0 }); i >= 0 {
+			m.RemoveConstraints(m.Constraint(i))
+			solveAgain()
+		}
+		m.RemoveVars(m.Var(slices.Index(first.Basis().Vars, simplex.Basic)))
+		solveAgain()
+	}
+	slices.Sort(shares)
+	n := len(shares)
+	t.Logf("share of the iterations from scratch, in %d solves: median %.4f, ninth decile %.4f", n, shares[n/2], shares[n*9/10])
+	if shares[n/2] > 0.1 {
+		t.Errorf("the median warm solve takes %.3f of the iterations from scratch", shares[n/2])
+	}
+}
+
+func TestAddingARowAllocatesLittle(t *testing.T) {
+	const limit = 1_800_000 // a tenth of what building the engine again would take
+	models := testenv.Corpus(t, "large")
+	m := readModel(t, models[slices.IndexFunc(models, func(m corpus.Model) bool { return m.Name == "pds-10" })].Path)
+	solver := simplex.NewSolver(m)
+	sol, err := solver.Solve(t.Context())
+	var sizes []uint64
+	for round := 0; round < 16 && err == nil; round++ {
+		var terms []simplex.Term
+		for v := range m.Vars() {
+			if v.Index()%16 == round && sol.VarBasis(v) == simplex.Basic && sol.Value(v) > 1 && len(terms) < 10 {
+				terms = append(terms, v.Times(1))
+			}
+		}
+		most := 0.99 * sol.Eval(simplex.Sum(terms...))
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		m.AddLessEqual("", most, terms...)
+		sol, err = solver.Solve(t.Context())
+		runtime.ReadMemStats(&after)
+		if sol.Iterations == 0 {
+			t.Errorf("row %d cuts nothing off", round+1)
+		}
+		sizes = append(sizes, after.TotalAlloc-before.TotalAlloc)
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	// The first row also makes the model's own slices grow, and an answer that has to be refined in extended
+	// precision takes far more.
+	t.Logf("bytes for each row: %d", sizes)
+	if first, median := sizes[0], slices.Sorted(slices.Values(sizes))[len(sizes)/2]; first > limit*5/4 || median > limit {
+		t.Errorf("%d bytes for the first row and %d in the median", first, median)
+	}
+}
+
 // An editor changes a model at random. Most of its bounds and rows admit one point, its anchor, so that
 // a long walk keeps coming back to models that have an optimum.
 type editor struct {
 	*rand.Rand
 	m      *simplex.Model
-	anchor []float64
+	anchor map[simplex.Var]float64
 	repair []func() // undoes the edits that may have shut the anchor out
 }
 
@@ -100,21 +168,37 @@ func (e *editor) around(v float64) (lower, upper float64) {
 
 func (e *editor) activity(terms []simplex.Term) (sum float64) {
 	for _, term := range terms {
-		sum += term.Coef * e.anchor[term.Var.Index()]
+		sum += term.Coef * e.anchor[term.Var]
 	}
 	return sum
 }
 
+// admitAnchor gives a constraint new bounds if its old ones shut the anchor out.
+func (e *editor) admitAnchor(c simplex.Constraint) {
+	at := e.activity(c.Terms())
+	if lower, upper := c.Bounds(); at < lower || at > upper {
+		lower, upper = e.around(at)
+		e.m.SetConstraintBounds(c, lower, upper)
+	}
+}
+
+func (e *editor) undo() {
+	for _, repair := range slices.Backward(e.repair) {
+		repair()
+	}
+	e.repair = nil
+}
+
 func (e *editor) edit() {
 	m := e.m
-	switch v, c, kind := e.anyVar(), e.anyConstraint(), e.IntN(40); {
+	switch v, c, kind := e.anyVar(), e.anyConstraint(), e.IntN(48); {
 	case kind < 10:
-		lower, upper := e.around(e.anchor[v.Index()])
+		lower, upper := e.around(e.anchor[v])
 		m.SetVarBounds(v, lower, upper)
 	case kind < 18:
 		lower, upper := e.around(e.activity(c.Terms()))
 		m.SetConstraintBounds(c, lower, upper)
-	case kind < 28:
+	case kind < 26:
 		m.SetCost(v, e.small())
 	case kind < 30:
 		terms := []simplex.Term{v.Times(e.small()), e.anyVar().Times(e.small()), e.anyVar().Times(e.small())}
@@ -123,18 +207,33 @@ func (e *editor) edit() {
 	case kind < 33:
 		lower, upper := e.around(0)
 		m.AddColumn("", e.small(), lower, upper, c.Times(e.small()), e.anyConstraint().Times(e.small()))
-		e.anchor = append(e.anchor, 0)
 	case kind < 34:
 		m.SetSense(simplex.Minimize + simplex.Maximize - m.Sense())
 	case kind < 35:
 		m.SetObjectiveConstant(e.small())
-	case kind < 37:
+	case kind < 38:
+		m.SetCoefficient(c, v, e.small()*float64(e.IntN(2)))
+		e.admitAnchor(c)
+	case kind < 40 && len(e.repair) == 0 && m.NumConstraints() > 2:
+		m.RemoveConstraints(c, e.anyConstraint())
+	case kind < 43 && len(e.repair) == 0 && m.NumVars() > 2:
+		entries := v.Entries()
+		m.RemoveVars(v)
+		for _, entry := range entries {
+			e.admitAnchor(entry.Constraint)
+		}
+	case kind < 43:
+		e.undo()
+	case kind < 45:
 		lower, upper := v.Bounds()
 		e.repair = append(e.repair, func() { m.SetVarBounds(v, lower, upper) })
 		m.SetVarBounds(v, e.small(), e.small()) // which may cross
 	default:
 		lower, upper := c.Bounds()
-		e.repair = append(e.repair, func() { m.SetConstraintBounds(c, lower, upper) })
+		e.repair = append(e.repair, func() {
+			m.SetConstraintBounds(c, lower, upper)
+			e.admitAnchor(c)
+		})
 		rhs := e.activity(c.Terms()) + 3*e.small()
 		m.SetConstraintBounds(c, rhs, rhs)
 	}
@@ -142,11 +241,11 @@ func (e *editor) edit() {
 
 // recover steers away from a verdict other than an optimum.
 func (e *editor) recover(sol *simplex.Solution) {
-	for ; sol.Status == simplex.Infeasible && len(e.repair) > 0; e.repair = e.repair[:len(e.repair)-1] {
-		e.repair[len(e.repair)-1]()
+	if sol.Status == simplex.Infeasible {
+		e.undo()
 	}
 	for v := range e.m.Vars() {
-		if at := e.anchor[v.Index()]; math.Abs(sol.Ray(v)) > 0 {
+		if at := e.anchor[v]; math.Abs(sol.Ray(v)) > 0 {
 			e.m.SetVarBounds(v, at-10, at+10)
 		}
 	}
@@ -158,7 +257,10 @@ func TestLongEditSequences(t *testing.T) {
 	for seed := range 24 * *effort {
 		kind := [...]lptest.Kind{lptest.Plain, lptest.Degenerate, lptest.RankDeficient, lptest.Presolvable}[seed%4]
 		c := lptest.Generate(kind, [...]int{3, 12, 40}[seed%3], seed)
-		e := &editor{Rand: rand.New(rand.NewPCG(seed, 8)), m: modelOf(c.Problem), anchor: c.Known.X}
+		e := &editor{Rand: rand.New(rand.NewPCG(seed, 8)), m: modelOf(c.Problem), anchor: map[simplex.Var]float64{}}
+		for v := range e.m.Vars() {
+			e.anchor[v] = c.Known.X[v.Index()]
+		}
 		solver := simplex.NewSolver(e.m)
 		var earlier *simplex.Basis
 		for step := range 400 {
@@ -170,7 +272,9 @@ func TestLongEditSequences(t *testing.T) {
 			case 0, 1:
 				option = simplex.WithMethod(simplex.MethodDual + simplex.Method(e.IntN(2)))
 			case 2:
-				option = simplex.WithBasis(earlier)
+				if earlier != nil && len(earlier.Vars) <= e.m.NumVars() && len(earlier.Constraints) <= e.m.NumConstraints() {
+					option = simplex.WithBasis(earlier)
+				}
 			case 3:
 				if _, err := solver.Solve(t.Context(), simplex.WithIterationLimit(e.IntN(2))); err != nil && !errors.Is(err, simplex.ErrIterationLimit) {
 					t.Fatal(err)

@@ -13,14 +13,14 @@ const infiniteBound = 1e30
 // A subject is the part of a model that a mistake is in.
 type subject struct {
 	kind, name string
-	index      int // negative for the objective
+	index      int // negative for the objective, and for what has been removed
 }
 
 func theObjective() subject { return subject{kind: "objective", index: -1} }
 
-func (v Var) subject() subject { return subject{"variable", v.Name(), v.index} }
+func (v Var) subject() subject { return subject{"variable", v.Name(), v.Index()} }
 
-func (c Constraint) subject() subject { return subject{"constraint", c.Name(), c.index} }
+func (c Constraint) subject() subject { return subject{"constraint", c.Name(), c.Index()} }
 
 func (s subject) String() string {
 	if s.index < 0 {
@@ -78,6 +78,8 @@ func (m *Model) memberFault(owner *Model, member subject) string {
 	switch {
 	case owner == nil:
 		return fmt.Sprintf("a %s is the zero value, which belongs to no model", member.kind)
+	case member.index < 0:
+		return fmt.Sprintf("a %s has been removed from its model", member.kind)
 	case owner != m:
 		return fmt.Sprintf("%v belongs to another model", member)
 	}
@@ -109,7 +111,7 @@ func (m *Model) failCoefficient(s subject, owner *Model, member subject, coef fl
 
 // checkRoom reports whether the matrix can take so many more entries.
 func (m *Model) checkRoom(s subject, entries int) bool {
-	if entries > 0 && entries > math.MaxInt32-m.NumNonzeros() {
+	if entries > 0 && entries > math.MaxInt32-m.data().MostNonzeros() {
 		m.fail("%v: a model holds at most %d nonzeros", s, math.MaxInt32)
 		return false
 	}

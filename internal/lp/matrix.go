@@ -37,9 +37,16 @@ func (a *Matrix) EndLine() {
 	a.Start = append(a.Start, int32(len(a.Index)))
 }
 
-// Clone returns a copy that shares no memory with a.
+// Clone returns a copy that shares no memory with a, and has a little room for more entries.
 func (a *Matrix) Clone() Matrix {
-	return Matrix{slices.Clone(a.Start), slices.Clone(a.Index), slices.Clone(a.Value)}
+	return Matrix{slices.Clone(a.Start), roomyCopy(a.Index), roomyCopy(a.Value)}
+}
+
+func roomyCopy[T any](s []T) []T {
+	if s == nil {
+		return nil
+	}
+	return append(make([]T, 0, len(s)+Spare(len(s))), s...)
 }
 
 // Transpose returns the matrix packed the other way, in the given number of lines. The indices in

@@ -6,22 +6,25 @@ import (
 	"sync"
 )
 
-// Model is what the public Model is made of: a Problem that can grow by rows as well as by columns.
+// Model is what the public Model is made of: a Problem that can grow and shrink by rows as well as by columns.
 // Its fields are unexported so that the public type shows none of them. The zero Model is empty.
 //
 // Its methods trust their arguments. Those that only read may run concurrently.
 type Model struct {
 	problem Problem
+	layout  Layout
 	err     error
 
 	// newRows holds, by row, the entries of the last rows, which problem.A lacks so far. Inserting each
 	// into a matrix stored by column would take time in proportion to the whole.
 	newRows Matrix
+	// newEntries holds the coefficients that have been set since, for the same reason.
+	newEntries map[Place]float64
 	// slot[i] is where index i stands in the line under construction. It is believed only if that place
 	// does hold i, so it never needs clearing.
 	slot []int32
 
-	// mu guards what readers do lazily: merging newRows, and building the fields below.
+	// mu guards what readers do lazily: merging newRows and newEntries, and building the fields below.
 	mu                 sync.Mutex
 	byRow              *Matrix
 	colIndex, rowIndex nameIndex
@@ -36,11 +39,11 @@ type Entry struct {
 // NewModel returns a model that takes over p.
 func NewModel(p *Problem) *Model { return &Model{problem: *p} }
 
-// Problem returns the model's data. It is a view, not a copy, and holds until the model next grows.
+// Problem returns the model's data. It is a view, not a copy, and holds until the model next changes.
 func (m *Model) Problem() *Problem {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	m.mergeNewRows()
+	m.merge()
 	return &m.problem
 }
 
@@ -61,7 +64,15 @@ func (m *Model) Fail(err error) {
 func (m *Model) Nonzeros() int {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	return m.problem.A.Nonzeros() + m.newRows.Nonzeros()
+	if len(m.newEntries) > 0 {
+		m.merge()
+	}
+	return m.MostNonzeros()
+}
+
+// MostNonzeros is at least Nonzeros, and takes constant time. It is for those who change the model.
+func (m *Model) MostNonzeros() int {
+	return m.problem.A.Nonzeros() + m.newRows.Nonzeros() + len(m.newEntries)
 }
 
 // AddColumn appends a variable. Entries for the same row are summed; if such a sum overflows, the
@@ -119,7 +130,7 @@ func appendName(names []string, at int, name string) []string {
 func (m *Model) addLine(a *Matrix, size int, entries []Entry) (finite bool) {
 	m.byRow = nil
 	if len(entries) > 0 && len(m.slot) < size {
-		m.slot = make([]int32, 2*size)
+		m.slot = Resized(m.slot, max(size, 2*len(m.slot)))
 	}
 	if cap(a.Start) == 0 {
 		a.Start = make([]int32, 0, firstCapacity)
@@ -152,6 +163,12 @@ func (m *Model) addLine(a *Matrix, size int, entries []Entry) (finite bool) {
 	return finite
 }
 
+// merge brings the matrix up to date.
+func (m *Model) merge() {
+	m.mergeNewRows()
+	m.mergeNewEntries()
+}
+
 // mergeNewRows moves the entries of newRows to the ends of their columns.
 func (m *Model) mergeNewRows() {
 	rows := m.newRows
@@ -163,41 +180,31 @@ func (m *Model) mergeNewRows() {
 		return
 	}
 	p := &m.problem
-	// next[j+1] counts the new entries of column j, then moves from its start to its end.
-	next := make([]int32, p.Cols()+1)
+	m.slot = Resized(m.slot, max(len(m.slot), p.Cols()))
+	next := m.slot
 	for _, j := range rows.Index {
-		next[j+1]++
+		next[j]++
 	}
-	size := p.A.Nonzeros() + rows.Nonzeros()
-	merged := Matrix{next, make([]int32, size), make([]float64, size)}
-	start := int32(0)
-	for j := range p.Cols() {
-		index, value := p.A.Line(j)
-		copy(merged.Index[start:], index)
-		copy(merged.Value[start:], value)
-		start += int32(len(index))
-		next[j+1], start = start, start+next[j+1]
-	}
+	p.A.Widen(next, rows.Nonzeros())
 	first := p.Rows() - rows.Lines()
 	for i := range rows.Lines() {
 		index, value := rows.Line(i)
 		for k, j := range index {
-			merged.Index[next[j+1]], merged.Value[next[j+1]] = int32(first+i), value[k]
-			next[j+1]++
+			p.A.Index[next[j]], p.A.Value[next[j]] = int32(first+i), value[k]
+			next[j]++
 		}
 	}
-	p.A = merged
 }
 
 // Row returns the entries of row i, as views.
 func (m *Model) Row(i int) (index []int32, value []float64) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	if first := m.problem.Rows() - m.newRows.Lines(); i >= first && m.problem.A.Nonzeros() == 0 {
+	if first := m.problem.Rows() - m.newRows.Lines(); i >= first && m.problem.A.Nonzeros() == 0 && len(m.newEntries) == 0 {
 		return m.newRows.Line(i - first)
 	}
 	if m.byRow == nil {
-		m.mergeNewRows()
+		m.merge()
 		byRow := m.problem.A.Transpose(m.problem.Rows())
 		m.byRow = &byRow
 	}
@@ -218,7 +225,7 @@ func (m *Model) FindRow(name string) (i int, ok bool) {
 	return m.rowIndex.find(m.problem.RowNames, name)
 }
 
-// A nameIndex finds names in a list that only grows.
+// A nameIndex finds names in a list that only grows. A removal starts a new one.
 type nameIndex struct {
 	at   map[string]int
 	seen int

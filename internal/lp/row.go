@@ -53,11 +53,14 @@ func (p *Problem) SetRows(rows []Row) {
 	p.A = byRow.Transpose(p.Cols())
 }
 
+// Spare returns the room to leave after n elements, so that adding a few does not move them all.
+func Spare(n int) int { return n / 64 }
+
 // Resized returns n zeros, in the memory of s if that is enough. New memory has a little to spare, and more
 // if s is outgrowing the old.
 func Resized[T any](s []T, n int) []T {
 	if cap(s) < n {
-		return make([]T, n, n+n/64+min(cap(s), n)/4)
+		return make([]T, n, n+Spare(n)+min(cap(s), n)/4)
 	}
 	clear(s[:n])
 	return s[:n]

@@ -2,7 +2,6 @@ package solver
 
 import (
 	"math"
-	"slices"
 
 	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/lp"
@@ -16,9 +15,11 @@ func (s *run) refine(p *lp.Problem, r *lp.Result, report check.Report) (*lp.Resu
 		return r, report
 	}
 	if r.X != nil && !report.Sensitive {
-		wiped := withoutNoise(p, r)
-		if wipedReport := check.VerifyStrictly(p, wiped); isSound(wipedReport) {
-			r, report = wiped, wipedReport
+		undo := wipeNoise(p, r)
+		if wipedReport := check.VerifyStrictly(p, r); isSound(wipedReport) {
+			report = wipedReport
+		} else {
+			undo()
 		}
 	}
 	if report.Doubt == "" || r.Basis == nil {
@@ -56,29 +57,37 @@ func isSound(report check.Report) bool {
 // noiseShare is the share of the largest value, or dual, up to which another may be noise.
 const noiseShare = 1e-13
 
-// withoutNoise returns r with the values that are barely off a bound on it, and with tiny duals at zero. That
+// wipeNoise puts the values of r that are barely off a bound on it, and tiny duals at zero. That
 // is only a guess, but one that wipes off a real number does not pass the check without doubt.
-func withoutNoise(p *lp.Problem, r *lp.Result) *lp.Result {
-	wiped := *r
-	wiped.X, wiped.Dual = slices.Clone(r.X), slices.Clone(r.Dual)
+func wipeNoise(p *lp.Problem, r *lp.Result) (undo func()) {
+	before := map[*float64]float64{}
+	set := func(number *float64, v float64) {
+		if *number != v {
+			before[number], *number = *number, v
+		}
+	}
 	noise := noiseIn(r.X)
 	for j, x := range r.X {
 		switch lower, upper := p.ColLower[j], p.ColUpper[j]; {
 		case x-lower <= min(noise, upper-x):
-			wiped.X[j] = lower
+			set(&r.X[j], lower)
 		case upper-x <= noise:
-			wiped.X[j] = upper
+			set(&r.X[j], upper)
 		case math.Abs(x) <= noise:
-			wiped.X[j] = 0
+			set(&r.X[j], 0)
 		}
 	}
 	noise = noiseIn(r.Dual)
 	for i, y := range r.Dual {
 		if math.Abs(y) <= noise {
-			wiped.Dual[i] = 0
+			set(&r.Dual[i], 0)
 		}
 	}
-	return &wiped
+	return func() {
+		for number, v := range before {
+			*number = v
+		}
+	}
 }
 
 func noiseIn(numbers []float64) (noise float64) {

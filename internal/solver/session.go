@@ -11,14 +11,15 @@ import (
 )
 
 // A Session solves one problem again and again as it changes, each time from where it last stood. Between
-// solves the problem may get other costs, bounds and sense, and may grow by rows and columns. Its
-// coefficients stay as they are. The zero Session is ready, and must not be copied once used.
+// solves the problem may get other costs, bounds and sense, and may grow by rows and columns. For
+// other changes, see Follow. The zero Session is ready, and must not be copied once used.
 type Session struct {
 	run run // renewed in place for each solve, because the engine polls it
 
-	last    *lp.Result // of the last solve
+	last    *lp.Result // of the last solve, or nil if that no longer fits the problem
 	report  check.Report
 	seen    lp.Problem // the costs, bounds and sense of the last solve
+	layout  lp.Layout  // as last followed
 	method  engine.Method
 	optimum *lp.Basis // the last basis that was optimal
 
@@ -29,7 +30,7 @@ type Session struct {
 	built  blueprint
 }
 
-// A blueprint is what an engine takes from its problem once and for all.
+// A blueprint is what an engine takes from its problem once and for all, and the rows that it has so far.
 type blueprint struct {
 	rows, cols         int
 	maximize, parallel bool
@@ -43,8 +44,9 @@ const costDrift = 16
 
 func (b blueprint) suits(other blueprint) bool {
 	near := b.largestCost <= costDrift*other.largestCost && other.largestCost <= costDrift*b.largestCost
-	b.largestCost = other.largestCost
-	return near && b == other
+	fits := b.rows <= other.rows
+	b.largestCost, b.rows = other.largestCost, other.rows
+	return near && fits && b == other
 }
 
 // Solve is like the function Solve, but starts from the last basis unless the options give another. The
@@ -69,10 +71,13 @@ func (s *Session) solveInFloats(ctx context.Context, p *lp.Problem, o Options) (
 		s.last, s.report = s.solve(p)
 		s.last, s.report = s.run.withNearPoint(p, s.last, s.report)
 		found := s.last.Basis
-		if s.last, s.report = s.run.refine(p, s.last, s.report); !sameBasis(s.last.Basis, found) {
-			s.engine = nil
+		if s.last, s.report = s.run.refine(p, s.last, s.report); s.engine != nil && !sameBasis(s.last.Basis, found) {
+			s.engine.SetBasis(*s.last.Basis)
 		}
 		s.chooseStart()
+		if s.engine == nil && s.last.Status == lp.Optimal {
+			s.standBy(p)
+		}
 	}
 	r := *s.last
 	r.Iterations = s.run.iterations
@@ -121,7 +126,9 @@ func (s *Session) note(p *lp.Problem) (costs, bounds bool) {
 		!slices.Equal(old.RowLower, p.RowLower) || !slices.Equal(old.RowUpper, p.RowUpper)
 	old.Maximize, old.Offset, old.Cost = p.Maximize, p.Offset, append(old.Cost[:0], p.Cost...)
 	old.ColLower, old.ColUpper = append(old.ColLower[:0], p.ColLower...), append(old.ColUpper[:0], p.ColUpper...)
-	old.RowLower, old.RowUpper = append(old.RowLower[:0], p.RowLower...), append(old.RowUpper[:0], p.RowUpper...)
+	old.RowLower, old.RowUpper = lp.Resized(old.RowLower, p.Rows()), lp.Resized(old.RowUpper, p.Rows())
+	copy(old.RowLower, p.RowLower)
+	copy(old.RowUpper, p.RowUpper)
 	return costs, bounds
 }
 
@@ -165,15 +172,11 @@ func (s *Session) solve(p *lp.Problem) (*lp.Result, check.Report) {
 
 // resume brings the engine up to date with p, and runs it.
 func (s *Session) resume(p *lp.Problem) *lp.Result {
-	needed := blueprint{rows: p.Rows(), cols: p.Cols(), maximize: p.Maximize, parallel: s.run.hasSecondCore(), offset: p.Offset}
-	for _, cost := range p.Cost {
-		needed.largestCost = max(needed.largestCost, math.Abs(cost))
-	}
 	basis := s.run.options.Basis
-	if s.engine != nil && s.built.suits(needed) {
+	if s.engine != nil && s.built.suits(s.blueprintOf(p)) {
 		s.reload(p)
 	} else {
-		s.engine, s.built = s.run.newEngine(p, engine.Settings{}), needed
+		s.build(p)
 		if basis == nil {
 			basis = extended(s.start, p)
 		}
@@ -186,9 +189,40 @@ func (s *Session) resume(p *lp.Problem) *lp.Result {
 	return r
 }
 
-// reload gives the engine the costs and bounds of p, and the limit of this solve.
+func (s *Session) blueprintOf(p *lp.Problem) blueprint {
+	b := blueprint{rows: p.Rows(), cols: p.Cols(), maximize: p.Maximize, parallel: s.run.hasSecondCore(), offset: p.Offset}
+	for _, cost := range p.Cost {
+		b.largestCost = max(b.largestCost, math.Abs(cost))
+	}
+	return b
+}
+
+// build makes an engine for p. That starts with some empty rows and drops them, which leaves it room for
+// added ones, and a matrix of its own: that of a model changes in place.
+func (s *Session) build(p *lp.Problem) {
+	roomy, spare := *p, lp.Spare(p.Rows())
+	roomy.RowLower = slices.Concat(p.RowLower, make([]float64, spare))
+	roomy.RowUpper = slices.Concat(p.RowUpper, make([]float64, spare))
+	s.engine, s.built = s.run.newEngine(&roomy, engine.Settings{}), s.blueprintOf(p)
+	s.engine.ChangeRows(slices.Concat(make([]bool, p.Rows()), slices.Repeat([]bool{true}, spare)), nil)
+}
+
+// standBy puts an engine at the optimum that was reached without one, as by way of presolve. The next solve then
+// costs no more than later ones.
+func (s *Session) standBy(p *lp.Problem) {
+	s.build(withoutFarBounds(p))
+	s.engine.SetBasis(*s.start)
+	s.engine.IterationLimit = 0
+	s.engine.Solve(engine.Dual)
+}
+
+// reload gives the engine the new rows, costs and bounds of p, and the limit of this solve.
 func (s *Session) reload(p *lp.Problem) {
 	e := s.engine
+	if s.built.rows < p.Rows() {
+		e.ChangeRows(nil, rowsFrom(p, s.built.rows))
+		s.built.rows = p.Rows()
+	}
 	e.Iterations, e.IterationLimit = 0, s.run.options.IterationLimit
 	for j, cost := range p.Cost {
 		e.SetCost(j, cost)

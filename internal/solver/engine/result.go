@@ -48,21 +48,34 @@ func (e *Engine) Vertex(status lp.Status) *lp.Result {
 
 // point returns the values of the columns, after a step of iterative refinement.
 func (e *Engine) point() []float64 {
-	z := make([]float64, e.m+e.n)
-	copy(z, e.value)
+	x, activity, residual := make([]float64, e.n), e.byRow, e.full
+	copy(x, e.value)
 	for i, j := range e.basic {
-		z[j] = e.basicValue[i]
+		if int(j) < e.n {
+			x[j] = e.basicValue[i]
+		}
 	}
-	activity, residual := e.form.A.Combine(z[:e.n], e.m), e.full
+	for j, v := range x {
+		if v != 0 {
+			e.form.A.AddLine(j, v, activity)
+		}
+	}
+	for i, j := range e.basic {
+		if int(j) >= e.n {
+			activity[int(j)-e.n] += e.basicValue[i]
+		}
+	}
 	for slot, i := range e.factors.RowAt {
-		residual.Value[slot] = refinementScale * (activity[i] + z[e.n+int(i)])
+		residual.Value[slot] = refinementScale * (activity[i] + e.value[e.n+int(i)])
 	}
+	clear(activity)
 	residual.Relist()
 	e.ftran(residual)
 	for i, j := range e.basic {
-		z[j] -= residual.Value[i] / refinementScale
+		if int(j) < e.n {
+			x[j] -= residual.Value[i] / refinementScale
+		}
 	}
-	x := z[:e.n:e.n]
 	for j := range x {
 		x[j] = x[j]*e.form.Unit[j] + 0 // never −0
 	}

@@ -190,7 +190,7 @@ func spread[T any](to, from []T, member []int32) {
 // proportion to what it had. The contents are arbitrary.
 func sized[T any](s []T, n int) []T {
 	if cap(s) < n {
-		return make([]T, n, n+cap(s)/2)
+		return make([]T, n, n+lp.Spare(n)+cap(s)/2)
 	}
 	return s[:n]
 }

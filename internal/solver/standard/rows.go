@@ -14,7 +14,8 @@ func (f *Form) ChangeRows(drop []bool, added []*lp.Row) {
 		f.A = f.A.Clone()
 	}
 	if drop != nil {
-		f.deleteEntries(drop)
+		f.scratch = lp.Resized(f.scratch, len(drop))
+		f.A.DeleteIndices(drop, f.scratch)
 	}
 	for _, s := range [...]*[]float64{&f.Cost, &f.Lower, &f.Upper, &f.Unit} {
 		*s = ChangeSlacks(*s, n, drop, len(added))
@@ -45,50 +46,18 @@ func ChangeSlacks[T any](s []T, n int, drop []bool, added int) []T {
 	return s
 }
 
-func (f *Form) deleteEntries(drop []bool) {
-	f.scratch = lp.Resized(f.scratch, len(drop))
-	a, newRow := &f.A, f.scratch
-	var kept, from int32
-	for i, dropped := range drop {
-		if !dropped {
-			newRow[i] = kept
-			kept++
-		}
-	}
-	kept = 0
-	for j := range a.Lines() {
-		for to := a.Start[j+1]; from < to; from++ {
-			if i := a.Index[from]; !drop[i] {
-				a.Index[kept], a.Value[kept] = newRow[i], a.Value[from]
-				kept++
-			}
-		}
-		a.Start[j+1] = kept
-	}
-	a.Index, a.Value = a.Index[:kept], a.Value[:kept]
-}
-
-// appendEntries moves the columns apart, last first, and fills the gaps with the rows from first on.
+// appendEntries moves the columns apart, and fills the gaps with the rows from first on.
 func (f *Form) appendEntries(first int, added []*lp.Row) {
 	a, n := &f.A, f.Cols()
 	f.scratch = lp.Resized(f.scratch, n+1)
-	next, shift := f.scratch, int32(0)
+	next, total := f.scratch, 0
 	for _, row := range added {
 		for _, j := range row.Index {
 			next[j]++
 		}
-		shift += int32(len(row.Index))
+		total += len(row.Index)
 	}
-	size := a.Nonzeros() + int(shift)
-	a.Index, a.Value = slices.Grow(a.Index, int(shift))[:size], slices.Grow(a.Value, int(shift))[:size]
-	for j := n - 1; shift > 0; j-- {
-		from, to := a.Start[j], a.Start[j+1]
-		a.Start[j+1] += shift
-		shift -= next[j]
-		copy(a.Index[from+shift:], a.Index[from:to])
-		copy(a.Value[from+shift:], a.Value[from:to])
-		next[j] = to + shift
-	}
+	a.Widen(next, total)
 	for k, row := range added {
 		factor := 1 / f.Unit[n+first+k]
 		for e, j := range row.Index {
