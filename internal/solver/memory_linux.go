@@ -37,7 +37,7 @@ func readNumber(path string) (uint64, bool) {
 	if err != nil {
 		return 0, false
 	}
-	defer syscall.Close(file) //nolint:errcheck // It was only read.
+	defer syscall.Close(file)
 	var text [32]byte
 	length, err := syscall.Read(file, text[:])
 	if err != nil {

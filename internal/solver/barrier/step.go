@@ -11,7 +11,7 @@ const (
 	aspiration, leastGain = 0.2, 0.1
 	// It moves the products that would then lie outside these multiples of their goal.
 	leastProduct, mostProduct = 0.1, 10.0
-	// mostCorrectors is their number where a factorization is dearest beside a solve.
+	// There is one corrector, and another for each doubling of what a factorization costs beside a solve.
 	mostCorrectors = 5
 	// A step goes at least the first share of the way to the nearest bound, and at most the second.
 	leastShare, mostShare = 0.9, 1 - 1e-6
