@@ -52,7 +52,7 @@ func (t *team) plan(f *Factors) {
 	subtrees, top := f.cutTree(work, total/float64(tasksPerWorker*threads))
 	// By ascending work a panel follows its descendants, and separate branches take turns.
 	slices.SortStableFunc(top, func(a, b task) int { return cmp.Compare(a.work, b.work) })
-	t.tasks, t.done = append(subtrees, top...), make([]atomic.Bool, len(f.panels))
+	t.tasks, t.done = slices.Concat(subtrees, top), make([]atomic.Bool, len(f.panels))
 }
 
 // factorWork returns the work of computing a panel from its sources.
