@@ -14,11 +14,22 @@ type Checkpoint struct {
 	factors             lu.Factors
 	borderWork          int
 	polished            bool
+
+	onTableau bool // then the rest is in tableau
+	tableau   tableauState
 }
 
 // Save overwrites c with the current state. It reports false if Poll has stopped it.
 func (r *Reoptimizer) Save(c *Checkpoint) bool {
 	e := r.e
+	if r.onTableau && r.tableau.pivots > mostTableauPivots {
+		r.load(r.listStatuses(), true)
+	}
+	if c.onTableau = r.onTableau; r.onTableau {
+		r.tableau.save(&c.tableau)
+		r.chargeTableau()
+		return true
+	}
 	if !r.catchUp() || e.factors.Crowded() && !r.d.rebuild(true) {
 		return false
 	}
@@ -35,6 +46,11 @@ func (r *Reoptimizer) Save(c *Checkpoint) bool {
 // Restore goes back to a checkpoint. The rows must not have changed since.
 func (r *Reoptimizer) Restore(c *Checkpoint) {
 	e := r.e
+	if r.onTableau = c.onTableau; r.onTableau {
+		r.tableau.restore(&c.tableau)
+		r.chargeTableau()
+		return
+	}
 	if e.row.partitioned {
 		for _, j := range e.basic {
 			if c.status[j] != lp.Basic {
@@ -73,20 +89,62 @@ func (v *variables) copyFrom(w *variables) {
 func assign[T any](to *[]T, from []T) { *to = append((*to)[:0], from...) }
 
 // Polished reports whether the true costs are in force.
-func (r *Reoptimizer) Polished() bool { return r.polished }
+func (r *Reoptimizer) Polished() bool { return r.polished || r.onTableau }
 
 // Load makes a basis the start of the next solve, with the true or the perturbed costs. The statuses are
 // numbered as for Status, and as many are Basic as there are rows.
 func (r *Reoptimizer) Load(statuses []lp.BasisStatus, polished bool) {
+	r.statuses = append(r.statuses[:0], statuses...)
+	for j := r.e.n; j < len(statuses); j++ {
+		r.statuses[j] = standard.Mirror(statuses[j])
+	}
+	r.load(r.statuses, polished)
+}
+
+// load puts a basis in the tableau if that would be faster than the engine has been, and otherwise in the engine.
+func (r *Reoptimizer) load(statuses []lp.BasisStatus, polished bool) {
 	e := r.e
+	if e.n <= mostTableauCells/(e.m+1) && pivotWork(e.m, e.n) < r.sparseWork/(r.sparseIterations+1) {
+		loaded := r.tableau.load(e, statuses)
+		if r.chargeTableau(); loaded {
+			r.onTableau = true
+			return
+		}
+	}
+	r.loadEngine(statuses, polished)
+}
+
+func (r *Reoptimizer) chargeTableau() {
+	r.e.work += r.tableau.work
+	r.tableau.work, r.tableau.nextPoll = 0, 0
+}
+
+func (r *Reoptimizer) listStatuses() []lp.BasisStatus {
+	r.statuses = r.statuses[:0]
+	for j := range r.e.status {
+		r.statuses = append(r.statuses, r.tableau.statusOf(j))
+	}
+	return r.statuses
+}
+
+// leaveTableau hands the basis back to the engine, if the tableau has it.
+func (r *Reoptimizer) leaveTableau() {
+	if r.onTableau {
+		r.loadEngine(r.listStatuses(), true)
+	}
+}
+
+func (r *Reoptimizer) loadEngine(statuses []lp.BasisStatus, polished bool) {
+	e := r.e
+	if r.onTableau {
+		r.onTableau = false
+		e.restoreBounds()
+	}
 	r.d.pricer.saveWeights()
 	r.d.pricer.start()
 	e.basic = e.basic[:0]
 	for j, want := range statuses {
 		was := e.status[j]
-		if j >= e.n {
-			want = standard.Mirror(want)
-		}
 		switch {
 		case want == lp.Basic:
 			e.basic = append(e.basic, int32(j))

@@ -22,6 +22,8 @@ type Dense struct {
 	columns
 	tolerances
 
+	floats          []float64 // the memory of all the other numbers
+	ints            []int32
 	cells           []float64
 	width           int     // of a row, which is padded with fixed variables
 	basic, nonbasic []int32 // the variable of each row and of each slot
@@ -51,15 +53,21 @@ const (
 func NewDense(p *lp.Problem) *Dense {
 	t := &Dense{Meter: Meter{IterationLimit: math.MaxInt}, tolerances: tolerances{polishTolerance, polishTolerance}, random: 1}
 	t.load(p, true)
+	t.fill()
+	return t
+}
+
+// fill sets up the tableau of the form at the basis of all slacks, in the memory that it has if that is enough.
+func (t *Dense) fill() {
 	m, n := t.m, t.n
 	t.width = (n + densePad - 1) &^ (densePad - 1)
-	floats := make([]float64, (m+6)*t.width+5*m+n)
+	t.floats, t.ints = lp.Resized(t.floats, (m+6)*t.width+5*m+n), lp.Resized(t.ints, n+2*m)
+	floats, ints := t.floats, t.ints
 	t.cells, t.variables, t.bySlot = cut(&floats, m*t.width), newVariables(&floats, t.width), cut(&floats, t.width)
 	t.rows = kernel.Rows{
 		Value: cut(&floats, m), Lower: cut(&floats, m), Upper: cut(&floats, m), Weight: cut(&floats, m),
 	}
 	t.byVariable = floats
-	ints := make([]int32, n+2*m)
 	for j := range n + m {
 		ints[j] = int32(j)
 	}
@@ -80,8 +88,9 @@ func NewDense(p *lp.Problem) *Dense {
 		}
 	}
 	t.row.dense = true
-	t.ratio = newDualRatio(&t.columns, &t.tolerances)
-	return t
+	if t.ratio.columns == nil {
+		t.ratio = newDualRatio(&t.columns, &t.tolerances)
+	}
 }
 
 func (t *Dense) line(i int) []float64 { return t.cells[i*t.width:][:t.width] }

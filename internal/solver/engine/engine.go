@@ -12,7 +12,8 @@
 // Each loosens the problem a little as it goes, the dual its costs and the primal its bounds, and the
 // other method repairs what is left when the true data come back.
 //
-// [Engine] does all that. [Dense] is a short cut to the optimum of a problem that is small or full.
+// [Engine] does all that. [Dense] is a short cut to the optimum of a problem that is small or full. [Reoptimizer] is
+// the way in for a tree search.
 package engine
 
 import (

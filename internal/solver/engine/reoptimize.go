@@ -24,6 +24,13 @@ type Reoptimizer struct {
 	// current says that the values and reduced costs are those of the basis, but for the moves of nonbasic
 	// variables that are gathered in e.spare.
 	current bool
+
+	// While onTableau is set, the basis is the tableau's, and the engine has only the bounds in its form.
+	tableau   tableau
+	onTableau bool
+	statuses  []lp.BasisStatus // scratch
+	// The work and the iterations of the engine in Solve, which tell whether the tableau would be faster.
+	sparseWork, sparseIterations int
 }
 
 const (
@@ -31,8 +38,6 @@ const (
 	treeDualTolerance = 1e-8
 	// treePerturbation is the relative size of the lasting changes to the costs.
 	treePerturbation = 5e-7
-	// boundTolerance is the largest reduced cost that a bound ignores on a variable with no bound that way.
-	boundTolerance = 1e-7
 )
 
 // NewReoptimizer returns a Reoptimizer for p, which is to be minimized. The first solve is by Polish.
@@ -47,6 +52,7 @@ func NewReoptimizer(p *lp.Problem) *Reoptimizer {
 // Polish solves for the true costs with all the care of [Engine.Solve], from the given basis if there is one.
 func (r *Reoptimizer) Polish(start *lp.Basis, method Method) lp.Status {
 	e := r.e
+	r.leaveTableau()
 	r.d.pricer.saveWeights()
 	if start != nil {
 		e.SetBasis(*start)
@@ -86,17 +92,18 @@ func (r *Reoptimizer) resetCosts(polished bool) {
 func (r *Reoptimizer) SetBounds(j int, lower, upper float64) {
 	e := r.e
 	e.form.SetColBounds(j, lower, upper)
-	e.lower[j], e.upper[j] = e.form.Lower[j], e.form.Upper[j]
-	want, old := e.status[j], e.value[j]
-	if want == lp.Basic {
+	if r.onTableau {
+		if !r.tableau.readBounds(j) {
+			r.leaveTableau()
+		}
 		return
 	}
-	if d := e.reducedCost[j]; d > e.dualTolerance {
-		want = lp.AtLower
-	} else if d < -e.dualTolerance {
-		want = lp.AtUpper
+	e.lower[j], e.upper[j] = e.form.Lower[j], e.form.Upper[j]
+	if e.status[j] == lp.Basic {
+		return
 	}
-	e.rest(j, want)
+	old := e.value[j]
+	e.restByCost(j, e.dualTolerance)
 	if e.status[j] == lp.Free || e.dualViolation(j) > e.dualTolerance {
 		r.current = false
 	}
@@ -108,6 +115,7 @@ func (r *Reoptimizer) SetBounds(j int, lower, upper float64) {
 
 // ChangeRows is that of the engine.
 func (r *Reoptimizer) ChangeRows(drop []bool, added []*lp.Row) {
+	r.leaveTableau()
 	r.d.pricer.saveWeights()
 	r.e.ChangeRows(drop, added)
 	r.current = false
@@ -116,6 +124,23 @@ func (r *Reoptimizer) ChangeRows(drop []bool, added []*lp.Row) {
 // Solve runs the dual method. It returns Stopped after the given number of iterations, when Poll says so,
 // or as soon as Bound exceeds the cutoff. Infeasible is not confirmed: the caller tests the Multipliers.
 func (r *Reoptimizer) Solve(cutoff float64, iterations int) lp.Status {
+	e := r.e
+	threshold := (cutoff - e.form.Offset) / e.form.CostUnit
+	if r.onTableau {
+		result := r.tableau.solve(threshold, iterations)
+		e.farkas, e.Iterations = nil, e.Iterations+r.tableau.Iterations
+		if r.chargeTableau(); result != stuck {
+			return result.status()
+		}
+		r.leaveTableau()
+	}
+	work, before := e.work, e.Iterations
+	status := r.solveSparse(threshold, iterations)
+	r.sparseWork, r.sparseIterations = r.sparseWork+e.work-work, r.sparseIterations+e.Iterations-before
+	return status
+}
+
+func (r *Reoptimizer) solveSparse(threshold float64, iterations int) lp.Status {
 	e, d := r.e, r.d
 	e.IterationLimit = e.Iterations + min(iterations, math.MaxInt-e.Iterations)
 	e.renewHope()
@@ -125,12 +150,11 @@ func (r *Reoptimizer) Solve(cutoff float64, iterations int) lp.Status {
 		return lp.Stopped
 	}
 	defer e.spare.Clear()
-	threshold, nextLook := (cutoff-e.form.Offset)/e.form.CostUnit, 0
-	for {
-		if e.work >= nextLook && cutoff < lp.Inf {
+	for nextLook := 0; ; {
+		if e.work >= nextLook && threshold < lp.Inf {
 			nextLook = e.work + len(e.status)
 			if kernel.Dot(e.reducedCost, e.value) > threshold {
-				if r.Bound() > cutoff {
+				if r.scaledBound() > threshold {
 					return lp.Stopped
 				}
 				nextLook += 8 * len(e.status)
@@ -172,52 +196,65 @@ func (r *Reoptimizer) catchUp() bool {
 }
 
 // trueReducedCost is the reduced cost of variable j for its true cost and the current duals.
-func (e *Engine) trueReducedCost(j int) float64 { return e.reducedCost[j] - e.cost[j] + e.form.Cost[j] }
+func (r *Reoptimizer) trueReducedCost(j int) float64 {
+	if r.onTableau {
+		return r.tableau.reducedCostOf(j)
+	}
+	return r.e.reducedCost[j] - r.e.cost[j] + r.e.form.Cost[j]
+}
 
 // Bound returns a lower bound on the objective, for the true costs, wherever a solve has ended. Since
 // [A I]·z is zero, the objective equals the reduced costs times z, and each term is least at a bound.
-func (r *Reoptimizer) Bound() float64 {
+func (r *Reoptimizer) Bound() float64 { return r.scaledBound()*r.e.form.CostUnit + r.e.form.Offset }
+
+func (r *Reoptimizer) scaledBound() (sum float64) {
+	if r.onTableau {
+		return r.tableau.bound()
+	}
 	e := r.e
 	for _, j := range e.basic {
 		e.reducedCost[j] = 0 // the pivots leave anything there
 	}
-	size := len(e.status)
-	reducedCost, cost, trueCost := e.reducedCost[:size], e.cost[:size], e.form.Cost[:size]
-	lower, upper := e.lower[:size], e.upper[:size]
-	sum := 0.0
-	for j, d := range reducedCost {
-		d += trueCost[j] - cost[j]
-		at := lower[j]
-		if d < 0 {
-			at = upper[j]
-		}
-		if math.Abs(d) <= boundTolerance && !(upper[j]-lower[j] <= 1/boundTolerance) {
-			at = e.value[j]
-		}
-		sum += d * at
+	size := len(e.reducedCost)
+	cost, trueCost := e.cost[:size], e.form.Cost[:size]
+	for j, d := range e.reducedCost {
+		sum += e.leastTerm(j, d+(trueCost[j]-cost[j]))
 	}
 	e.work += size + e.m
-	return sum*e.form.CostUnit + e.form.Offset
+	return sum
 }
 
 // Point fills x with the values of the columns at an optimum.
 func (r *Reoptimizer) Point(x []float64) {
 	e := r.e
+	values := e.value
+	if r.onTableau {
+		values = r.tableau.point()
+	}
 	unit := e.form.Unit[:len(x)]
-	for j, v := range e.value[:len(x)] {
+	for j, v := range values[:len(x)] {
 		x[j] = v * unit[j]
 	}
-	for i, j := range e.basic {
+	basic, rows := r.basics()
+	for i, j := range basic {
 		if int(j) < len(x) {
-			x[j] = min(max(e.basicValue[i], e.lower[j]), e.upper[j]) * unit[j]
+			x[j] = min(max(rows.Value[i], e.form.Lower[j]), e.form.Upper[j]) * unit[j]
 		}
 	}
 	e.work += e.n/2 + e.m
 }
 
+// basics returns the basic variables by position, with their values and weights.
+func (r *Reoptimizer) basics() ([]int32, *kernel.Rows) {
+	if r.onTableau {
+		return r.tableau.basic, &r.tableau.rows
+	}
+	return r.e.basic, &r.d.pricer.rows
+}
+
 // ReducedCost returns the reduced cost of column j that goes with Bound, which has been called.
 func (r *Reoptimizer) ReducedCost(j int) float64 {
-	return r.e.trueReducedCost(j) * r.e.form.CostUnit / r.e.form.Unit[j]
+	return r.trueReducedCost(j) * r.e.form.CostUnit / r.e.form.Unit[j]
 }
 
 // Multipliers fills y with the duals that go with Bound or, after Infeasible, with the Farkas multipliers.
@@ -226,10 +263,15 @@ func (r *Reoptimizer) Multipliers(status lp.Status, y []float64) {
 	switch {
 	case status != lp.Infeasible:
 		for i := range y {
-			y[i] = -e.trueReducedCost(e.n+i) * e.form.CostUnit / e.form.Unit[e.n+i]
+			y[i] = -r.trueReducedCost(e.n+i) * e.form.CostUnit / e.form.Unit[e.n+i]
 		}
 	case e.farkas != nil:
 		copy(y, e.farkas)
+	case r.onTableau:
+		r.tableau.leavingWeights(y)
+		for i := range y {
+			y[i] /= e.form.Unit[e.n+i]
+		}
 	default:
 		clear(y)
 		for _, slot := range e.rho.Index {
@@ -241,20 +283,25 @@ func (r *Reoptimizer) Multipliers(status lp.Status, y []float64) {
 
 // Status returns the basis status of column j or, from the number of columns on, of a row.
 func (r *Reoptimizer) Status(j int) lp.BasisStatus {
-	if j >= r.e.n {
-		return standard.Mirror(r.e.status[j])
+	status := r.e.status[j]
+	if r.onTableau {
+		status = r.tableau.statusOf(j)
 	}
-	return r.e.status[j]
+	if j >= r.e.n {
+		return standard.Mirror(status)
+	}
+	return status
 }
 
 // Basic returns the variable at a basis position, numbered as for Status, and about the squared norm of its
 // row of B⁻¹.
 func (r *Reoptimizer) Basic(position int) (j int, weight float64) {
-	return int(r.e.basic[position]), r.d.pricer.rows.Weight[position]
+	basic, rows := r.basics()
+	return int(basic[position]), rows.Weight[position]
 }
 
 // TableauRow overwrites weights with the multiples of the rows that add up to the row of the tableau at a
-// basis position. Its basic variable has the coefficient ±1 there.
+// basis position. Its basic variable has the coefficient ±1 there. No basis has been loaded.
 func (r *Reoptimizer) TableauRow(position int, weights *lp.Row) {
 	e := r.e
 	e.computeRho(position)
@@ -274,6 +321,7 @@ func (r *Reoptimizer) PerturbLike(other *Reoptimizer) { r.perturbedCost = other.
 // may follow, until a checkpoint is restored.
 func (r *Reoptimizer) SolveFor(cost []float64, iterations int) lp.Status {
 	e := r.e
+	r.leaveTableau()
 	trueCost := e.form.Cost
 	defer func() { e.form.Cost = trueCost }()
 	r.otherCost = lp.Resized(r.otherCost, len(trueCost))

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/kernel"
 )
 
 func newBoxedReoptimizer(t *testing.T, seed uint64) (*Reoptimizer, *lp.Problem) {
@@ -23,6 +24,7 @@ func newBoxedReoptimizer(t *testing.T, seed uint64) (*Reoptimizer, *lp.Problem) 
 // After any changes of bounds and rows, a bound is below the optimum of a solve from scratch, and is near it
 // unless the solve was cut short.
 func TestReoptimizerAgreesWithColdSolves(t *testing.T) {
+	onTableau := 0
 	for seed := range uint64(10) {
 		r, p := newBoxedReoptimizer(t, seed)
 		random := rand.New(rand.NewPCG(seed, 2))
@@ -43,6 +45,13 @@ func TestReoptimizerAgreesWithColdSolves(t *testing.T) {
 			case kind == 2 && saved != nil:
 				r.Restore(&checkpoint)
 				p = saved.Clone()
+			case kind == 3:
+				statuses := make([]lp.BasisStatus, p.Cols()+p.Rows())
+				for j := range statuses {
+					statuses[j] = r.Status(j)
+				}
+				r.Load(statuses, false)
+				onTableau += kernel.One(r.onTableau)
 			default:
 				j := random.IntN(p.Cols())
 				p.ColLower[j] = float64(random.IntN(3) / 2)
@@ -64,6 +73,9 @@ func TestReoptimizerAgreesWithColdSolves(t *testing.T) {
 				t.Fatalf("seed %d, step %d: %v with a bound of %v, but the optimum is %v", seed, step, status, r.Bound(), optimum)
 			}
 		}
+	}
+	if onTableau == 0 {
+		t.Error("the tableau was never used")
 	}
 }
 

@@ -52,3 +52,30 @@ func (v *variables) dualViolation(j int) float64 {
 	}
 	return -float64(v.move[j]) * v.reducedCost[j]
 }
+
+// restByCost puts a nonbasic variable, whose bounds have changed, at the one that its reduced cost presses on.
+func (v *variables) restByCost(j int, tolerance float64) {
+	want := v.status[j]
+	if d := v.reducedCost[j]; d > tolerance {
+		want = lp.AtLower
+	} else if d < -tolerance {
+		want = lp.AtUpper
+	}
+	v.rest(j, want)
+}
+
+// boundTolerance is the largest reduced cost that a bound on the objective ignores, on a variable without bounds
+// to speak of.
+const boundTolerance = 1e-7
+
+// leastTerm returns the least that variable j can add to the objective, for the reduced cost d.
+func (v *variables) leastTerm(j int, d float64) float64 {
+	at := v.lower[j]
+	if d < 0 {
+		at = v.upper[j]
+	}
+	if d*d <= boundTolerance*boundTolerance && !(v.upper[j]-v.lower[j] <= 1/boundTolerance) {
+		at = v.value[j]
+	}
+	return d * at
+}
