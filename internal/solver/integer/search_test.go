@@ -141,3 +141,26 @@ func TestSymmetryIsFound(t *testing.T) {
 		}
 	}
 }
+
+// Without heuristics the best point is poor for a long time, so a bound that overlooked an open node would show.
+func TestEveryBoundIsTrue(t *testing.T) {
+	t.Parallel()
+	for seed := range seeds(30) {
+		p, o := knapsacks(seed, 4, 26), defaults()
+		optimum := integer.Solve(t.Context(), p, o)
+		ctx, cancel := context.WithCancel(t.Context())
+		o.Threads, o.Without = 4, control.All
+		o.Progress = func(s lp.SearchProgress) {
+			if s.Bound < optimum.Objective {
+				t.Errorf("seed %d: a bound of %v on the way to %v", seed, s.Bound, optimum.Objective)
+			}
+			if s.Nodes > 1500 {
+				cancel()
+			}
+		}
+		if r := integer.Solve(ctx, p, o); r.Bound < optimum.Objective {
+			t.Errorf("seed %d: a last bound of %v, but the optimum is %v", seed, r.Bound, optimum.Objective)
+		}
+		cancel()
+	}
+}

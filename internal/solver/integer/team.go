@@ -63,14 +63,12 @@ func (t *team) explore() ending {
 	for {
 		end := first.worker.explore()
 		if len(t.members) == 1 {
-			t.survey()
 			return end
 		}
 		first.idle = true
 		t.gather()
 		first.idle = false
 		if end, over := t.conclusion(); over {
-			t.survey()
 			return end
 		}
 		t.scatter()
@@ -172,12 +170,15 @@ func (m *member) attend() bool {
 	return <-m.release
 }
 
-// dismiss ends the other threads. They are at a meeting, unless a callback has panicked.
+// dismiss ends the other threads, and leaves their nodes to the lead. They are at a meeting, unless a callback has panicked.
 func (t *team) dismiss() {
 	for _, m := range t.members[1:] {
 		close(m.release)
 		for range m.arrived { // until the thread has ended
 		}
+		for _, n := range m.worker.open.nodes {
+t.members[0].worker.open.push(n)
+}
 		t.nodes, t.iterations = t.nodes+m.worker.nodes, t.iterations+m.meter.Iterations
 		t.lead.doubtful = t.lead.doubtful || m.doubtful
 	}

@@ -80,6 +80,7 @@ func (w *worker) plunge(start *node) {
 	w.stack = append(w.stack[:0], pending{node: start})
 	first, backtracks := true, 0
 	for len(w.stack) > 0 {
+		mustStop := w.mustStop() // there may be a meeting in here, which has to see every open node
 		next := w.stack[len(w.stack)-1]
 		w.stack = w.stack[:len(w.stack)-1]
 		w.updateCutoff()
@@ -87,7 +88,7 @@ func (w *worker) plunge(start *node) {
 		switch {
 		case next.bound > w.d.Cutoff():
 			w.audit(w.scope).nodeLost(w, next.node, "a bound")
-		case w.mustStop() || w.leaving || !first && !w.staysInPlunge(next.node, backtracks):
+		case mustStop || w.leaving || !first && !w.staysInPlunge(next.node, backtracks):
 			w.open.push(next.node)
 		default:
 			if !isChild {
