@@ -1,4 +1,4 @@
-// Simplex solves linear programs. Run "simplex help" for its commands.
+// Simplex solves linear and integer programs. Run "simplex help" for its commands.
 package main
 
 import (

@@ -60,8 +60,8 @@ func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "simplex",
 		Short: "Solve linear programs",
-		Long: "Simplex solves linear programs with the simplex method, and checks every answer\n" +
-			"against the model before it prints it.\n\n" +
+		Long: "Simplex solves linear and integer programs, and checks each answer against the model\n" +
+			"before it prints it. It can also show the simplex method step by step.\n\n" +
 			"Pyomo, JuMP and AMPL call it as: simplex STUB -AMPL key=value...",
 		Example:       "  simplex solve examples/workshop.mps",
 		Version:       version(),
