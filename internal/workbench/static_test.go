@@ -96,7 +96,7 @@ func switchStyle(_ *testing.T, p tab) {
 	p.choose("#slacks", "x")
 	p.choose("#style", "row-zero")
 	for range 2 {
-		p.expectText("#page thead", "zx1x2x3x4")
+		p.expectText("#page thead", "z↓ x1x2x3x4")
 		p.do(chromedp.Reload())
 	}
 }
