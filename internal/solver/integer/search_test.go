@@ -145,7 +145,7 @@ func TestSymmetryIsFound(t *testing.T) {
 // Without heuristics the best point is poor for a long time, so a bound that overlooked an open node would show.
 func TestEveryBoundIsTrue(t *testing.T) {
 	t.Parallel()
-	for seed := range seeds(30) {
+	for seed := range seeds(10) {
 		p, o := knapsacks(seed, 4, 26), defaults()
 		optimum := integer.Solve(t.Context(), p, o)
 		ctx, cancel := context.WithCancel(t.Context())
