@@ -46,7 +46,7 @@ func (p *Problem) WithIntegersAt(x []float64) *Problem {
 }
 
 // exactSum is a sum of products in twice the precision. Its doubt is how far the coefficients, unless they
-// are whole, may have been from the decimals that the user wrote.
+// are whole, may have been from the numbers that the user meant.
 type exactSum struct{ high, low, doubt float64 }
 
 func (s *exactSum) add(coefficient, x float64) {
@@ -56,7 +56,8 @@ func (s *exactSum) add(coefficient, x float64) {
 	s.low += (s.high - (high - taken)) + (term - taken) + math.FMA(coefficient, x, -term)
 	s.high = high
 	if coefficient != math.Trunc(coefficient) {
-		s.doubt += 0x1p-52 * math.Abs(term)
+		const fewRoundings = 0x1p-49
+		s.doubt += fewRoundings * math.Abs(term)
 	}
 }
 
