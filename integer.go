@@ -101,7 +101,9 @@ type search struct {
 	stop  context.CancelFunc
 }
 
-func (s *search) run(ctx context.Context) (*Solution, error) {
+func (s *search) run(ctx context.Context) (solution *Solution, err error) {
+	endLog := s.startLog(ctx, s.model)
+	defer func() { endLog(solution) }()
 	ctx, s.stop = context.WithCancel(ctx)
 	defer s.stop()
 	// On a copy, a callback that changes the model cannot pull the data from under the solver.
@@ -121,8 +123,8 @@ func (s *search) run(ctx context.Context) (*Solution, error) {
 	case a.Status != lp.Stopped && !a.Report.Passed:
 		a.Status = lp.Failed
 	}
-	solution := s.solution(a)
-	err := outcomeError(ctx, a.Status, a.Report)
+	solution = s.solution(a)
+	err = outcomeError(ctx, a.Status, a.Report)
 	if errors.Is(err, ErrIterationLimit) && s.LimitNodes && (!s.LimitIterations || a.Iterations < s.IterationLimit) {
 		err = ErrNodeLimit
 	}

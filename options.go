@@ -136,14 +136,18 @@ type Progress struct {
 // never from two at once. It should return quickly, and must not change the model.
 func WithProgress(report func(Progress)) Option {
 	return Option{func(s *settings) error {
-		s.progress, s.Progress = report, nil
-		if report != nil {
-			s.Progress = func(p lp.Progress) {
-				report(Progress{Iterations: p.Iterations, Objective: p.Objective, Infeasibilities: p.Infeasibilities})
-			}
-		}
+		s.setProgress(report)
 		return nil
 	}}
+}
+
+func (s *settings) setProgress(report func(Progress)) {
+	s.progress, s.Progress = report, nil
+	if report != nil {
+		s.Progress = func(p lp.Progress) {
+			report(Progress{Iterations: p.Iterations, Objective: p.Objective, Infeasibilities: p.Infeasibilities})
+		}
+	}
 }
 
 func notNegative(what string, n int) error {

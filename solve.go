@@ -37,12 +37,14 @@ func (m *Model) solve(ctx context.Context, options []Option, solve solveFunc) (*
 	return m.solveLinear(ctx, s, solve)
 }
 
-func (m *Model) solveLinear(ctx context.Context, s *settings, solve solveFunc) (*Solution, error) {
+func (m *Model) solveLinear(ctx context.Context, s *settings, solve solveFunc) (solution *Solution, err error) {
+	endLog := s.startLog(ctx, m)
+	defer func() { endLog(solution) }()
 	ctx, cancel := s.limit(ctx)
 	defer cancel()
 	p := m.data().Problem()
 	a := solve(ctx, p, s.Options)
-	solution := m.newSolution(p, a)
+	solution = m.newSolution(p, a)
 	if solution.Status == Optimal {
 		solution.Bound, solution.Gap = solution.Objective, 0
 	}

@@ -135,11 +135,10 @@ func TestAddingARowAllocatesLittle(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	// The first row also makes the model's own slices grow, and an answer that has to be refined in extended
-	// precision takes far more.
+	// Some rows, the first among them, also make slices grow.
 	t.Logf("bytes for each row: %d", sizes)
-	if first, median := sizes[0], slices.Sorted(slices.Values(sizes))[len(sizes)/2]; first > limit*5/4 || median > limit {
-		t.Errorf("%d bytes for the first row and %d in the median", first, median)
+	if most, median := slices.Max(sizes), slices.Sorted(slices.Values(sizes))[len(sizes)/2]; most > limit*5/4 || median > limit {
+		t.Errorf("%d bytes at most and %d in the median", most, median)
 	}
 }
 

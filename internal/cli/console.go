@@ -3,6 +3,7 @@ package cli
 import (
 	"fmt"
 	"io"
+	"log/slog"
 	"sync"
 )
 
@@ -35,6 +36,22 @@ func (c *console) note(lines ...string) {
 			fmt.Fprintln(c.w, line)
 		}
 	})
+}
+
+// Write prints text under the rules of interject.
+func (c *console) Write(text []byte) (n int, err error) {
+	c.interject(func() { n, err = c.w.Write(text) })
+	return n, err
+}
+
+// logger returns a logger whose lines are key=value, without the level, which is always the same.
+func (c *console) logger() *slog.Logger {
+	return slog.New(slog.NewTextHandler(c, &slog.HandlerOptions{ReplaceAttr: func(_ []string, a slog.Attr) slog.Attr {
+		if a.Key == slog.LevelKey {
+			return slog.Attr{}
+		}
+		return a
+	}}))
 }
 
 // interject takes the progress line off the screen, and calls write while no one else prints.

@@ -50,12 +50,20 @@ func (r *solveRun) attempt(ctx context.Context, path string) (*report.Solution, 
 		go func() {
 			defer close(a.done)
 			if model, start := a.read(ctx, r, path); model != nil {
-				a.solve(ctx, model, append(slices.Clip(r.solveOptions), start...))
+				a.solve(ctx, model, slices.Concat(r.solveOptions, start, r.logOptions(path)))
 			}
 		}()
 		a.wait(ctx, r.console)
 	}
 	return a.outcome(ctx)
+}
+
+// logOptions returns the option for --verbose, if that was given.
+func (r *solveRun) logOptions(path string) []simplex.Option {
+	if !r.verbose {
+		return nil
+	}
+	return []simplex.Option{simplex.WithLogger(r.console.logger().With("model", displayName(path)))}
 }
 
 // read returns the model and the options that say where to start. The model is nil if either is refused,

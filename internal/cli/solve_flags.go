@@ -21,7 +21,7 @@ type solveFlags struct {
 	input                     inputFlags
 	output                    string
 	json, summary, all, quiet bool
-	csv                       bool
+	csv, verbose              bool
 	relax, noPresolve         bool
 	exact, ranging            bool
 	basisIn, basisOut         string
@@ -45,6 +45,7 @@ func (f *solveFlags) add(cmd *cobra.Command) {
 	flags.BoolVar(&f.all, "all", false, "show every variable and constraint of a large model")
 	addOutputFlag(cmd, &f.output)
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no notes, warnings or progress")
+	flags.BoolVar(&f.verbose, "verbose", false, "log the sizes, the methods and, every few seconds, the progress to standard error")
 	flags.BoolVar(&f.relax, "relax", false, "treat integer variables as continuous")
 	flags.BoolVar(&f.exact, "exact", false, "give the answer in fractions, verified with no tolerance")
 	flags.BoolVar(&f.ranging, "ranging", false, "add the range of each cost and right-hand side, and whether the optimum is unique")
@@ -65,6 +66,9 @@ func (f *solveFlags) add(cmd *cobra.Command) {
 func (f *solveFlags) check(paths []string) error {
 	if f.summary && f.all {
 		return errors.New("give --summary or --all, not both")
+	}
+	if f.quiet && f.verbose {
+		return errors.New("give --quiet or --verbose, not both")
 	}
 	if f.csv && f.json {
 		return errors.New("give --json or --csv, not both")

@@ -50,14 +50,10 @@ func (p *Problem) WithIntegersAt(x []float64) *Problem {
 type exactSum struct{ high, low, doubt float64 }
 
 func (s *exactSum) add(coefficient, x float64) {
-	term := float64(coefficient * x)
-	high := s.high + term
-	taken := high - s.high
-	s.low += (s.high - (high - taken)) + (term - taken) + math.FMA(coefficient, x, -term)
-	s.high = high
+	s.high, s.low = AddProduct(s.high, s.low, coefficient, x)
 	if coefficient != math.Trunc(coefficient) {
 		const fewRoundings = 0x1p-49
-		s.doubt += fewRoundings * math.Abs(term)
+		s.doubt += fewRoundings * math.Abs(coefficient*x)
 	}
 }
 

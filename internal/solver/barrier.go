@@ -67,10 +67,12 @@ func (in *interior) solve() {
 		iterations, before = in.iterations-before, in.iterations
 		return iterations
 	}
+	in.options.logStart("barrier")
 	point, converged := in.plan.Solve()
 	if in.stages.Converged, in.stages.Barrier = converged, lap(); point == nil {
 		return
 	}
+	in.options.logStart("crossover")
 	vertex := crossover.Cross(point, in)
 	if in.stages.Pushes = lap(); vertex == nil {
 		return

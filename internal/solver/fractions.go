@@ -45,6 +45,7 @@ func hasHugeBound(p *lp.Problem) bool {
 
 // solveInFractions goes on from what floating point made of p, within a budget of work unless that is zero.
 func solveInFractions(ctx context.Context, p *lp.Problem, start *lp.Result, o Options, budget int64) *Answer {
+	o.logStart("exact simplex")
 	e := exact.Solve(ctx, p, start, exact.Options{
 		IterationLimit: o.IterationLimit, LimitIterations: o.LimitIterations, Ranging: o.Ranging, Budget: budget,
 	})

@@ -47,6 +47,7 @@ type IntegerAnswer struct {
 
 // SolveInteger solves p with its integer columns whole, and does not modify it.
 func SolveInteger(ctx context.Context, p *lp.Problem, o IntegerOptions) *IntegerAnswer {
+	o.logStart("branch and cut")
 	r := integer.Solve(ctx, p, o.forSearch(ctx))
 	a := &IntegerAnswer{Bound: r.Bound, Gap: r.Gap(), Nodes: r.Nodes, StartRejected: r.StartRejected}
 	a.Status, a.X, a.Iterations = r.Status, r.X, r.Iterations
@@ -84,6 +85,7 @@ func (o *IntegerOptions) forSearch(ctx context.Context) integer.Options {
 	search := integer.Options{
 		Threads: runtime.GOMAXPROCS(0), Gap: o.Gap, NodeLimit: math.MaxInt, IterationLimit: math.MaxInt, Start: o.Start, Seed: o.Seed,
 		Lazy: o.Lazy, Improved: o.Improved, Progress: o.SearchProgress,
+		Presolved: func(p *lp.Problem) { o.logSize("presolved", p) },
 		Linear: func(p *lp.Problem, threads int) *lp.Result {
 			linear := o.forLinear(threads)
 			r := &Solve(ctx, p, linear).Result

@@ -1,6 +1,10 @@
 package solver
 
-import "github.com/simplex/simplex/internal/lp"
+import (
+	"log/slog"
+
+	"github.com/simplex/simplex/internal/lp"
+)
 
 // Method selects how a problem is solved from scratch.
 type Method uint8
@@ -31,6 +35,8 @@ type Options struct {
 	FloatsOnly bool
 	// Stages, if not nil, is filled in by a solve that goes by way of the barrier method.
 	Stages *Stages
+	// Log, if not nil, is told the sizes after presolve and each method that starts, perhaps from several goroutines.
+	Log *slog.Logger
 	// Progress, if not nil, is called every few milliseconds of work, never from two goroutines at once.
 	Progress func(lp.Progress)
 }

@@ -112,6 +112,7 @@ func (s *run) solveReduced(p *lp.Problem, mayDualize bool) *lp.Result {
 	reduction := presolve.Reduce(p, presolve.All, func() bool { return s.ctx.Err() != nil })
 	if reduction != nil {
 		s.sign, p = s.sign*p.Sign(), reduction.Problem
+		s.options.logSize("presolved", p)
 	}
 	route := directly
 	if mayDualize {
@@ -157,6 +158,7 @@ func (s *run) solveAfresh(p *lp.Problem) (r *lp.Result, e *engine.Engine, status
 	}
 	method := engine.Dual
 	if s.suitsDense(p) {
+		s.options.logStart("dense tableau")
 		t := engine.NewDense(p)
 		s.watch(&t.Meter, t)
 		r = t.Result(t.Solve())
@@ -170,6 +172,7 @@ func (s *run) solveAfresh(p *lp.Problem) (r *lp.Result, e *engine.Engine, status
 	} else {
 		e, method = s.newEngine(p, engine.Settings{}), s.coldMethod(p)
 	}
+	s.options.logStart(nameOf(method))
 	e, status = s.solveInCompany(p, e, method)
 	return nil, e, status
 }
@@ -181,6 +184,7 @@ func (s *run) solveDual(p *lp.Problem) *lp.Result {
 		return nil
 	}
 	s.sign *= p.Sign()
+	s.options.logSize("formed the dual", dual.Problem)
 	r := s.solveReduced(dual.Problem, false)
 	if r == nil {
 		r = s.solveDirectly(dual.Problem)
@@ -244,6 +248,7 @@ func (s *run) watch(m *engine.Meter, solver interface{ Progress() lp.Progress })
 
 // solveFrom runs the engine once, from a basis if one is given.
 func (s *run) solveFrom(p *lp.Problem, basis *lp.Basis, method engine.Method, settings engine.Settings) *lp.Result {
+	s.options.logStart(nameOf(method))
 	e := s.newEngine(p, settings)
 	if basis != nil {
 		e.SetBasis(*basis)

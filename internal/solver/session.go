@@ -184,6 +184,7 @@ func (s *Session) resume(p *lp.Problem) *lp.Result {
 	if basis != nil {
 		s.engine.SetBasis(*basis)
 	}
+	s.run.options.logStart(nameOf(s.method))
 	r := s.engine.Result(s.engine.Solve(s.method))
 	s.run.iterations += r.Iterations
 	return r

@@ -46,29 +46,33 @@ func (e *Engine) Vertex(status lp.Status) *lp.Result {
 	return r
 }
 
-// point returns the values of the columns, after a step of iterative refinement.
+// point returns the values of the columns, after a step of iterative refinement. The residual is summed in twice
+// the precision, or a small value would inherit the rounding errors of the large ones that it follows from.
 func (e *Engine) point() []float64 {
-	x, activity, residual := make([]float64, e.n), e.byRow, e.full
+	e.extra.Clear()
+	x, high, low, residual := make([]float64, e.n), e.byRow, e.extra.Value[:e.m], e.full
 	copy(x, e.value)
+	copy(high, e.value[e.n:])
 	for i, j := range e.basic {
 		if int(j) < e.n {
 			x[j] = e.basicValue[i]
+		} else {
+			high[int(j)-e.n] = e.basicValue[i]
 		}
 	}
 	for j, v := range x {
 		if v != 0 {
-			e.form.A.AddLine(j, v, activity)
-		}
-	}
-	for i, j := range e.basic {
-		if int(j) >= e.n {
-			activity[int(j)-e.n] += e.basicValue[i]
+			index, value := e.form.A.Line(j)
+			for k, i := range index {
+				high[i], low[i] = lp.AddProduct(high[i], low[i], value[k], v)
+			}
 		}
 	}
 	for slot, i := range e.factors.RowAt {
-		residual.Value[slot] = refinementScale * (activity[i] + e.value[e.n+int(i)])
+		residual.Value[slot] = refinementScale * (high[i] + low[i])
 	}
-	clear(activity)
+	clear(high)
+	clear(low)
 	residual.Relist()
 	e.ftran(residual)
 	for i, j := range e.basic {
@@ -85,7 +89,7 @@ func (e *Engine) point() []float64 {
 // refinementScale lifts a residual clear of the magnitudes that the solves drop as noise.
 const refinementScale = 1 << 20
 
-// duals returns the duals of the rows, after a step of iterative refinement.
+// duals returns the duals of the rows, after a step of iterative refinement like that of point.
 func (e *Engine) duals() []float64 {
 	y := make([]float64, e.m)
 	for i := range y {
@@ -95,7 +99,12 @@ func (e *Engine) duals() []float64 {
 	for i, j := range e.basic {
 		residual.Value[i] = 0
 		if int(j) < e.n {
-			residual.Value[i] = refinementScale * (e.cost[j] - e.form.A.Dot(int(j), y))
+			high, low := e.cost[j], 0.0
+			index, value := e.form.A.Line(int(j))
+			for k, row := range index {
+				high, low = lp.AddProduct(high, low, -value[k], y[row])
+			}
+			residual.Value[i] = refinementScale * (high + low)
 		}
 	}
 	residual.Relist()

@@ -39,6 +39,8 @@ type Options struct {
 	// All callbacks run on the caller's goroutine.
 	Improved func(x []float64, state lp.SearchProgress)
 	Progress func(lp.SearchProgress)
+	// Presolved, if not nil, is shown what is left to search, at the start and at each restart.
+	Presolved func(*lp.Problem)
 
 	// Without switches parts off, and Seed changes the random choices.
 	Without control.Parts

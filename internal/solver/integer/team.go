@@ -54,7 +54,12 @@ func newTeam(j *job) *team {
 }
 
 // begin starts on a new stage, with the lead alone.
-func (t *team) begin(w *worker) { t.members[0].worker, t.members[0].shared = w, 0 }
+func (t *team) begin(w *worker) {
+	t.members[0].worker, t.members[0].shared = w, 0
+	if t.options.Presolved != nil {
+		t.options.Presolved(w.stage.Problem)
+	}
+}
 
 // explore searches the tree, with more threads once it is large enough.
 func (t *team) explore() ending {
