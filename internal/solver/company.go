@@ -18,8 +18,8 @@ import (
 // the work for which that was due, and if both methods finish, the one that counted less wins. So a run repeats.
 
 const (
-	// leastAccompanied is the work that the simplex method does before all this: some 50 ms.
-	leastAccompanied = 60_000_000
+	// leastAccompanied is the work that the simplex method does before all this: a tenth of a second or so.
+	leastAccompanied = 100_000_000
 	// reviewGrowth is the growth of the work from one review of the outlook to the next.
 	reviewGrowth = 1.15
 

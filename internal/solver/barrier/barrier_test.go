@@ -67,7 +67,7 @@ func TestSystemsSolveTheAugmentedSystem(t *testing.T) {
 	p.Cost, p.ColLower, p.ColUpper = append(p.Cost, 1), append(p.ColLower, 0), append(p.ColUpper, lp.Inf)
 	form := standard.New(p, true)
 	m, random := newModel(&form), rand.New(rand.NewPCG(1, 1))
-	for name, s := range map[string]*system{"rows": forRows(m), "columns": forColumns(m)} {
+	for name, s := range map[string]*system{"rows": forRows(m), "columns": forColumns(m, math.MaxInt)} {
 		plan := &Plan{options: Options{Meter: noLimits{}, Memory: 1 << 30}, systems: []*system{s}}
 		plan.order()
 		s.allocate(plan.options.cholesky())

@@ -61,7 +61,7 @@ func newNormal(m *lp.Matrix, rows int, unreliable func(column int) bool) *normal
 			break
 		}
 	}
-	n := &normal{m: m, rows: rows}
+	n := &normal{m: m, rows: rows, eliminated: make([]int32, 0, m.Lines())}
 	for j := range m.Lines() {
 		if count := int64(length(j)); length(j) > longest || unreliable(j) {
 			n.kept = append(n.kept, int32(j))

@@ -78,14 +78,14 @@ func (p *Plan) layOut() {
 		return
 	}
 	p.model = newModel(&form)
-	rows, columns := forRows(p.model), forColumns(p.model)
-	switch share := float64(columns.size()) / float64(rows.size()); {
-	case share <= farFewerUnknowns && columns.products <= 2*rows.products:
-		p.systems = []*system{columns}
-	case share <= fewerUnknowns:
-		p.systems = []*system{rows, columns}
-	default:
+	rows := forRows(p.model)
+	switch columns := forColumns(p.model, int(fewerUnknowns*float64(rows.size()))); {
+	case columns == nil:
 		p.systems = []*system{rows}
+	case float64(columns.size()) <= farFewerUnknowns*float64(rows.size()) && columns.products <= 2*rows.products:
+		p.systems = []*system{columns}
+	default:
+		p.systems = []*system{rows, columns}
 	}
 }
 

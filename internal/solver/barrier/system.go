@@ -3,6 +3,7 @@ package barrier
 import (
 	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/solver/cholesky"
+	"github.com/simplex/simplex/internal/solver/kernel"
 )
 
 // A system solves the augmented system of an iteration,
@@ -30,17 +31,30 @@ func forRows(m *model) *system {
 	return &system{normal: newNormal(&m.a, m.rows(), func(int) bool { return false }), a: &m.a}
 }
 
-// forColumns returns the system that solves for x. An equation that has no column to fold stays in it.
-func forColumns(m *model) *system {
-	s := &system{a: &m.a, transposed: true}
+// forColumns returns the system that solves for x, or nil if it has more than the given number of unknowns. An
+// equation that has no column to fold stays in it.
+func forColumns(m *model, most int) *system {
 	hasSlack := make([]bool, m.rows())
-	core := lp.Matrix{Start: []int32{0}}
+	folds := func(j int) bool { return m.a.Start[j+1]-m.a.Start[j] == 1 && j < m.bounded }
+	unknowns := m.cols() + m.rows()
 	for j := range m.cols() {
-		index, value := m.a.Line(j)
-		if len(index) == 1 && j < m.bounded {
-			s.folded, hasSlack[index[0]] = append(s.folded, int32(j)), true
+		if folds(j) {
+			i := m.a.Index[m.a.Start[j]]
+			unknowns -= 1 + kernel.One(!hasSlack[i])
+			hasSlack[i] = true
+		}
+	}
+	if unknowns > most {
+		return nil
+	}
+	s := &system{a: &m.a, transposed: true}
+	core := lp.Matrix{Index: make([]int32, 0, m.a.Nonzeros()), Value: make([]float64, 0, m.a.Nonzeros())}
+	for j := range m.cols() {
+		if folds(j) {
+			s.folded = append(s.folded, int32(j))
 			continue
 		}
+		index, value := m.a.Line(j)
 		s.core, core.Index, core.Value = append(s.core, int32(j)), append(core.Index, index...), append(core.Value, value...)
 		core.EndLine()
 	}
