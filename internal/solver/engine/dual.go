@@ -5,6 +5,7 @@ import (
 
 	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/solver/kernel"
+	"github.com/simplex/simplex/internal/solver/lu"
 )
 
 // dual is the dual simplex method.
@@ -13,7 +14,7 @@ type dual struct {
 	pricer  dualPricer
 	ratio   dualRatio
 	history history
-	helper  *helper
+	helper  *lu.Helper
 	sifter  sifter
 
 	artificial []int32 // the variables that sifting has given a second bound
@@ -32,7 +33,7 @@ type dual struct {
 // true costs are back, for which it may not be dual feasible.
 func (e *Engine) runDual(perturb bool) lp.Status {
 	d := e.startDual()
-	defer d.helper.stop()
+	defer d.helper.Stop()
 	if perturb {
 		d.perturbCosts()
 		d.imposeImpliedBounds()
@@ -58,8 +59,11 @@ func (e *Engine) startDual() *dual {
 	d := e.dual
 	d.altered, d.perturbed, d.degenerate, d.setbacks = false, false, 0, 0
 	d.implied = false
-	if d.helper == nil || d.helper.running || d.helper.allowed != e.settings.Parallel {
-		d.helper = &helper{allowed: e.settings.Parallel, meter: &e.Meter, factors: e.factors}
+	if d.helper == nil || d.helper.Started() {
+		d.helper = &lu.Helper{Factors: e.factors}
+		if e.settings.Parallel {
+			d.helper.Allowed = func() bool { return e.CoresBusy == nil || !e.CoresBusy() }
+		}
 	}
 	d.pricer.start()
 	return d
@@ -196,12 +200,12 @@ func (d *dual) step() outcome {
 		return stopped
 	}
 	bound, violation := d.violatedBound(position)
-	d.helper.offer(&d.helper.tau, d.extra, d.rho)
+	d.helper.Offer(&d.helper.Tau, d.extra, d.rho)
 	entering, result := d.chooseEnteringColumn(position, violation)
 	if result == proceed {
 		d.computeColumns(entering)
 	}
-	d.finish(&d.helper.tau)
+	d.finish(&d.helper.Tau)
 	if result != proceed {
 		return result
 	}
@@ -260,14 +264,13 @@ func (d *dual) computeColumns(entering int) {
 		d.factors.AddColumn(d.spare, int(j), float64(d.move[j])*(d.upper[j]-d.lower[j]))
 	}
 	d.work += 40 * len(d.ratio.flips)
-	d.helper.offer(&d.helper.flips, d.spare, nil)
+	d.helper.Offer(&d.helper.Flips, d.spare, nil)
 	d.computePivotColumn(entering)
-	d.finish(&d.helper.flips)
+	d.finish(&d.helper.Flips)
 }
 
-func (d *dual) finish(s *sideSolve) {
-	d.helper.finish(s)
-	d.charge(s.vector)
+func (d *dual) finish(s *lu.SideSolve) {
+	d.charge(d.helper.Finish(s))
 }
 
 // violatedBound returns the bound that a basic variable violates, and its value minus that bound.

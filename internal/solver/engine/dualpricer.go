@@ -25,7 +25,7 @@ const denseUpdateShare = 0.1
 type dualPricer struct {
 	e       *Engine
 	rows    kernel.Rows
-	ranking ranking
+	ranking kernel.Ranking
 	saved   []float32 // the weights by variable while positions change; zero where not known
 	stale   bool      // the merits are behind the values
 	placed  bool      // the weights match the basis positions
@@ -40,9 +40,9 @@ func newDualPricer(e *Engine) dualPricer {
 // fit sizes what goes by position for the engine's rows.
 func (p *dualPricer) fit() {
 	e := p.e
-	p.ranking.resize(e.m)
+	p.ranking.Resize(e.m)
 	p.rows.Value, p.rows.Lower, p.rows.Upper = e.basicValue, e.basicLower, e.basicUpper
-	p.rows.Weight, p.rows.Merit, p.placed = lp.Resized(p.rows.Weight, e.m), p.ranking.merit, false
+	p.rows.Weight, p.rows.Merit, p.placed = lp.Resized(p.rows.Weight, e.m), p.ranking.Merit, false
 }
 
 // start begins a run. Others may have moved the basis, so the weights last saved are the best known.
@@ -72,17 +72,17 @@ func (p *dualPricer) restoreWeights() {
 
 func (p *dualPricer) rateAll(step *kernel.EdgeStep, column, tau []float64) {
 	p.rows.MoveAll(step, column, tau)
-	p.ranking.refresh()
+	p.ranking.Refresh()
 	p.stale = false
 	p.e.work += p.e.m
 }
 
-func (p *dualPricer) rate(i int32) { p.ranking.set(i, p.rows.MeritOf(i)) }
+func (p *dualPricer) rate(i int32) { p.ranking.Set(i, p.rows.MeritOf(i)) }
 
 // bar keeps a row from being chosen until it is rated again.
-func (p *dualPricer) bar(position int) { p.ranking.set(int32(position), 0) }
+func (p *dualPricer) bar(position int) { p.ranking.Set(int32(position), 0) }
 
-func (p *dualPricer) best() (int, bool) { return p.ranking.best() }
+func (p *dualPricer) best() (int, bool) { return p.ranking.Best() }
 
 // confirm replaces a row's weight with the true one, from its rho. It reports whether the row still
 // deserves to be chosen.

@@ -87,7 +87,7 @@ func TestSecondCoreChangesNothing(t *testing.T) {
 	alone := solveChecked(t, New(p, Settings{}), p, Dual)
 	e, helped := New(p, Settings{Parallel: true}), false
 	e.Poll = func() bool {
-		helped = helped || e.dual != nil && e.dual.helper.running
+		helped = helped || e.dual != nil && e.dual.helper.Started()
 		return true
 	}
 	both := solveChecked(t, e, p, Dual)

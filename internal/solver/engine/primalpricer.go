@@ -16,15 +16,15 @@ type primalPricer struct {
 	edges     kernel.Rows
 	product   []float64 // scratch over the variables, zero between uses
 	reference []int8    // 1 for a reference variable
-	ranking   ranking
+	ranking   kernel.Ranking
 }
 
 func newPrimalPricer(e *Engine) primalPricer {
 	size := e.m + e.n
 	floats := make([]float64, 4*size)
-	p := primalPricer{e: e, product: cut(&floats, size), reference: make([]int8, size), ranking: newRanking(size)}
+	p := primalPricer{e: e, product: cut(&floats, size), reference: make([]int8, size), ranking: kernel.NewRanking(size)}
 	p.edges = kernel.Rows{
-		Value: e.reducedCost, Lower: cut(&floats, size), Upper: cut(&floats, size), Weight: floats, Merit: p.ranking.merit,
+		Value: e.reducedCost, Lower: cut(&floats, size), Upper: cut(&floats, size), Weight: floats, Merit: p.ranking.Merit,
 	}
 	return p
 }
@@ -48,7 +48,7 @@ func (p *primalPricer) place(j int) {
 	p.edges.Lower[j], p.edges.Upper[j] = lower, upper
 }
 
-func (p *primalPricer) rate(j int32) { p.ranking.set(j, p.edges.MeritOf(j)) }
+func (p *primalPricer) rate(j int32) { p.ranking.Set(j, p.edges.MeritOf(j)) }
 
 // follow catches up with a variable that has changed its status.
 func (p *primalPricer) follow(j int) {
@@ -67,7 +67,7 @@ func (p *primalPricer) followAll() {
 
 func (p *primalPricer) moveAll(step *kernel.EdgeStep, alpha []float64) {
 	p.edges.MoveAll(step, alpha, p.product)
-	p.ranking.refresh()
+	p.ranking.Refresh()
 	p.e.work += 2 * len(alpha)
 }
 
@@ -85,9 +85,9 @@ func (p *primalPricer) subtractRow() {
 }
 
 // bar keeps a column from being chosen until it is rated again.
-func (p *primalPricer) bar(j int) { p.ranking.set(int32(j), 0) }
+func (p *primalPricer) bar(j int) { p.ranking.Set(int32(j), 0) }
 
-func (p *primalPricer) best() (int, bool) { return p.ranking.best() }
+func (p *primalPricer) best() (int, bool) { return p.ranking.Best() }
 
 // confirm replaces a variable's weight with the true one, from its pivot column. It reports whether the
 // variable still deserves to be chosen.

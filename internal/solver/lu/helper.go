@@ -1,10 +1,8 @@
-package engine
+package lu
 
 import (
 	"runtime"
 	"sync/atomic"
-
-	"github.com/simplex/simplex/internal/solver/lu"
 )
 
 // It pays to move a solve to another core and back if its usual work is sharedWork, plus sharedPerEntry
@@ -19,17 +17,17 @@ const (
 	yieldSpins = 1 << 14
 )
 
-// A sideSolve is an ftran that can run while the engine does something else. The helper takes it if it
-// gets there first; if not, the engine runs it when it needs the result. So the arithmetic, and with it the
+// A SideSolve is an ftran that can run while the caller does something else. The helper takes it if it
+// gets there first; if not, the caller runs it when it needs the result. So the arithmetic, and with it the
 // answer, is the same on any number of cores, and a busy machine costs no waiting.
-type sideSolve struct {
+type SideSolve struct {
 	_              [64]byte // keeps state on a cache line of its own
 	state          atomic.Int32
-	vector, source *lu.Vector
+	vector, source *Vector
 	_              [64]byte
 }
 
-// The states of a sideSolve.
+// The states of a SideSolve.
 const (
 	idle int32 = iota
 	offered
@@ -37,20 +35,22 @@ const (
 	solved
 )
 
-// helper is the second core, for one run of the dual method.
-type helper struct {
-	allowed, running bool
-	meter            *Meter
-	factors          *lu.Factors
-	wake             chan struct{}
-	asleep, quit     atomic.Bool
-	tau, flips       sideSolve
+// Helper is a second core for ftrans, until Stop. Without Allowed it runs them on the first.
+type Helper struct {
+	Factors *Factors
+	// Allowed, if not nil, says whether the second core may be used just now.
+	Allowed    func() bool
+	Tau, Flips SideSolve
+
+	running      bool
+	wake         chan struct{}
+	asleep, quit atomic.Bool
 }
 
-// offer starts the ftran of v, or of a copy of source in v. Until finish, v and the factors must be left alone.
-func (h *helper) offer(s *sideSolve, v, source *lu.Vector) {
+// Offer starts the ftran of v, or of a copy of source in v. Until Finish, v and the factors must be left alone.
+func (h *Helper) Offer(s *SideSolve, v, source *Vector) {
 	s.vector, s.source = v, source
-	if !h.allowed || v.UsualWork() < sharedWork+sharedPerEntry*v.UsualCount() || h.meter.CoresBusy != nil && h.meter.CoresBusy() {
+	if h.Allowed == nil || v.UsualWork() < sharedWork+sharedPerEntry*v.UsualCount() || !h.Allowed() {
 		return
 	}
 	s.state.Store(offered)
@@ -62,11 +62,11 @@ func (h *helper) offer(s *sideSolve, v, source *lu.Vector) {
 	}
 }
 
-// finish returns once the ftran is done.
-func (h *helper) finish(s *sideSolve) {
+// Finish returns the vector once its ftran is done.
+func (h *Helper) Finish(s *SideSolve) *Vector {
 	if s.state.Load() == idle || s.state.CompareAndSwap(offered, idle) {
 		h.solve(s)
-		return
+		return s.vector
 	}
 	for spins := 1; s.state.Load() != solved; spins++ {
 		if spins%yieldSpins == 0 {
@@ -74,20 +74,21 @@ func (h *helper) finish(s *sideSolve) {
 		}
 	}
 	s.state.Store(idle)
+	return s.vector
 }
 
-// stop ends the helper's goroutine, if it has one.
-func (h *helper) stop() {
+// Stop ends the helper's goroutine, if it has one.
+func (h *Helper) Stop() {
 	if h.running {
 		h.quit.Store(true)
 		close(h.wake)
 	}
 }
 
-func (h *helper) serve() {
+func (h *Helper) serve() {
 	for spins := 1; !h.quit.Load(); spins++ {
 		switch {
-		case h.try(&h.tau) || h.try(&h.flips):
+		case h.try(&h.Tau) || h.try(&h.Flips):
 			spins = 0
 		case spins == patientSpins:
 			spins = 0
@@ -99,7 +100,7 @@ func (h *helper) serve() {
 	}
 }
 
-func (h *helper) try(s *sideSolve) bool {
+func (h *Helper) try(s *SideSolve) bool {
 	if s.state.Load() != offered || !s.state.CompareAndSwap(offered, taken) {
 		return false
 	}
@@ -108,9 +109,12 @@ func (h *helper) try(s *sideSolve) bool {
 	return true
 }
 
-func (h *helper) solve(s *sideSolve) {
+func (h *Helper) solve(s *SideSolve) {
 	if s.source != nil {
 		s.vector.CopyFrom(s.source)
 	}
-	h.factors.Ftran(s.vector)
+	h.Factors.Ftran(s.vector)
 }
+
+// Started reports whether the helper has taken up its core.
+func (h *Helper) Started() bool { return h.running }
