@@ -209,13 +209,24 @@ func TestMistakesInASearchAreErrors(t *testing.T) {
 	}
 }
 
-// BenchmarkKnapsack builds and solves knapsacks of 20 items, a hundred different ones in turn.
+// BenchmarkKnapsack builds and solves knapsacks of 20 items, with a hundred sets of weights in turn. Values that are near
+// the weights make the harder kind.
 func BenchmarkKnapsack(b *testing.B) {
-	b.ReportAllocs()
-	for seed := uint64(0); b.Loop(); seed++ {
-		m, _ := knapsack(20, seed%100)
-		if _, err := m.SolveInteger(b.Context()); err != nil {
-			b.Fatal(err)
-		}
+	for _, kind := range []string{"uncorrelated", "correlated"} {
+		b.Run(kind, func(b *testing.B) {
+			b.ReportAllocs()
+			random := rand.New(rand.NewPCG(1, 1))
+			for seed := uint64(0); b.Loop(); seed++ {
+				m, _ := knapsack(20, seed%100)
+				if kind == "uncorrelated" {
+					for v := range m.Vars() {
+						m.SetCost(v, float64(10+random.IntN(81)))
+					}
+				}
+				if _, err := m.SolveInteger(b.Context()); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }

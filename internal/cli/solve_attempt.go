@@ -102,7 +102,8 @@ func (a *attempt) solve(ctx context.Context, model *simplex.Model, options []sim
 		defer a.mu.Unlock()
 		if a.report.Integer {
 			a.incumbent = s
-			a.progress = simplex.Progress{Iterations: s.Iterations, Objective: s.Objective, Bound: s.Bound, Gap: s.Gap, Nodes: s.Nodes}
+			// Its counts may lack the work of other threads, so those are left to the reports of progress.
+			a.progress.Objective, a.progress.Bound, a.progress.Gap = s.Objective, s.Bound, s.Gap
 		}
 	})
 	solution, err := model.SolveInteger(ctx, append(options, watch, keep)...)
