@@ -131,7 +131,7 @@ func (m *method) muAfter(s strides) float64 {
 func (m *method) move(s strides) {
 	at, direction := m.at, m.direction
 	product := (1 - leastShare) * m.muAfter(s)
-	shortened := func(own, other stride, values, changes, partners, partnerChanges []float64) float64 {
+	shortened := func(own, other stride, values, partners, partnerChanges []float64) float64 {
 		k := own.blocking
 		if k < 0 {
 			return mostShare
@@ -143,8 +143,8 @@ func (m *method) move(s strides) {
 		}
 		return share * own.length
 	}
-	primal := shortened(s.primal, s.dual, at.primal, direction.primal, at.dual, direction.dual)
-	dual := shortened(s.dual, s.primal, at.dual, direction.dual, at.primal, direction.primal)
+	primal := shortened(s.primal, s.dual, at.primal, at.dual, direction.dual)
+	dual := shortened(s.dual, s.primal, at.dual, at.primal, direction.primal)
 	kernel.Axpy(at.primal, direction.primal, primal)
 	kernel.Axpy(at.dual, direction.dual, dual)
 	kernel.Axpy(at.y, direction.y, dual)

@@ -159,7 +159,6 @@ func (c *crossover) exchange(position, j int32) {
 	c.basic[position], c.position[j] = j, position
 	if accurate {
 		c.factors.Update(int(position), c.column, c.rho)
-	} else {
 	}
 	if !accurate || c.factors.Full() || c.borderWork > c.factors.FactorWork() {
 		c.refactor()
