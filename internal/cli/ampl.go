@@ -29,7 +29,8 @@ const amplOptionsVariable = "simplex_options"
 
 // amplOptions are the flags of solve that may be given as options.
 var amplOptions = []string{
-	"time-limit", "iteration-limit", "node-limit", "gap", "method", "threads", "no-presolve", "relax", "exact", "quiet", "max-input-size",
+	"time-limit", "iteration-limit", "node-limit", "gap", "method", "threads", "no-presolve", "relax", "exact", "quiet", "verbose",
+	"max-input-size",
 }
 
 func isAMPLCall(args []string) bool {
