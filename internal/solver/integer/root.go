@@ -157,8 +157,21 @@ func (w *worker) cutsPay() bool {
 	first, from, last := w.rounds[0], w.rounds[max(count-fewRounds, 0)], w.rounds[count]
 	gap := min(w.d.Cutoff()-last.bound, 3*(last.bound-first.bound)+0.01*math.Abs(last.bound-w.stage.Offset))
 	work := float64(last.work - from.work)
-	dearness := work / (work + cheapWork + cheapUnits*float64(w.unit))
+	dearness := work / (work + min(cheapWork+cheapUnits*float64(w.unit), w.plainTreeWork()))
 	return last.bound-from.bound > (leastGain+dearGain*dearness)*gap+absoluteGap || count < fewRounds && dearness < 0.01
+}
+
+// plainTreeWork is a generous guess at the work of branching with no cuts at all. It is small only where the
+// integers have few values between them.
+func (w *worker) plainTreeWork() float64 {
+	const bitsPerDoubling, mostBits, nodeOverhead = 3, 200, 2000
+	bits := 0.0
+	for j := 0; j < w.stage.Cols() && bits < mostBits; j++ {
+		if w.stage.Integer[j] {
+			bits += math.Log2(1 + w.d.Upper(j) - w.d.Lower(j))
+		}
+	}
+	return float64(nodeOverhead+w.stage.A.Nonzeros()) * math.Exp2(bits/bitsPerDoubling)
 }
 
 // cutRoot adds rounds of cuts for as long as they pay.

@@ -182,8 +182,8 @@ func (t *team) dismiss() {
 		for range m.arrived { // until the thread has ended
 		}
 		for _, n := range m.worker.open.nodes {
-t.members[0].worker.open.push(n)
-}
+			t.members[0].worker.open.push(n)
+		}
 		t.nodes, t.iterations = t.nodes+m.worker.nodes, t.iterations+m.meter.Iterations
 		t.lead.doubtful = t.lead.doubtful || m.doubtful
 	}
