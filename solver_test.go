@@ -135,10 +135,9 @@ func TestAddingARowAllocatesLittle(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	// Some rows, the first among them, also make slices grow.
 	t.Logf("bytes for each row: %d", sizes)
-	if most, median := slices.Max(sizes), slices.Sorted(slices.Values(sizes))[len(sizes)/2]; most > limit*5/4 || median > limit {
-		t.Errorf("%d bytes at most and %d in the median", most, median)
+	if most := slices.Max(sizes); most > limit {
+		t.Errorf("a row took %d bytes", most)
 	}
 }
 

@@ -62,7 +62,17 @@ func Verify(p *lp.Problem, r *lp.Result) Report { return (&checker{p: p}).verify
 // coefficients of very different sizes, a false ray or false multipliers can hide behind the largest. So here
 // only the coefficients that they use count, and terms that do not cancel must be mere noise.
 func VerifyStrictly(p *lp.Problem, r *lp.Result) Report {
-	return (&checker{p: p, strict: true}).verify(r)
+	return new(Verifier).VerifyStrictly(p, r)
+}
+
+// A Verifier keeps its memory from one check to the next. The zero Verifier is ready.
+type Verifier struct{ activity []total }
+
+// VerifyStrictly is the function of that name.
+func (v *Verifier) VerifyStrictly(p *lp.Problem, r *lp.Result) Report {
+	c := checker{p: p, strict: true, activity: v.activity}
+	defer func() { v.activity = c.activity }()
+	return c.verify(r)
 }
 
 func (c *checker) verify(r *lp.Result) Report {
@@ -99,6 +109,8 @@ type checker struct {
 	report Report
 	worst  float64 // how many times its tolerance the violation in report.Problem is
 	doubts
+
+	activity []total // of the rows, at the point last checked
 }
 
 // kind tells variables from constraints.

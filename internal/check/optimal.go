@@ -14,7 +14,8 @@ type total struct{ value, magnitude float64 }
 // point checks x against the bounds and rows, and returns the rows' activities.
 func (c *checker) point(x []float64) []total {
 	p := c.p
-	activity := make([]total, p.Rows())
+	c.activity = lp.Resized(c.activity, p.Rows())
+	activity := c.activity
 	for j, v := range x {
 		if v < p.ColLower[j] || v > p.ColUpper[j] {
 			c.outside(variable, j, total{value: v}, p.ColLower[j], p.ColUpper[j])

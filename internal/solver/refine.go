@@ -16,7 +16,7 @@ func (s *run) refine(p *lp.Problem, r *lp.Result, report check.Report) (*lp.Resu
 	}
 	if r.X != nil && !report.Sensitive {
 		undo := wipeNoise(p, r)
-		if wipedReport := check.VerifyStrictly(p, r); isSound(wipedReport) {
+		if wipedReport := s.verifier.VerifyStrictly(p, r); isSound(wipedReport) {
 			report = wipedReport
 		} else {
 			undo()

@@ -33,6 +33,7 @@ type run struct {
 	work       int         // of the engines that have finished
 	rival      *finishLine // in a race
 	alone      bool        // another runner looks after the barrier method
+	verifier   check.Verifier
 }
 
 // trustedViolation is the largest relative violation with which the first answer is returned as it is.

@@ -59,8 +59,8 @@ func (s *Session) solveInFloats(ctx context.Context, p *lp.Problem, o Options) (
 	if !o.LimitIterations {
 		o.IterationLimit = math.MaxInt
 	}
-	s.run = run{ctx: ctx, options: o, sign: 1}
-	defer func() { s.run = run{} }()
+	s.run = run{ctx: ctx, options: o, sign: 1, verifier: s.run.verifier}
+	defer func() { s.run = run{verifier: s.run.verifier} }()
 
 	if s.last == nil {
 		s.last = &lp.Result{Status: lp.Stopped}
@@ -159,7 +159,7 @@ func (s *Session) solve(p *lp.Problem) (*lp.Result, check.Report) {
 		}
 		return r, check.Report{}
 	}
-	if report := check.VerifyStrictly(p, r); report.Passed && max(report.Primal, report.Dual) <= trustedViolation && isBasisOf(p, r.Basis) {
+	if report := s.run.verifier.VerifyStrictly(p, r); report.Passed && max(report.Primal, report.Dual) <= trustedViolation && isBasisOf(p, r.Basis) {
 		return r, report
 	}
 	s.engine, s.run.options.Basis = nil, r.Basis
