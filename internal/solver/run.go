@@ -50,7 +50,7 @@ func (s *run) solve(p *lp.Problem) (*lp.Result, check.Report) {
 		if r.Status == lp.Stopped {
 			return r, check.Report{}
 		}
-		report := check.VerifyStrictly(p, r)
+		report := s.verifier.VerifyStrictly(p, r)
 		if report.Passed && max(report.Primal, report.Dual) <= trustedViolation && isBasisOf(p, r.Basis) {
 			if r.Status == lp.Infeasible {
 				r.X, r.Dual = nil, nil
@@ -64,7 +64,7 @@ func (s *run) solve(p *lp.Problem) (*lp.Result, check.Report) {
 	}
 	r := s.solveFrom(p, basis, method, settings)
 	for try := 0; r.Status != lp.Stopped; try++ {
-		report := check.VerifyStrictly(p, r)
+		report := s.verifier.VerifyStrictly(p, r)
 		if report.Passed {
 			return r, report
 		}
