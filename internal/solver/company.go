@@ -18,8 +18,8 @@ import (
 // the work for which that was due, and if both methods finish, the one that counted less wins. So a run repeats.
 
 const (
-	// leastAccompanied is the work that the simplex method does before all this: a tenth of a second or so.
-	leastAccompanied = 100_000_000
+	// leastAccompanied is the work that the simplex method does before all this: a fifth of a second or so.
+	leastAccompanied = 200_000_000
 	// reviewGrowth is the growth of the work from one review of the outlook to the next.
 	reviewGrowth = 1.15
 
@@ -33,7 +33,7 @@ type caution struct{ analysis, solve float64 }
 
 var (
 	// The outlook can be ten times too low, so a free core is worth using on a slim chance.
-	withSpareCore = caution{analysis: 2, solve: 0.125}
+	withSpareCore = caution{analysis: 2, solve: 0.25}
 	withOneCore   = caution{analysis: 20, solve: 1.5}
 )
 
