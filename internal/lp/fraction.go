@@ -149,14 +149,20 @@ func fractionsOf(values []float64, written map[int]*big.Rat) Fractions {
 // SplitDecimal returns the shortest decimal of a finite v as digits × 10^exponent.
 func SplitDecimal(v float64) (digits int64, exponent int) {
 	// No two decimals of 15 digits round to the same float64, so one that rounds to v is the shortest.
-	for power := 1.0; exponent > -15 && math.Abs(v*power) < 1e15; power, exponent = power*10, exponent-1 {
-		if whole := math.RoundToEven(v * power); whole/power == v {
-			return int64(whole), exponent
+	const leastOf16Digits, largestExactPower = 1e15, 1e22
+	power := 1.0
+	for v != math.Trunc(v) && power < largestExactPower && math.Abs(v*power*10) < leastOf16Digits {
+		power, exponent = power*10, exponent-1
+	}
+	if whole := math.RoundToEven(v * power); whole/power == v && math.Abs(whole) < leastOf16Digits {
+		for digits = int64(whole); exponent < 0 && digits%10 == 0; exponent++ {
+			digits /= 10
 		}
+		return digits, exponent
 	}
 	var room [32]byte
-	mantissa, power, _ := bytes.Cut(strconv.AppendFloat(room[:0], math.Abs(v), 'e', -1, 64), []byte("e"))
-	exponent, _ = strconv.Atoi(string(power))
+	mantissa, suffix, _ := bytes.Cut(strconv.AppendFloat(room[:0], math.Abs(v), 'e', -1, 64), []byte("e"))
+	exponent, _ = strconv.Atoi(string(suffix))
 	for _, c := range mantissa {
 		if c != '.' {
 			digits, exponent = 10*digits+int64(c-'0'), exponent-1

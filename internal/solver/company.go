@@ -32,8 +32,9 @@ const (
 type caution struct{ analysis, solve float64 }
 
 var (
-	// The outlook can be ten times too low, so a free core is worth using on a slim chance.
-	withSpareCore = caution{analysis: 2, solve: 0.25}
+	// The outlook is often too low, so a spare core is worth using on less than an even chance. It is not free:
+	// the simplex method loses its help, and shares the caches.
+	withSpareCore = caution{analysis: 4, solve: 0.8}
 	withOneCore   = caution{analysis: 20, solve: 1.5}
 )
 
@@ -41,8 +42,9 @@ const (
 	// dissectionGain is the most by which the last stage of the analysis is expected to divide the predicted work.
 	dissectionGain = 15
 	// The simplex method gives up its core once its outlook exceeds the barrier's whole solve, if that then runs
-	// worthwhileSpeedup times as fast. If not, it holds on until the outlook is hopelessRatio times as long.
-	worthwhileSpeedup, hopelessRatio = 1.3, 3
+	// worthwhileSpeedup times as fast. If not, it holds on until the outlook is hopelessRatio times as long, since
+	// no prediction covers the crossover, which can take several times as long as the barrier.
+	worthwhileSpeedup, hopelessRatio = 1.3, 6
 )
 
 // A company is the barrier method as the companion of one run of the simplex method.

@@ -31,7 +31,7 @@ const (
 func NewPlan(p *lp.Problem, o Options) *Plan { return &Plan{problem: p, options: o} }
 
 // The work of the stages: in products with the matrix, and for each entry and line of the system.
-const layOutPasses, orderWork, dissectWork = 30, 150, 1000
+const layOutPasses, orderWork, dissectWork = 30, 150, 1500
 
 // NextWork estimates the work of the next stage. It is zero if there is none.
 func (p *Plan) NextWork() int {

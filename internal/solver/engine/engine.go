@@ -38,6 +38,9 @@ const (
 	// polishTolerance replaces it for the last few iterations. Ignoring reduced costs of 1e-7 can leave
 	// the objective wrong in its seventh digit.
 	polishTolerance = 1e-9
+	// finestTolerance comes last. What it finds is mostly real, and far cheaper to pivot away while the factors are
+	// at hand than once the check has doubted it. A finer one would chase rounding errors.
+	finestTolerance = 1e-11
 	// maxSetbacks is the number of repeated bases and refused pivots that one run of a method may have.
 	maxSetbacks = 500
 	// maxRounds is how often the two methods may hand a problem back and forth.
@@ -125,8 +128,10 @@ func (e *Engine) Solve(method Method) lp.Status {
 	// From a given basis the end is usually near, and perturbing would only lead away from it.
 	status := e.alternate(method, !e.warm)
 	e.warm = true
-	if status == lp.Optimal {
-		status = e.polish()
+	for _, tolerance := range [...]float64{polishTolerance, finestTolerance} {
+		if status == lp.Optimal {
+			status = e.polish(tolerance)
+		}
 	}
 	return status
 }
@@ -159,10 +164,10 @@ func (e *Engine) alternate(method Method, perturb bool) lp.Status {
 
 // polish tries to make an optimal basis optimal to a tighter tolerance. A problem too ill-conditioned
 // for that keeps the basis that it had.
-func (e *Engine) polish() lp.Status {
-	primalTolerance, dualTolerance, limit := e.primalTolerance, e.dualTolerance, e.IterationLimit
-	defer func() { e.primalTolerance, e.dualTolerance, e.IterationLimit = primalTolerance, dualTolerance, limit }()
-	e.primalTolerance, e.dualTolerance = polishTolerance, polishTolerance
+func (e *Engine) polish(tolerance float64) lp.Status {
+	usual, limit := e.tolerances, e.IterationLimit
+	defer func() { e.tolerances, e.IterationLimit = usual, limit }()
+	e.tolerances = tolerances{tolerance, tolerance}
 
 	method := Dual
 	if e.primalInfeasibilities() == 0 {

@@ -29,7 +29,8 @@ type Problem struct {
 	a    matrix // [A −I], by column
 	form standard.Form
 	// Lower and Upper are the bounds of all variables, rounded.
-	Lower, Upper []float64
+	Lower, Upper         []float64
+	lowerTail, upperTail []float64
 
 	interrupted func() bool
 }
@@ -40,6 +41,8 @@ func New(p *lp.Problem, interrupted func() bool) *Problem {
 		p: p, m: p.Rows(), n: p.Cols(), a: matrix{Matrix: withActivities(p)}, form: standard.New(p, true),
 		Lower: slices.Concat(p.ColLower, p.RowLower), Upper: slices.Concat(p.ColUpper, p.RowUpper), interrupted: interrupted,
 	}
+	q.lowerTail = tailsOf(p, q.Lower, lp.FieldColLower, lp.FieldRowLower)
+	q.upperTail = tailsOf(p, q.Upper, lp.FieldColUpper, lp.FieldRowUpper)
 	q.a.tail = make([]float64, q.a.Nonzeros())
 	for j := range int32(q.n) {
 		for k := p.A.Start[j]; k < p.A.Start[j+1]; k++ {
@@ -78,14 +81,23 @@ func (q *Problem) Cost(j int) Sum {
 
 // bound returns the finite bound of variable j that a status names.
 func (q *Problem) bound(j int, side lp.BasisStatus) Sum {
-	at, lower, upper := lp.Place{Col: int32(j)}, lp.FieldColLower, lp.FieldColUpper
-	if j >= q.n {
-		at, lower, upper = lp.Place{Row: int32(j - q.n)}, lp.FieldRowLower, lp.FieldRowUpper
+	v := side.Value(q.Lower[j], q.Upper[j])
+	return Sum{high: v, low: side.Value(q.lowerTail[j], q.upperTail[j]), terms: math.Abs(v)}
+}
+
+// tailsOf returns what the bounds of the columns and then of the rows, in the given fields, lost by being rounded.
+func tailsOf(p *lp.Problem, bounds []float64, ofColumns, ofRows lp.Field) []float64 {
+	tails := make([]float64, len(bounds))
+	for j, v := range bounds {
+		at := lp.Place{Field: ofColumns, Col: int32(j)}
+		if j >= p.Cols() {
+			at = lp.Place{Field: ofRows, Row: int32(j - p.Cols())}
+		}
+		if !math.IsInf(v, 0) {
+			tails[j] = written(p, at, v).low
+		}
 	}
-	if at.Field = lower; side == lp.AtUpper {
-		at.Field = upper
-	}
-	return written(q.p, at, side.Value(q.Lower[j], q.Upper[j]))
+	return tails
 }
 
 // has reports whether variable j has a finite bound on one side.
@@ -126,7 +138,11 @@ func (q *Problem) Factor(given *lp.Basis) *Basis {
 		return nil
 	}
 	positions, rowScale, basicScale := make([]int32, q.m), make([]float64, q.m), make([]float64, q.m)
-	columns := new(matrix)
+	entries := 0
+	for _, j := range b.basic {
+		entries += int(q.a.Start[j+1] - q.a.Start[j])
+	}
+	columns := newMatrix(entries)
 	for k, j := range b.basic {
 		columns.copyLine(&q.a, int(j))
 		columns.EndLine()
@@ -204,7 +220,7 @@ func (b *Basis) Edge(j int) *Vector {
 // variable j rises. It holds until the next call of Edge or Row.
 func (b *Basis) Row(j int) *Vector {
 	if b.byRow == nil {
-		var entering matrix
+		entering := newMatrix(b.a.Nonzeros())
 		for k := range b.Status {
 			if b.CanEnter(k) {
 				entering.copyLine(&b.a, k)

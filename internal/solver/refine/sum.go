@@ -157,6 +157,11 @@ type matrix struct {
 	tail []float64
 }
 
+// newMatrix returns an empty matrix with room for some entries.
+func newMatrix(room int) *matrix {
+	return &matrix{lp.Matrix{Index: make([]int32, 0, room), Value: make([]float64, 0, room)}, make([]float64, 0, room)}
+}
+
 // subtractLine takes x times line j off v.
 func (a *matrix) subtractLine(j int, x *Sum, v *Vector) {
 	index, value := a.Line(j)
