@@ -94,11 +94,9 @@ func (m *method) solvesPerFactor() float64 {
 func (m *method) measure() {
 	at := m.at
 	copy(m.rowResidual, m.rhs)
-	for j, x := range at.x {
-		index, value := m.a.Line(j)
-		kernel.Scatter(m.rowResidual, index, value, -x)
-		m.costResidual[j] = m.cost[j] - kernel.Gather(at.y, index, value)
-	}
+	kernel.ScatterLines(m.rowResidual, &m.a, at.x, -1)
+	copy(m.costResidual, m.cost)
+	kernel.GatherLines(m.costResidual, &m.a, at.y)
 	kernel.Axpy(m.costResidual, at.z, -1)
 	kernel.Axpy(m.costResidual, at.v, 1)
 	upperError := 0.0

@@ -88,10 +88,10 @@ func (n *newton) excess(x, y []float64) float64 {
 		n.gError[i] = g - n.e[i]*y[i]
 	}
 	for j, f := range n.f {
-		index, value := a.Line(j)
-		kernel.Scatter(n.gError, index, value, -x[j])
-		n.fError[j] = f + n.d[j]*x[j] - kernel.Gather(y, index, value)
+		n.fError[j] = f + n.d[j]*x[j]
 	}
+	kernel.ScatterLines(n.gError, a, x, -1)
+	kernel.GatherLines(n.fError, a, y)
 	n.meter.Spend(int(2 * passWork(a)))
 	return max(largest(n.fError)/n.fLimit, largest(n.gError)/n.gLimit)
 }

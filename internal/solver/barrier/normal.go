@@ -31,7 +31,8 @@ type normal struct {
 	byRow    []entry
 	products int64 // the multiplications that form the matrix
 
-	inverse []float64 // D⁻¹
+	inverse []float64 // D⁻¹, with zero for a kept column
+	weight  []float64 // over the columns of M
 	scratch []float64 // over the lines of matrix
 }
 
@@ -127,7 +128,7 @@ func (n *normal) indexRows() {
 // allocate makes room for the numbers.
 func (n *normal) allocate(o cholesky.Options) {
 	n.matrix.Value, n.inverse = make([]float64, n.matrix.Nonzeros()), make([]float64, n.m.Lines())
-	n.scratch = make([]float64, n.size())
+	n.weight, n.scratch = make([]float64, n.m.Lines()), make([]float64, n.size())
 	negative := make([]bool, n.size())
 	for line, j := range n.kept {
 		_, value := n.m.Line(int(j))
@@ -165,18 +166,18 @@ func (n *normal) factor(d, e []float64) bool {
 func (n *normal) solve(f, g []float64) {
 	b := n.scratch
 	copy(b, g)
-	for _, j := range n.eliminated {
-		index, value := n.m.Line(int(j))
-		kernel.Scatter(b, index, value, f[j]*n.inverse[j])
+	for j, inverse := range n.inverse {
+		n.weight[j] = f[j] * inverse
 	}
+	kernel.ScatterLines(b, n.m, n.weight, 1)
 	for line, j := range n.kept {
 		b[n.rows+line] = f[j]
 	}
 	n.factors.Solve(b)
 	copy(g, b)
-	for _, j := range n.eliminated {
-		index, value := n.m.Line(int(j))
-		f[j] = (kernel.Gather(b, index, value) - f[j]) * n.inverse[j]
+	kernel.GatherLines(f, n.m, b)
+	for j, inverse := range n.inverse {
+		f[j] *= -inverse
 	}
 	for line, j := range n.kept {
 		f[j] = b[n.rows+line]
