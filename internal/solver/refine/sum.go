@@ -2,6 +2,7 @@ package refine
 
 import (
 	"math"
+	"math/big"
 
 	"github.com/simplex/simplex/internal/lp"
 )
@@ -82,12 +83,15 @@ func (s Sum) Over(t Sum) Sum {
 // written returns the number that the user wrote at a place where p holds v.
 func written(p *lp.Problem, at lp.Place, v float64) Sum {
 	s := Sum{high: v, terms: math.Abs(v)}
-	if len(p.Exact) > 0 && p.Exact[at] != nil {
-		r := p.Rat(at, v)
-		s.low = lp.Nearest(r.Sub(r, lp.Decimal(v)), 0)
+	if v == 0 {
+		return s
 	}
-	if v != math.Trunc(v) || s.terms >= 1<<53 {
-		s.low += decimalTail(v)
+	if r := p.Exact[at]; r != nil {
+		const bits = 128
+		precise := new(big.Float).SetPrec(bits).SetRat(r)
+		s.low, _ = precise.Sub(precise, big.NewFloat(v)).Float64()
+	} else if v != math.Trunc(v) || s.terms >= 1<<53 {
+		s.low = decimalTail(v)
 	}
 	return s
 }
