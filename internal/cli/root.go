@@ -45,7 +45,8 @@ func Main() int {
 	if isAMPLCall(os.Args[1:]) {
 		newCommand = newAMPLCommand
 	}
-	cmd, err := newCommand().ExecuteC()
+	root := newCommand()
+	cmd, err := root.ExecuteC()
 	if err == nil {
 		return int(exitOK)
 	}
@@ -53,13 +54,21 @@ func Main() int {
 		return int(code)
 	}
 	fmt.Fprintln(cmd.ErrOrStderr(), err)
+	if cmd == root && root.HasSubCommands() && len(os.Args) > 1 && isFile(os.Args[1]) {
+		fmt.Fprintf(cmd.ErrOrStderr(), "To solve that model, run: simplex solve %s\n", os.Args[1])
+	}
 	return int(exitBadInput)
+}
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular()
 }
 
 func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:   "simplex",
-		Short: "Solve linear programs",
+		Short: "Solve linear and integer programs",
 		Long: "Simplex solves linear and integer programs, and checks each answer against the model\n" +
 			"before it prints it. It can also show the simplex method step by step.\n\n" +
 			"Pyomo, JuMP and AMPL call it as: simplex STUB -AMPL key=value...",
