@@ -74,8 +74,8 @@ func Analyze(k *lp.Matrix, o Options) *Analysis {
 }
 
 // dearFactor is the work of a factorization, for each unit of the graph's size, from which nested dissection is tried.
-// That takes some 500 for each unit, and may save a fifth of each of 25 factorizations.
-const dearFactor = 100
+// That takes some 1,000 for each unit, and may save a fifth of each of 25 factorizations.
+const dearFactor = 200
 
 // MayImprove reports whether Improve would do anything.
 func (a *Analysis) MayImprove() bool { return a.FactorWork > dearFactor*a.graph.Size() }

@@ -38,9 +38,10 @@ const (
 	// polishTolerance replaces it for the last few iterations. Ignoring reduced costs of 1e-7 can leave
 	// the objective wrong in its seventh digit.
 	polishTolerance = 1e-9
-	// finestTolerance comes last. What it finds is mostly real, and far cheaper to pivot away while the factors are
-	// at hand than once the check has doubted it. A finer one would chase rounding errors.
-	finestTolerance = 1e-11
+	// The finest tolerances come last. A real violation is far cheaper to pivot away while the factors are at hand
+	// than once the check has doubted it. But they may chase rounding errors, so they get few iterations: one
+	// for every iterationsPerFinest of the solve.
+	finestPrimalTolerance, finestDualTolerance, iterationsPerFinest = 1e-13, 1e-11, 20
 	// maxSetbacks is the number of repeated bases and refused pivots that one run of a method may have.
 	maxSetbacks = 500
 	// maxRounds is how often the two methods may hand a problem back and forth.
@@ -126,12 +127,14 @@ func (e *Engine) Solve(method Method) lp.Status {
 		return lp.Stopped
 	}
 	// From a given basis the end is usually near, and perturbing would only lead away from it.
+	start := e.Iterations
 	status := e.alternate(method, !e.warm)
 	e.warm = true
-	for _, tolerance := range [...]float64{polishTolerance, finestTolerance} {
-		if status == lp.Optimal {
-			status = e.polish(tolerance)
-		}
+	if status == lp.Optimal {
+		status = e.polish(tolerances{polishTolerance, polishTolerance}, 200+e.Iterations/4)
+	}
+	if spare := (e.Iterations - start) / iterationsPerFinest; status == lp.Optimal && spare > 0 {
+		status = e.polish(tolerances{finestPrimalTolerance, finestDualTolerance}, spare)
 	}
 	return status
 }
@@ -162,12 +165,12 @@ func (e *Engine) alternate(method Method, perturb bool) lp.Status {
 	return lp.Failed
 }
 
-// polish tries to make an optimal basis optimal to a tighter tolerance. A problem too ill-conditioned
-// for that keeps the basis that it had.
-func (e *Engine) polish(tolerance float64) lp.Status {
+// polish tries to make an optimal basis optimal to tighter tolerances, within some iterations. A problem too
+// ill-conditioned for that keeps the basis that it had.
+func (e *Engine) polish(tighter tolerances, iterations int) lp.Status {
 	usual, limit := e.tolerances, e.IterationLimit
 	defer func() { e.tolerances, e.IterationLimit = usual, limit }()
-	e.tolerances = tolerances{tolerance, tolerance}
+	e.tolerances = tighter
 
 	method := Dual
 	if e.primalInfeasibilities() == 0 {
@@ -176,7 +179,7 @@ func (e *Engine) polish(tolerance float64) lp.Status {
 		}
 	}
 	before := e.Basis()
-	e.IterationLimit = min(limit, e.Iterations+200+e.Iterations/4)
+	e.IterationLimit = min(limit, e.Iterations+iterations)
 	if e.alternate(method, false) == lp.Optimal {
 		return lp.Optimal
 	}
