@@ -29,8 +29,10 @@ type Problem struct {
 	a    matrix // [A −I], by column
 	form standard.Form
 	// Lower and Upper are the bounds of all variables, rounded.
-	Lower, Upper         []float64
-	lowerTail, upperTail []float64
+	Lower, Upper []float64
+
+	lowerTail, upperTail, costTail []float64
+	offset                         Sum
 
 	interrupted func() bool
 }
@@ -41,12 +43,15 @@ func New(p *lp.Problem, interrupted func() bool) *Problem {
 		p: p, m: p.Rows(), n: p.Cols(), a: matrix{Matrix: withActivities(p)}, form: standard.New(p, true),
 		Lower: slices.Concat(p.ColLower, p.RowLower), Upper: slices.Concat(p.ColUpper, p.RowUpper), interrupted: interrupted,
 	}
-	q.lowerTail = tailsOf(p, q.Lower, lp.FieldColLower, lp.FieldRowLower)
-	q.upperTail = tailsOf(p, q.Upper, lp.FieldColUpper, lp.FieldRowUpper)
+	numbers := sourceOf(p)
+	q.offset = written(p.Offset, numbers.tail(lp.Place{Field: lp.FieldOffset}, p.Offset))
+	q.costTail = numbers.tails(p.Cost, q.n, lp.FieldCost, lp.FieldCost)
+	q.lowerTail = numbers.tails(q.Lower, q.n, lp.FieldColLower, lp.FieldRowLower)
+	q.upperTail = numbers.tails(q.Upper, q.n, lp.FieldColUpper, lp.FieldRowUpper)
 	q.a.tail = make([]float64, q.a.Nonzeros())
 	for j := range int32(q.n) {
 		for k := p.A.Start[j]; k < p.A.Start[j+1]; k++ {
-			q.a.tail[k] = written(p, lp.Place{Field: lp.FieldEntry, Row: p.A.Index[k], Col: j}, p.A.Value[k]).low
+			q.a.tail[k] = numbers.tail(lp.Place{Field: lp.FieldEntry, Row: p.A.Index[k], Col: j}, p.A.Value[k])
 		}
 	}
 	return q
@@ -74,30 +79,12 @@ func (q *Problem) Cost(j int) Sum {
 	if j >= q.n {
 		return Sum{}
 	}
-	cost, sign := written(q.p, lp.Place{Field: lp.FieldCost, Col: int32(j)}, q.p.Cost[j]), q.p.Sign()
-	cost.high, cost.low = sign*cost.high, sign*cost.low
-	return cost
+	return written(q.p.Sign()*q.p.Cost[j], q.p.Sign()*q.costTail[j])
 }
 
 // bound returns the finite bound of variable j that a status names.
 func (q *Problem) bound(j int, side lp.BasisStatus) Sum {
-	v := side.Value(q.Lower[j], q.Upper[j])
-	return Sum{high: v, low: side.Value(q.lowerTail[j], q.upperTail[j]), terms: math.Abs(v)}
-}
-
-// tailsOf returns what the bounds of the columns and then of the rows, in the given fields, lost by being rounded.
-func tailsOf(p *lp.Problem, bounds []float64, ofColumns, ofRows lp.Field) []float64 {
-	tails := make([]float64, len(bounds))
-	for j, v := range bounds {
-		at := lp.Place{Field: ofColumns, Col: int32(j)}
-		if j >= p.Cols() {
-			at = lp.Place{Field: ofRows, Row: int32(j - p.Cols())}
-		}
-		if !math.IsInf(v, 0) {
-			tails[j] = written(p, at, v).low
-		}
-	}
-	return tails
+	return written(side.Value(q.Lower[j], q.Upper[j]), side.Value(q.lowerTail[j], q.upperTail[j]))
 }
 
 // has reports whether variable j has a finite bound on one side.

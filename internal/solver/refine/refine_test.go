@@ -20,7 +20,7 @@ func TestNumbersAreHeldAsWritten(t *testing.T) {
 		} else {
 			clear(p.Exact)
 		}
-		want, s := p.Rat(at, v), written(&p, at, v)
+		want, s := p.Rat(at, v), written(v, sourceOf(&p).tail(at, v))
 		miss := new(big.Rat).Sub(want, new(big.Rat).SetFloat64(s.high))
 		if miss := lp.Nearest(miss.Sub(miss, new(big.Rat).SetFloat64(s.low)), 0); math.Abs(miss) > 1e-30*math.Abs(v) {
 			t.Errorf("%v is held with an error of %g", want, miss)

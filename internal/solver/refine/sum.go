@@ -2,7 +2,6 @@ package refine
 
 import (
 	"math"
-	"math/big"
 
 	"github.com/simplex/simplex/internal/lp"
 )
@@ -78,55 +77,6 @@ func (s Sum) Over(t Sum) Sum {
 		q.drift[k] = drift / t.high
 	}
 	return q
-}
-
-// written returns the number that the user wrote at a place where p holds v.
-func written(p *lp.Problem, at lp.Place, v float64) Sum {
-	s := Sum{high: v, terms: math.Abs(v)}
-	if v == 0 {
-		return s
-	}
-	if r := p.Exact[at]; r != nil {
-		const bits = 128
-		precise := new(big.Float).SetPrec(bits).SetRat(r)
-		s.low, _ = precise.Sub(precise, big.NewFloat(v)).Float64()
-	} else if v != math.Trunc(v) || s.terms >= 1<<53 {
-		s.low = decimalTail(v)
-	}
-	return s
-}
-
-// Beyond these magnitudes a power of ten would overflow, and the tail of a number is left out.
-const leastWithTail, largestWithTail = 1e-280, 1e280
-
-// decimalTail returns the shortest decimal of v, less v.
-func decimalTail(v float64) float64 {
-	if math.Abs(v) < leastWithTail || math.Abs(v) > largestWithTail {
-		return 0
-	}
-	digits, exponent := lp.SplitDecimal(v)
-	whole := Sum{high: float64(digits), low: float64(digits - int64(float64(digits)))}
-	power := powerOfTen(max(exponent, -exponent))
-	if exponent < 0 {
-		whole.addProduct(-v, 0, &power)
-		return whole.high / power.high
-	}
-	tail := Sum{high: -v}
-	tail.addProduct(whole.high, whole.low, &power)
-	return tail.high
-}
-
-// exactTens is the largest power of ten that a float64 holds exactly.
-const exactTens = 22
-
-func powerOfTen(exponent int) Sum {
-	power := Sum{high: math.Pow10(exponent % exactTens)}
-	for range exponent / exactTens {
-		factor := power
-		power = Sum{}
-		power.addProduct(math.Pow10(exactTens), 0, &factor)
-	}
-	return power
 }
 
 // A Vector is a dense array of sums with the list of those that are in use.

@@ -73,7 +73,7 @@ func (v *Vertex) violations(unit func(int) float64) (primal, dual float64) {
 // Rounded returns the vertex as the proof of an optimum, in float64.
 func (v *Vertex) Rounded() *lp.Result {
 	r := v.point()
-	objective := written(v.p, lp.Place{Field: lp.FieldOffset}, v.p.Offset)
+	objective := v.offset
 	for j, c := range v.p.Cost {
 		if c != 0 {
 			cost := v.Cost(j)
