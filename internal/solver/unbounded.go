@@ -38,10 +38,37 @@ func (s *run) obviousRay(p *lp.Problem) []float64 {
 		}
 		open++
 	}
-	if p.A.Nonzeros() < leastProbed || float64(open) <= suspectShare*float64(countCosts(p)) {
+	suspect := int(suspectShare * float64(countCosts(p)))
+	if p.A.Nonzeros() < leastProbed || open <= suspect || countUncapped(p) <= suspect {
 		return nil
 	}
 	return s.probeForRay(p)
+}
+
+// countUncapped counts the variables that can improve the objective with no bound or capacity to stop them. A capacity
+// is a side of a row from which no variable can keep moving away, as in most models that maximize a profit.
+func countUncapped(p *lp.Problem) (count int) {
+	canRise, canFall := make([]bool, p.Rows()), make([]bool, p.Rows())
+	for j, lower := range p.ColLower {
+		index, value := p.A.Line(j)
+		for k, i := range index {
+			canRise[i] = canRise[i] || isOpen(value[k], lower, p.ColUpper[j])
+			canFall[i] = canFall[i] || isOpen(-value[k], lower, p.ColUpper[j])
+		}
+	}
+	for j, cost := range p.Cost {
+		way := -p.Sign() * cost
+		capped := !isOpen(way, p.ColLower[j], p.ColUpper[j])
+		index, value := p.A.Line(j)
+		for k := 0; k < len(index) && !capped; k++ {
+			i, rate := index[k], way*value[k]
+			capped = rate > 0 && p.RowUpper[i] < lp.Inf && !canFall[i] || rate < 0 && p.RowLower[i] > -lp.Inf && !canRise[i]
+		}
+		if !capped {
+			count++
+		}
+	}
+	return count
 }
 
 // probeForRay runs the primal method for a while with all finite bounds at zero. That leaves the rays as they

@@ -40,8 +40,9 @@ const (
 	polishTolerance = 1e-9
 	// The finest tolerances come last. A real violation is far cheaper to pivot away while the factors are at hand
 	// than once the check has doubted it. But they may chase rounding errors, so they get few iterations: one
-	// for every iterationsPerFinest of the solve.
-	finestPrimalTolerance, finestDualTolerance, iterationsPerFinest = 1e-13, 1e-11, 20
+	// for every iterationsPerFinest of the solve, up to mostFinest.
+	finestPrimalTolerance, finestDualTolerance = 1e-13, 1e-11
+	iterationsPerFinest, mostFinest            = 20, 100
 	// maxSetbacks is the number of repeated bases and refused pivots that one run of a method may have.
 	maxSetbacks = 500
 	// maxRounds is how often the two methods may hand a problem back and forth.
@@ -134,7 +135,7 @@ func (e *Engine) Solve(method Method) lp.Status {
 		status = e.polish(tolerances{polishTolerance, polishTolerance}, 200+e.Iterations/4)
 	}
 	if spare := (e.Iterations - start) / iterationsPerFinest; status == lp.Optimal && spare > 0 {
-		status = e.polish(tolerances{finestPrimalTolerance, finestDualTolerance}, spare)
+		status = e.polish(tolerances{finestPrimalTolerance, finestDualTolerance}, min(spare, mostFinest))
 	}
 	return status
 }
