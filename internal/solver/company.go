@@ -28,14 +28,15 @@ const (
 	iterationsPerInfeasibility, mostForeseen, shareAgain = 4, 8, 0.5
 )
 
-// A caution says how many times the work of a step the outlook must be, for that step to be taken.
-type caution struct{ analysis, solve float64 }
+// A caution says how many times the work of a step the outlook must be, for that step to be taken. A dense solve
+// is one that is mostly factorization. There the simplex method's own factors fill in too, so its outlook is often
+// several times too low, while the barrier tends to beat its prediction.
+type caution struct{ analysis, solve, denseSolve float64 }
 
 var (
-	// The outlook is often too low, so a spare core is worth using on less than an even chance. It is not free:
-	// the simplex method loses its help, and shares the caches.
-	withSpareCore = caution{analysis: 4, solve: 0.8}
-	withOneCore   = caution{analysis: 20, solve: 1.5}
+	// Even a spare core is not free: the simplex method loses its help, and shares the caches.
+	withSpareCore = caution{analysis: 4, solve: 1, denseSolve: 0.25}
+	withOneCore   = caution{analysis: 20, solve: 1.5, denseSolve: 1.5}
 )
 
 const (
@@ -132,6 +133,9 @@ func (c *company) advance() {
 		need = withSpareCore
 	}
 	left, stage, predicted := c.outlook.left, plan.NextWork(), plan.Work(1)
+	if predicted >= worthwhileSpeedup*plan.Work(2) { // only factorizations gain from a second core
+		need.solve = need.denseSolve
+	}
 	switch {
 	case stage > 0:
 		if left >= need.analysis*float64(stage) && left >= need.solve*predicted/dissectionGain {
