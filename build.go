@@ -38,8 +38,8 @@ func (m *Model) AddRange(name string, lower, upper float64, terms ...Term) Const
 	lower, upper = m.checkBounds(s, lower, upper)
 	line := make([]lp.Entry, 0, shortLine)
 	for _, t := range terms {
-		if m.hasVar(t.Var) && isFinite(t.Coef) {
-			line = append(line, lp.Entry{Index: int32(t.Var.Index()), Value: t.Coef})
+		if j := m.placeOf(t.Var); j >= 0 && isFinite(t.Coef) {
+			line = append(line, lp.Entry{Index: int32(j), Value: t.Coef})
 		} else {
 			m.failCoefficient(s, t.Var.model, t.Var.subject(), t.Coef)
 		}

@@ -1,6 +1,7 @@
 package simplex_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/simplex/simplex"
@@ -19,6 +20,12 @@ func TestNetlib(t *testing.T) { solveSet(t, "netlib", everyMethod...) }
 func TestInfeasibleSet(t *testing.T) { solveSet(t, "infeasible", everyMethod...) }
 
 func TestLargeSet(t *testing.T) { solveSet(t, "large", simplex.MethodAuto) }
+
+// The optimum of this model has chains of values that fall on below what extended precision can tell from noise.
+func TestFadingValuesLeaveNoDoubt(t *testing.T) {
+	models := testenv.Corpus(t, "hard")
+	solveReference(t, models[slices.IndexFunc(models, func(m corpus.Model) bool { return m.Name == "world" })], simplex.MethodAuto)
+}
 
 func solveSet(t *testing.T, set string, methods ...simplex.Method) {
 	for _, reference := range testenv.Corpus(t, set) {

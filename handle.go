@@ -134,7 +134,15 @@ func (c Constraint) Terms() []Term {
 	return terms
 }
 
-func (m *Model) hasVar(v Var) bool { return v.model == m && v.Index() >= 0 }
+// placeOf returns the index of v, or -1 if it has been removed or is not of this model.
+func (m *Model) placeOf(v Var) int {
+	if v.model != m {
+		return -1
+	}
+	return m.layout().Cols.Place(v.id)
+}
+
+func (m *Model) hasVar(v Var) bool { return m.placeOf(v) >= 0 }
 
 func (m *Model) hasConstraint(c Constraint) bool { return c.model == m && c.Index() >= 0 }
 

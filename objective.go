@@ -33,12 +33,12 @@ func (m *Model) setObjective(sense Sense, terms []Term) {
 	clear(p.Cost)
 	maps.DeleteFunc(p.Exact, func(at lp.Place, _ *big.Rat) bool { return at.Field == lp.FieldCost })
 	for _, t := range terms {
-		cost := t.Coef
-		if m.hasVar(t.Var) {
-			cost += p.Cost[t.Var.Index()]
+		j, cost := m.placeOf(t.Var), t.Coef
+		if j >= 0 {
+			cost += p.Cost[j]
 		}
-		if m.hasVar(t.Var) && isFinite(cost) {
-			p.Cost[t.Var.Index()] = cost
+		if j >= 0 && isFinite(cost) {
+			p.Cost[j] = cost
 		} else {
 			m.failCoefficient(theObjective(), t.Var.model, t.Var.subject(), cost)
 		}

@@ -23,6 +23,11 @@ func (n *Numbering) Place(id int) int {
 	if place := id - n.removed; place >= len(n.kept) {
 		return place
 	}
+	return n.search(id)
+}
+
+// search is the rare case of Place, kept apart so that the usual one is inlined.
+func (n *Numbering) search(id int) int {
 	if place, found := slices.BinarySearch(n.kept, id); found {
 		return place
 	}

@@ -112,7 +112,9 @@ func (s *run) refineOptimum(p *lp.Problem, q *refine.Problem, r *lp.Result) (*lp
 		}
 		v := b.Vertex()
 		if !v.Trusted() || v.IsOptimal() {
-			return checkRefined(p, b, v.Rounded())
+			r := v.Rounded()
+			v.KeepBalancing(r.X)
+			return checkRefined(p, b, r)
 		}
 		// Clear violations come first. The others matter only if the answer is sensitive to them.
 		if smooth := v.Smoothed(); !smooth.IsOptimal() {

@@ -3,6 +3,7 @@ package refine
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/simplex/simplex/internal/lp"
 )
@@ -111,6 +112,36 @@ func (v *Vertex) point() *lp.Result {
 	}
 	r.Basis = &lp.Basis{Col: status[:v.n:v.n], Row: status[v.n:]}
 	return r
+}
+
+// mostLinks bounds how far KeepBalancing follows a chain.
+const mostLinks = 50
+
+// KeepBalancing gives back to the rounded point x the tiny values that were taken for noise, but that a row needs to
+// balance those that were not. A chain of ever smaller values crosses the limit of noise somewhere, and cut off
+// there it would violate a row.
+func (v *Vertex) KeepBalancing(x []float64) {
+	for link, kept := 0, true; kept && link < mostLinks; link++ {
+		activity, terms := make([]float64, v.m), make([]float64, v.m)
+		for j, value := range x {
+			index, entry := v.p.A.Line(j)
+			for k, i := range index {
+				activity[i] += entry[k] * value
+				terms[i] += math.Abs(entry[k] * value)
+			}
+		}
+		isViolated := func(i int32) bool {
+			return max(v.p.RowLower[i]-activity[i], activity[i]-v.p.RowUpper[i]) > floatNoiseShare*terms[i]
+		}
+		kept = false
+		for j := range x {
+			index, _ := v.p.A.Line(j)
+			tiny := v.Value[j].high
+			if x[j] == 0 && tiny != 0 && v.Lower[j] <= tiny && tiny <= v.Upper[j] && slices.ContainsFunc(index, isViolated) {
+				x[j], kept = tiny, true
+			}
+		}
+	}
 }
 
 // A Lens is the sizes of the violations that magnifying brings to 1. Where a vertex has none of a kind, the
