@@ -63,9 +63,9 @@ func (m *Model) SetSense(sense Sense) {
 
 // SetCost changes a variable's coefficient in the objective.
 func (m *Model) SetCost(v Var, cost float64) {
-	if m.checkMember("SetCost", v.model, v.subject()) {
-		at := lp.Place{Field: lp.FieldCost, Col: int32(v.Index())}
-		m.store(&m.outline().Cost[v.Index()], at, m.checkFinite(v.subject(), "cost", cost))
+	if s := v.subject(); m.checkMember("SetCost", v.model, s) {
+		at := lp.Place{Field: lp.FieldCost, Col: int32(s.index)}
+		m.store(&m.outline().Cost[s.index], at, m.checkFinite(s, "cost", cost))
 	}
 }
 

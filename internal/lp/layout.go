@@ -20,14 +20,17 @@ func (n *Numbering) ID(place int) int {
 
 // Place returns the place of the line with an identity, or -1 if it has been removed.
 func (n *Numbering) Place(id int) int {
-	if place := id - n.removed; place >= len(n.kept) {
-		return place
+	if n.removed == 0 {
+		return id
 	}
 	return n.search(id)
 }
 
 // search is the rare case of Place, kept apart so that the usual one is inlined.
 func (n *Numbering) search(id int) int {
+	if place := id - n.removed; place >= len(n.kept) {
+		return place
+	}
 	if place, found := slices.BinarySearch(n.kept, id); found {
 		return place
 	}
