@@ -18,6 +18,9 @@ type kind struct {
 	integer bool
 	peers   []string // by default
 	timeout time.Duration
+	// shortRun is the time below which a run is repeated. A single run can be slow by half on a virtual machine,
+	// above all the first, whose memory the host has yet to provide.
+	shortRun time.Duration
 	// secondsShift keeps the smallest models from ruling a geometric mean.
 	secondsShift float64
 	// ourTolerance is the relative error allowed to simplex against a reference.
@@ -27,9 +30,15 @@ type kind struct {
 }
 
 var (
-	linearKind = kind{peers: []string{"clp", "glpk", "highs"}, timeout: 10 * time.Minute, secondsShift: 0.010, ourTolerance: 1e-8, step: "iter"}
+	linearKind = kind{
+		peers: []string{"clp", "glpk", "highs"}, timeout: 10 * time.Minute, shortRun: 10 * time.Second,
+		secondsShift: 0.010, ourTolerance: 1e-8, step: "iter",
+	}
 	// The references of integer models are known to fewer digits.
-	integerKind = kind{integer: true, peers: []string{"cbc", "glpk", "highs"}, timeout: 20 * time.Second, secondsShift: 1, ourTolerance: 1e-6, step: "node"}
+	integerKind = kind{
+		integer: true, peers: []string{"cbc", "glpk", "highs"}, timeout: 20 * time.Second, shortRun: time.Second,
+		secondsShift: 1, ourTolerance: 1e-6, step: "node",
+	}
 )
 
 // stopAllowance is how long after its own time limit a solver has to start up, stop and print its best point.

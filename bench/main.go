@@ -4,9 +4,9 @@
 //	go run ./bench [flags] FOLDER
 //
 // Models are decompressed first. Whole processes are timed, reading included, one at a time and
-// alternating between the solvers; where a run is under a second, the least of three counts. Every
-// solver is compared with the first peer. The exit code is 1 if simplex gets any model wrong or does
-// not finish it.
+// alternating between the solvers; where a run is under ten seconds, or one for an integer model, the
+// least of three counts. Every solver is compared with the first peer. The exit code is 1 if simplex
+// gets any model wrong or does not finish it.
 //
 // A folder of integer models is solved to a gap of zero, and its tables count nodes. Not finishing one is
 // no failure, but a point or bound that contradicts the reference is.

@@ -17,8 +17,8 @@ import (
 	"github.com/simplex/simplex/internal/testkit/corpus"
 )
 
-// A run under shortRun is noisy enough to be made repeats times, of which the least counts.
-const shortRun, repeats = time.Second, 3
+// A short run is made repeats times, of which the least counts.
+const repeats = 3
 
 // An instance is a model that is ready to be run.
 type instance struct {
@@ -81,7 +81,7 @@ func (m *meter) measure(ctx context.Context, model corpus.Model, solvers []solve
 	short := make([]bool, len(solvers))
 	for i, s := range solvers {
 		results[i] = m.runWeighed(ctx, commands[i], s, inst)
-		short[i] = results[i].time < shortRun && results[i].fault == ""
+		short[i] = results[i].time < m.shortRun && results[i].fault == ""
 	}
 	for round := range repeats {
 		for i, s := range solvers {
