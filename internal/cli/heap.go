@@ -42,17 +42,19 @@ func prepareHeap(paths []string) {
 	if os.Getenv("GOGC") != "" {
 		debug.SetGCPercent(percent)
 	} else {
-		paceCollector(mostGrowth)
+		paceCollector(mostGrowth, 0)
 	}
 }
 
-// paceCollector sets how far the heap may grow, and has that decided anew after the next collection.
-func paceCollector(percent int) {
+// paceCollector sets how far the heap may grow, and has that decided anew after the next collection. The heap may
+// always grow back to the highest that has been live, since the process has paid for that memory already.
+func paceCollector(percent int, highest uint64) {
 	debug.SetGCPercent(percent)
 	runtime.AddCleanup(new(*byte), func(struct{}) {
 		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 		metrics.Read(sample)
 		live := max(sample[0].Value.Uint64(), 1)
-		paceCollector(int(min(max(100*garbageAllowance/live, leastGrowth), mostGrowth)))
+		room := max(highest, live+garbageAllowance) - live
+		paceCollector(int(min(max(100*room/live, leastGrowth), mostGrowth)), max(highest, live))
 	}, struct{}{})
 }
