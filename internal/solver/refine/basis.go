@@ -43,17 +43,7 @@ func New(p *lp.Problem, interrupted func() bool) *Problem {
 		p: p, m: p.Rows(), n: p.Cols(), a: matrix{Matrix: withActivities(p)}, form: standard.New(p, true),
 		Lower: slices.Concat(p.ColLower, p.RowLower), Upper: slices.Concat(p.ColUpper, p.RowUpper), interrupted: interrupted,
 	}
-	numbers := sourceOf(p)
-	q.offset = written(p.Offset, numbers.tail(lp.Place{Field: lp.FieldOffset}, p.Offset))
-	q.costTail = numbers.tails(p.Cost, q.n, lp.FieldCost, lp.FieldCost)
-	q.lowerTail = numbers.tails(q.Lower, q.n, lp.FieldColLower, lp.FieldRowLower)
-	q.upperTail = numbers.tails(q.Upper, q.n, lp.FieldColUpper, lp.FieldRowUpper)
-	q.a.tail = make([]float64, q.a.Nonzeros())
-	for j := range int32(q.n) {
-		for k := p.A.Start[j]; k < p.A.Start[j+1]; k++ {
-			q.a.tail[k] = numbers.tail(lp.Place{Field: lp.FieldEntry, Row: p.A.Index[k], Col: j}, p.A.Value[k])
-		}
-	}
+	q.findTails()
 	return q
 }
 

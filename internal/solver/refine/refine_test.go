@@ -11,19 +11,44 @@ import (
 
 func TestNumbersAreHeldAsWritten(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	var p lp.Problem
-	at := lp.Place{Field: lp.FieldCost}
-	for k := range 500 {
-		v := random.NormFloat64() * math.Pow10(random.IntN(120)-80)
-		if k%2 == 0 {
-			v = p.Record(at, big.NewRat(random.Int64N(2000)-1000, 1+random.Int64N(100)))
-		} else {
-			clear(p.Exact)
+	for range 100 {
+		const size = 6
+		p := &lp.Problem{}
+		last := 1.5
+		number := func(field lp.Field, row, col int32) float64 {
+			switch random.IntN(3) {
+			case 0:
+				last = p.Record(lp.Place{Field: field, Row: row, Col: col}, big.NewRat(1+random.Int64N(1000), 1+random.Int64N(100)))
+			case 1:
+				last = random.NormFloat64() * math.Pow10(random.IntN(120)-80)
+			}
+			return last // perhaps the same float64 again, but as a decimal
 		}
-		want, s := p.Rat(at, v), written(v, sourceOf(&p).tail(at, v))
-		miss := new(big.Rat).Sub(want, new(big.Rat).SetFloat64(s.high))
-		if miss := lp.Nearest(miss.Sub(miss, new(big.Rat).SetFloat64(s.low)), 0); math.Abs(miss) > 1e-30*math.Abs(v) {
-			t.Errorf("%v is held with an error of %g", want, miss)
+		p.Offset = number(lp.FieldOffset, 0, 0)
+		for k := range int32(size) {
+			p.Cost = append(p.Cost, number(lp.FieldCost, 0, k))
+			p.ColLower, p.ColUpper = append(p.ColLower, number(lp.FieldColLower, 0, k)), append(p.ColUpper, number(lp.FieldColUpper, 0, k))
+			p.RowLower, p.RowUpper = append(p.RowLower, number(lp.FieldRowLower, k, 0)), append(p.RowUpper, number(lp.FieldRowUpper, k, 0))
+			p.A.Add(size-1-k, number(lp.FieldEntry, size-1-k, k))
+			p.A.EndLine()
+		}
+
+		q := New(p, nil)
+		check := func(field lp.Field, row, col int, s Sum) {
+			want := p.Rat(lp.Place{Field: field, Row: int32(row), Col: int32(col)}, s.high)
+			miss := new(big.Rat).Sub(want, new(big.Rat).SetFloat64(s.high))
+			if miss := lp.Nearest(miss.Sub(miss, new(big.Rat).SetFloat64(s.low)), 0); math.Abs(miss) > 1e-30*math.Abs(s.high) {
+				t.Errorf("%v, in field %d, is held with an error of %g", want, field, miss)
+			}
+		}
+		check(lp.FieldOffset, 0, 0, q.offset)
+		for k := range size {
+			check(lp.FieldCost, 0, k, q.Cost(k))
+			check(lp.FieldColLower, 0, k, q.bound(k, lp.AtLower))
+			check(lp.FieldColUpper, 0, k, q.bound(k, lp.AtUpper))
+			check(lp.FieldRowLower, k, 0, q.bound(size+k, lp.AtLower))
+			check(lp.FieldRowUpper, k, 0, q.bound(size+k, lp.AtUpper))
+			check(lp.FieldEntry, size-1-k, k, written(q.a.Value[k], q.a.tail[k]))
 		}
 	}
 }

@@ -7,48 +7,74 @@ import (
 	"github.com/simplex/simplex/internal/lp"
 )
 
-// A source gives the numbers of a problem as the user wrote them. Each is its float64 and a tail, which is what
-// that lost by being rounded.
-type source struct {
-	exact map[lp.Place]*big.Rat
-	// recorded marks the fields that have a number in exact, which spares the others the lookup.
-	recorded [lp.FieldEntry + 1]bool
-}
+// findTails gives q the numbers as the user wrote them. Each is its float64 and a tail, which is what that lost by
+// being rounded.
+func (q *Problem) findTails() {
+	p, known := q.p, new(knownTails)
+	q.offset = written(p.Offset, known.tail(p.Offset))
+	q.costTail, q.lowerTail, q.upperTail = known.tails(p.Cost), known.tails(q.Lower), known.tails(q.Upper)
+	q.a.tail = known.tails(q.a.Value)
 
-func sourceOf(p *lp.Problem) *source {
-	s := &source{exact: p.Exact}
-	for at := range p.Exact {
-		s.recorded[at.Field] = true
+	// Few numbers are anything but the shortest decimal of their float64.
+	hasRecord := make([]bool, q.n)
+	for at, exact := range p.Exact {
+		switch j, slack := int(at.Col), q.n+int(at.Row); at.Field {
+		case lp.FieldOffset:
+			q.offset.low = fractionTail(exact, p.Offset)
+		case lp.FieldCost:
+			q.costTail[j] = fractionTail(exact, p.Cost[j])
+		case lp.FieldColLower:
+			q.lowerTail[j] = fractionTail(exact, q.Lower[j])
+		case lp.FieldColUpper:
+			q.upperTail[j] = fractionTail(exact, q.Upper[j])
+		case lp.FieldRowLower:
+			q.lowerTail[slack] = fractionTail(exact, q.Lower[slack])
+		case lp.FieldRowUpper:
+			q.upperTail[slack] = fractionTail(exact, q.Upper[slack])
+		case lp.FieldEntry:
+			hasRecord[j] = true
+		}
 	}
-	return s
+	for j, has := range hasRecord {
+		for k := p.A.Start[j]; has && k < p.A.Start[j+1]; k++ {
+			if exact := p.Exact[lp.Place{Field: lp.FieldEntry, Row: p.A.Index[k], Col: int32(j)}]; exact != nil {
+				q.a.tail[k] = fractionTail(exact, p.A.Value[k])
+			}
+		}
+	}
 }
 
-// tail returns the tail of the number at a place where the problem holds v.
-func (s *source) tail(at lp.Place, v float64) float64 {
+// fractionTail returns the exact number less v, which is its float64.
+func fractionTail(exact *big.Rat, v float64) float64 {
 	if v == 0 || math.IsInf(v, 0) {
 		return 0
 	}
-	if s.recorded[at.Field] && s.exact[at] != nil {
-		const bits = 128
-		precise := new(big.Float).SetPrec(bits).SetRat(s.exact[at])
-		tail, _ := precise.Sub(precise, big.NewFloat(v)).Float64()
-		return tail
-	}
+	const bits = 128
+	precise := new(big.Float).SetPrec(bits).SetRat(exact)
+	tail, _ := precise.Sub(precise, big.NewFloat(v)).Float64()
+	return tail
+}
+
+// knownTails remembers the tails of recent decimals by a hash, since most models repeat a few numbers many times.
+type knownTails [1 << hashBits]struct{ value, tail float64 }
+
+const hashBits, hashFactor = 8, 0x9e3779b97f4a7c15
+
+func (known *knownTails) tail(v float64) float64 {
 	if v == math.Trunc(v) && math.Abs(v) < 1<<53 {
 		return 0
 	}
-	return decimalTail(v)
+	slot := &known[math.Float64bits(v)*hashFactor>>(64-hashBits)]
+	if slot.value != v {
+		slot.value, slot.tail = v, decimalTail(v)
+	}
+	return slot.tail
 }
 
-// tails returns the tails of values that belong to some columns and then to the rows, in the given fields.
-func (s *source) tails(values []float64, columns int, ofColumns, ofRows lp.Field) []float64 {
+func (known *knownTails) tails(values []float64) []float64 {
 	tails := make([]float64, len(values))
-	for j, v := range values {
-		at := lp.Place{Field: ofColumns, Col: int32(j)}
-		if j >= columns {
-			at = lp.Place{Field: ofRows, Row: int32(j - columns)}
-		}
-		tails[j] = s.tail(at, v)
+	for k, v := range values {
+		tails[k] = known.tail(v)
 	}
 	return tails
 }
