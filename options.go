@@ -132,8 +132,8 @@ type Progress struct {
 	Nodes      int
 }
 
-// WithProgress has report called every few milliseconds of work, perhaps from another goroutine but
-// never from two at once. It should return quickly, and must not change the model.
+// WithProgress has report called every few milliseconds of work, or less often on a very large model. That may
+// be from another goroutine, but never from two at once. It should return quickly, and must not change the model.
 func WithProgress(report func(Progress)) Option {
 	return Option{func(s *settings) error {
 		s.setProgress(report)

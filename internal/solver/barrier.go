@@ -96,9 +96,6 @@ func (in *interior) Spend(work int) bool {
 // Stopped reports whether the run has been cancelled or beaten.
 func (in *interior) Stopped() bool { return in.ctx.Err() != nil || in.isBeaten(0) }
 
-// reportWork spaces the reports of progress a few milliseconds apart.
-const reportWork = 10_000_000
-
 // Iterate counts an iteration, and reports whether the limits allow it.
 func (in *interior) Iterate(progress lp.Progress) bool {
 	if in.iterations >= in.options.IterationLimit || in.Stopped() {

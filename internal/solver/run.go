@@ -161,7 +161,7 @@ func (s *run) solveAfresh(p *lp.Problem) (r *lp.Result, e *engine.Engine, status
 	if s.suitsDense(p) {
 		s.options.logStart("dense tableau")
 		t := engine.NewDense(p)
-		s.watch(&t.Meter, t)
+		s.watch(p, &t.Meter, t)
 		r = t.Result(t.Solve())
 		if s.account(&t.Meter); r.Status == lp.Optimal || r.Status == lp.Stopped {
 			return r, nil, r.Status
@@ -221,23 +221,29 @@ func (m Method) engine() engine.Method {
 
 func (s *run) hasSecondCore() bool { return s.options.Threads != 1 && runtime.GOMAXPROCS(0) > 1 }
 
-// pollsPerReport spaces the reports of progress a few milliseconds apart.
-const pollsPerReport = 64
+// reportWork spaces the reports of progress a few milliseconds apart. A report goes over all rows and columns, so
+// on a large problem they are reportWorkPerLine apart for each.
+const reportWork, reportWorkPerLine = 10_000_000, 100
+
+func workBetweenReports(p *lp.Problem) int {
+	return max(reportWork, reportWorkPerLine*(p.Rows()+p.Cols()))
+}
 
 // newEngine returns an engine for p that is watched.
 func (s *run) newEngine(p *lp.Problem, settings engine.Settings) *engine.Engine {
 	settings.Parallel = s.hasSecondCore()
 	e := engine.New(p, settings)
-	s.watch(&e.Meter, e)
+	s.watch(p, &e.Meter, e)
 	return e
 }
 
-// watch has a solver keep to the limits of the run, and report its progress.
-func (s *run) watch(m *engine.Meter, solver interface{ Progress() lp.Progress }) {
+// watch has a solver of p keep to the limits of the run, and report its progress.
+func (s *run) watch(p *lp.Problem, m *engine.Meter, solver interface{ Progress() lp.Progress }) {
 	m.IterationLimit = s.options.IterationLimit - s.iterations
-	polls := 0
+	reported := m.Work()
 	m.Poll = func() bool {
-		if polls++; s.options.Progress != nil && polls%pollsPerReport == 0 {
+		if s.options.Progress != nil && m.Work() >= reported+workBetweenReports(p) {
+			reported = m.Work()
 			progress := solver.Progress()
 			progress.Iterations += s.iterations
 			progress.Objective *= s.sign

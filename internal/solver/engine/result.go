@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/kernel"
 	"github.com/simplex/simplex/internal/solver/lu"
 )
 
@@ -151,10 +152,7 @@ func (e *Engine) Progress() lp.Progress {
 		p.Infeasibilities = e.dualInfeasibilities()
 	}
 	if !e.phaseOne && e.Iterations > 0 {
-		sum := 0.0
-		for j, v := range e.value[:e.n] {
-			sum += e.form.Cost[j] * v
-		}
+		sum := kernel.Dot(e.value[:e.n], e.form.Cost)
 		for i, j := range e.basic {
 			sum += e.form.Cost[j] * e.basicValue[i]
 		}
