@@ -94,9 +94,8 @@ func (m *method) solvesPerFactor() float64 {
 func (m *method) measure() {
 	at := m.at
 	copy(m.rowResidual, m.rhs)
-	kernel.ScatterLines(m.rowResidual, &m.a, at.x, -1)
 	copy(m.costResidual, m.cost)
-	kernel.GatherLines(m.costResidual, &m.a, at.y)
+	kernel.SubtractProducts(m.rowResidual, m.costResidual, &m.a, at.x, at.y)
 	kernel.Axpy(m.costResidual, at.z, -1)
 	kernel.Axpy(m.costResidual, at.v, 1)
 	upperError := 0.0

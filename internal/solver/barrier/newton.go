@@ -52,16 +52,15 @@ func (n *newton) factor() bool {
 	return n.meter.Spend(int(n.system.factorWork())) && n.system.factor(n.d, n.e)
 }
 
-func (n *newton) solveOnce(x, y []float64) {
+func (n *newton) solveOnce(x, f, y []float64) {
 	n.meter.Spend(int(n.system.solveWork()))
-	n.system.solve(x, y)
+	n.system.solve(x, f, y)
 }
 
 // solve sets x and y to the solution for f and g.
 func (n *newton) solve(x, y []float64) {
-	copy(x, n.f)
 	copy(y, n.g)
-	n.solveOnce(x, y)
+	n.solveOnce(x, n.f, y)
 	if n.accurate {
 		return
 	}
@@ -71,7 +70,7 @@ func (n *newton) solve(x, y []float64) {
 		if excess <= 1 {
 			return
 		}
-		n.solveOnce(n.fError, n.gError)
+		n.solveOnce(n.fError, n.fError, n.gError)
 		kernel.Axpy(x, n.fError, 1)
 		kernel.Axpy(y, n.gError, 1)
 		before := excess
@@ -90,9 +89,8 @@ func (n *newton) excess(x, y []float64) float64 {
 	for j, f := range n.f {
 		n.fError[j] = f + n.d[j]*x[j]
 	}
-	kernel.ScatterLines(n.gError, a, x, -1)
-	kernel.GatherLines(n.fError, a, y)
-	n.meter.Spend(int(2 * passWork(a)))
+	kernel.SubtractProducts(n.gError, n.fError, a, x, y)
+	n.meter.Spend(int(passWork(a)))
 	return max(largest(n.fError)/n.fLimit, largest(n.gError)/n.gLimit)
 }
 
@@ -123,24 +121,43 @@ func (m *method) linearize() bool {
 }
 
 // findDirection sets to the direction that removes the residuals, and to first order adds target to the products.
-func (m *method) findDirection(to *iterate, target []float64) {
+// It returns how far that can be followed.
+func (m *method) findDirection(to *iterate, target []float64) strides {
 	at := m.at
 	upperTarget, lowerTarget := target[:m.boxed()], target[m.boxed():]
+	f, residual, x := m.f[:len(lowerTarget)], m.costResidual[:len(lowerTarget)], at.x[:len(lowerTarget)]
 	for j, t := range lowerTarget {
-		m.f[j] = m.costResidual[j] - t/at.x[j]
+		f[j] = residual[j] - t/x[j]
 	}
 	copy(m.f[m.bounded:], m.costResidual[m.bounded:])
 	for j, t := range upperTarget {
-		m.f[j] += (t - at.v[j]*m.upperResidual[j]) / at.w[j]
+		f[j] += (t - at.v[j]*m.upperResidual[j]) / at.w[j]
 	}
 	m.solve(to.x, to.y)
 	for j, residual := range m.upperResidual {
 		to.w[j] = residual - to.x[j]
 	}
-	for k, t := range target {
-		to.dual[k] = (t - at.dual[k]*to.primal[k]) / at.primal[k]
-	}
 	m.meter.Spend(int(m.directionWork()))
+	return completeDirection(at, to, target)
+}
+
+// completeDirection finds the changes of the multipliers from those of the distances, and the strides.
+func completeDirection(at, to *iterate, target []float64) strides {
+	primal, dual := stride{length: 1, blocking: -1}, stride{length: 1, blocking: -1}
+	n := len(target)
+	distances, multipliers, moves, changes := at.primal[:n], at.dual[:n], to.primal[:n], to.dual[:n]
+	for k, t := range target {
+		distance, multiplier, move := distances[k], multipliers[k], moves[k]
+		change := (t - multiplier*move) / distance
+		changes[k] = change
+		if distance+primal.length*move < 0 {
+			primal = stride{-distance / move, k}
+		}
+		if multiplier+dual.length*change < 0 {
+			dual = stride{-multiplier / change, k}
+		}
+	}
+	return strides{primal, dual}
 }
 
 // directionWork returns the work on vectors that goes with each direction.

@@ -19,15 +19,14 @@ func (m *method) start() bool {
 		return false
 	}
 	copy(at.y, m.rhs)
-	m.system.solve(at.x, at.y)
+	m.system.solve(at.x, at.x, at.y)
 	for j, upper := range m.upper {
 		at.w[j] = upper - at.x[j]
 	}
 
 	minusZ := m.direction.x
-	copy(minusZ, m.cost)
 	clear(at.y)
-	m.system.solve(minusZ, at.y)
+	m.system.solve(minusZ, m.cost, at.y)
 	kernel.Axpy(at.z, minusZ[:m.bounded], -1)
 	for j := range at.v {
 		at.z[j] /= 2

@@ -49,11 +49,11 @@ func (m *method) predict() (goal float64) {
 	for k, multiplier := range m.at.dual {
 		m.target[k] = -m.at.primal[k] * multiplier
 	}
-	m.findDirection(m.direction, m.target)
+	reach := m.findDirection(m.direction, m.target)
 	if m.mu == 0 {
 		return 0
 	}
-	share := min(m.muAfter(m.reach(m.direction))/m.mu, 1)
+	share := min(m.muAfter(reach)/m.mu, 1)
 	return share * share * share * m.mu
 }
 
@@ -62,8 +62,7 @@ func (m *method) correct(goal float64) strides {
 	for k, change := range m.direction.dual {
 		m.target[k] += goal - m.direction.primal[k]*change
 	}
-	m.findDirection(m.direction, m.target)
-	return m.reach(m.direction)
+	return m.findDirection(m.direction, m.target)
 }
 
 // correctors returns how many of Gondzio's correctors an iteration can afford.
@@ -91,29 +90,13 @@ func (m *method) center(goal float64, reach strides) (strides, bool) {
 		}
 		m.trial[k] = target
 	}
-	m.findDirection(m.next, m.trial)
-	further := m.reach(m.next)
+	further := m.findDirection(m.next, m.trial)
 	after := further.primal.length + further.dual.length
 	if !(after > before) {
 		return reach, false
 	}
 	m.direction, m.next, m.target, m.trial = m.next, m.direction, m.trial, m.target
 	return further, after >= before+leastGain*aspiration
-}
-
-func (m *method) reach(direction *iterate) strides {
-	return strides{longest(m.at.primal[:m.pairs()], direction.primal), longest(m.at.dual, direction.dual)}
-}
-
-func longest(values, changes []float64) stride {
-	s := stride{length: 1, blocking: -1}
-	changes = changes[:len(values)]
-	for k, value := range values {
-		if value+s.length*changes[k] < 0 {
-			s = stride{-value / changes[k], k}
-		}
-	}
-	return s
 }
 
 // muAfter returns mu at the end of the given strides along the direction.

@@ -92,10 +92,10 @@ func (s *system) factor(d, e []float64) bool {
 	return s.normal.factor(s.foldedE, s.coreD)
 }
 
-// solve replaces f by x, and g by y.
-func (s *system) solve(f, g []float64) {
+// solve sets x, which may be f, and replaces g by y.
+func (s *system) solve(x, f, g []float64) {
 	if !s.transposed {
-		s.normal.solve(f, g)
+		s.normal.solve(x, f, g)
 		return
 	}
 	for _, j := range s.folded {
@@ -105,15 +105,15 @@ func (s *system) solve(f, g []float64) {
 	for k, j := range s.core {
 		s.coreF[k] = -f[j]
 	}
-	s.normal.solve(g, s.coreF)
+	s.normal.solve(g, g, s.coreF)
 	for i := range g {
 		g[i] = -g[i]
 	}
 	for k, j := range s.core {
-		f[j] = s.coreF[k]
+		x[j] = s.coreF[k]
 	}
 	for _, j := range s.folded {
 		i, value := s.only(j)
-		f[j] = (value*g[i] - f[j]) / s.d[j]
+		x[j] = (value*g[i] - f[j]) / s.d[j]
 	}
 }

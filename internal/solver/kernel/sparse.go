@@ -1,10 +1,6 @@
 package kernel
 
-import (
-	"math"
-
-	"github.com/simplex/simplex/internal/lp"
-)
+import "math"
 
 // Scatter adds a times the sparse vector (index, value) to x.
 func Scatter(x []float64, index []int32, value []float64, a float64) {
@@ -34,29 +30,6 @@ func Gather(x []float64, index []int32, value []float64) float64 {
 		s0 += *at(value, k) * *at(x, *at(index, k))
 	}
 	return s0 + s1
-}
-
-// ScatterLines adds to x each line of a, times its weight and the factor. Where lines have only a few entries, that
-// is much quicker than a call of Scatter for each.
-func ScatterLines(x []float64, a *lp.Matrix, weight []float64, factor float64) {
-	index, value, k := a.Index, a.Value, 0
-	for j, end := range a.Start[1:][:len(weight)] {
-		for w := factor * weight[j]; k < int(end); k++ {
-			*at(x, *at(index, k)) += w * *at(value, k)
-		}
-	}
-}
-
-// GatherLines takes off each entry of sums the product of its line of a with x.
-func GatherLines(sums []float64, a *lp.Matrix, x []float64) {
-	index, value, k := a.Index, a.Value, 0
-	for j, end := range a.Start[1:][:len(sums)] {
-		sum := sums[j]
-		for ; k < int(end); k++ {
-			sum -= *at(value, k) * *at(x, *at(index, k))
-		}
-		sums[j] = sum
-	}
 }
 
 // ScatterListed is Scatter for an x whose nonzeros are in list; it returns the longer list, which
