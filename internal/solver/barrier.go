@@ -5,6 +5,7 @@ import (
 
 	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/solver/barrier"
+	"github.com/simplex/simplex/internal/solver/cores"
 	"github.com/simplex/simplex/internal/solver/crossover"
 	"github.com/simplex/simplex/internal/solver/engine"
 )
@@ -37,7 +38,7 @@ type Stages struct {
 func newInterior(from run, p *lp.Problem) *interior {
 	in := &interior{run: from, problem: p}
 	in.plan = barrier.NewPlan(p, barrier.Options{
-		Meter: in, Memory: availableMemory() / barrierMemoryParts, Threads: in.threads(), Cores: in.freeCores,
+		Meter: in, Memory: availableMemory() / barrierMemoryParts, Cores: cores.NewPool(in.threads(), in.freeCores),
 	})
 	return in
 }

@@ -11,6 +11,7 @@ package barrier
 import (
 	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/solver/cholesky"
+	"github.com/simplex/simplex/internal/solver/cores"
 	"github.com/simplex/simplex/internal/solver/standard"
 )
 
@@ -29,14 +30,12 @@ type Options struct {
 	Meter Meter
 	// Memory is the most bytes to use.
 	Memory int64
-	// Threads is the most cores to use. Cores, if set, says how many of them are free at the moment, which
-	// changes no result.
-	Threads int
-	Cores   func() int
+	// Cores are those to use. How many of them are free changes no result.
+	Cores *cores.Pool
 }
 
 func (o Options) cholesky() cholesky.Options {
-	return cholesky.Options{Threads: o.Threads, Cores: o.Cores, Stop: o.Meter.Stopped}
+	return cholesky.Options{Cores: o.Cores, Stop: o.Meter.Stopped}
 }
 
 // Solve runs the method on a plan that fits, and uses the plan up. It returns a point that is worth a crossover, or
@@ -44,6 +43,6 @@ func (o Options) cholesky() cholesky.Options {
 func (p *Plan) Solve() (point *standard.Point, converged bool) {
 	m, s := p.model, p.systems[0]
 	p.model, p.systems = nil, nil
-	s.allocate(p.options.cholesky())
+	s.allocate(p.options.cholesky(), m)
 	return newMethod(m, s, p.options.Meter).run()
 }

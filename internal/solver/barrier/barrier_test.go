@@ -3,9 +3,11 @@ package barrier
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/cores"
 	"github.com/simplex/simplex/internal/solver/standard"
 	"github.com/simplex/simplex/internal/testkit/lptest"
 )
@@ -16,12 +18,23 @@ func (noLimits) Spend(int) bool           { return true }
 func (noLimits) Iterate(lp.Progress) bool { return true }
 func (noLimits) Stopped() bool            { return false }
 
-func completePlan(p *lp.Problem, memory int64) *Plan {
-	plan := NewPlan(p, Options{Meter: noLimits{}, Memory: memory})
+func completePlan(p *lp.Problem, memory int64) *Plan { return planWith(p, Options{Memory: memory}) }
+
+func planWith(p *lp.Problem, o Options) *Plan {
+	o.Meter = noLimits{}
+	plan := NewPlan(p, o)
 	for plan.NextWork() > 0 {
 		plan.Advance()
 	}
 	return plan
+}
+
+func objectiveAt(p *lp.Problem, point *standard.Point) float64 {
+	x := make([]float64, p.Cols())
+	for j := range x {
+		x[j] = point.Value[j] * point.Unit[j]
+	}
+	return p.Objective(x)
 }
 
 func TestConvergesToTheKnownOptimum(t *testing.T) {
@@ -33,11 +46,7 @@ func TestConvergesToTheKnownOptimum(t *testing.T) {
 				t.Errorf("%s: no point", c.Name)
 				continue
 			}
-			x := make([]float64, c.Problem.Cols())
-			for j := range x {
-				x[j] = point.Value[j] * point.Unit[j]
-			}
-			if got, want := c.Problem.Objective(x), c.Problem.Objective(c.Known.X); math.Abs(got-want) > 1e-5*(1+math.Abs(want)) {
+			if got, want := objectiveAt(c.Problem, point), c.Problem.Objective(c.Known.X); math.Abs(got-want) > 1e-5*(1+math.Abs(want)) {
 				t.Errorf("%s: the objective is %v, not %v", c.Name, got, want)
 			}
 		}
@@ -70,7 +79,7 @@ func TestSystemsSolveTheAugmentedSystem(t *testing.T) {
 	for name, s := range map[string]*system{"rows": forRows(m), "columns": forColumns(m, math.MaxInt)} {
 		plan := &Plan{options: Options{Meter: noLimits{}, Memory: 1 << 30}, systems: []*system{s}}
 		plan.order()
-		s.allocate(plan.options.cholesky())
+		s.allocate(plan.options.cholesky(), m)
 		n := newNewton(m, s, noLimits{})
 		for _, vector := range [][]float64{n.d, n.e, n.f, n.g} {
 			for k := range vector {
@@ -93,6 +102,55 @@ func TestPlanKeepsToTheMemory(t *testing.T) {
 	for _, memory := range []int64{0, factors} {
 		if completePlan(p, memory).Fits() {
 			t.Errorf("factors of %d bytes, and the vectors, fit in %d", factors, memory)
+		}
+	}
+}
+
+// banded returns a problem of several blocks, with short and long columns, and the optimum that it is built around.
+func banded() (p *lp.Problem, optimum float64) {
+	const rows, cols = 2000, 3*blockSize + 100
+	random := rand.New(rand.NewPCG(1, 1))
+	y, rhs := make([]float64, rows), make([]float64, rows)
+	for i := range y {
+		y[i] = random.NormFloat64()
+	}
+	p = &lp.Problem{RowLower: rhs, RowUpper: rhs}
+	for j := range cols {
+		first := random.IntN(rows)
+		for i := first; i < min(first+1+random.IntN(2*listedColumn), rows); i++ {
+			p.A.Add(int32(i), random.NormFloat64())
+		}
+		p.A.EndLine()
+		x, reducedCost, upper := 0.0, random.Float64(), lp.Inf
+		switch random.IntN(4) {
+		case 0:
+			x, reducedCost = random.Float64(), 0
+		case 1:
+			x, reducedCost, upper = 2, -reducedCost, 2
+		}
+		p.A.AddLine(j, x, rhs)
+		p.Cost = append(p.Cost, p.A.Dot(j, y)+reducedCost)
+		p.ColLower, p.ColUpper = append(p.ColLower, 0), append(p.ColUpper, upper)
+		optimum += p.Cost[j] * x
+	}
+	return p, optimum
+}
+
+func TestCoresShareThePassesAndRepeat(t *testing.T) {
+	p, want := banded()
+	var first []float64
+	for _, free := range []int{3, 1} {
+		point, converged := planWith(p, Options{Memory: 1 << 30, Cores: cores.NewPool(3, func() int { return free })}).Solve()
+		if !converged {
+			t.Fatalf("no convergence on %d cores", free)
+		}
+		if got := objectiveAt(p, point); math.Abs(got-want) > 1e-6*math.Abs(want) {
+			t.Errorf("on %d cores the objective is %v, not %v", free, got, want)
+		}
+		if first == nil {
+			first = point.Value
+		} else if !slices.Equal(first, point.Value) {
+			t.Error("the point depends on how many cores are free")
 		}
 	}
 }

@@ -115,21 +115,29 @@ func (n *normal) listPlaces() {
 
 // form sets the lines of the matrix that are rows of M, for the given E.
 func (n *normal) form(e []float64) {
-	m, k, sum := n.m, &n.matrix, n.scratch
+	k := &n.matrix
 	clear(k.Value[:k.Start[n.rows]])
-	kernel.AddOuterProducts(k.Value, n.places, m, n.listed, n.inverse)
-	clear(sum)
-	for i, diagonal := range e {
-		index, value := k.Line(i)
-		if row := n.byRow[n.rowStart[i]:n.rowStart[i+1]]; len(row) > 0 {
-			for _, entry := range row {
-				from, to := entry.at, m.Start[entry.column+1]
-				kernel.Scatter(sum, m.Index[from:to], m.Value[from:to], m.Value[from]*n.inverse[entry.column])
-			}
-			for at, other := range index {
-				value[at], sum[other] = value[at]+sum[other], 0
-			}
+	kernel.AddOuterProducts(k.Value, n.places, n.m, n.listed, n.inverse)
+	n.crew.inShares(n.rowStart, func(share, from, to int) {
+		for i := from; i < to; i++ {
+			n.addLongColumns(i, n.crew.scratch[share])
+			k.Value[k.Start[i]] = (k.Value[k.Start[i]] + e[i]) * (1 + pivotBoost)
 		}
-		value[0] = (value[0] + diagonal) * (1 + pivotBoost)
+	})
+}
+
+// addLongColumns adds their products to line i of the matrix, by way of a vector that is zero before and after.
+func (n *normal) addLongColumns(i int, sum []float64) {
+	m, row := n.m, n.byRow[n.rowStart[i]:n.rowStart[i+1]]
+	if len(row) == 0 {
+		return
+	}
+	for _, e := range row {
+		from, to := e.at, m.Start[e.column+1]
+		kernel.Scatter(sum, m.Index[from:to], m.Value[from:to], m.Value[from]*n.inverse[e.column])
+	}
+	index, value := n.matrix.Line(i)
+	for k, other := range index {
+		value[k], sum[other] = value[k]+sum[other], 0
 	}
 }

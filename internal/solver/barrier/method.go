@@ -82,7 +82,7 @@ const roughTolerance, dearFactor, pairsPerSolve = 1e-4, 8, 40
 
 func (m *method) hasConverged() bool {
 	worst := m.errors.worst()
-	return worst <= tolerance || worst <= roughTolerance && float64(m.undecided()) < pairsPerSolve*(m.solvesPerFactor()-dearFactor)
+	return worst <= tolerance || worst <= roughTolerance && m.undecided() < pairsPerSolve*(m.solvesPerFactor()-dearFactor)
 }
 
 // solvesPerFactor returns how many directions can be found with the work of a factorization.
@@ -94,41 +94,48 @@ func (m *method) solvesPerFactor() float64 {
 func (m *method) measure() {
 	at := m.at
 	copy(m.rowResidual, m.rhs)
-	copy(m.costResidual, m.cost)
-	kernel.SubtractProducts(m.rowResidual, m.costResidual, &m.a, at.x, at.y)
-	kernel.Axpy(m.costResidual, at.z, -1)
-	kernel.Axpy(m.costResidual, at.v, 1)
-	upperError := 0.0
-	for j, upper := range m.upper {
-		m.upperResidual[j] = upper - at.x[j] - at.w[j]
-		if e := math.Abs(m.upperResidual[j]) / (m.primalScale + upper); e > upperError {
-			upperError = e
+	upperError := largest(ofBlocks(m.crew, m.cols(), func(from, to int) (worst float64) {
+		residual := m.costResidual[from:to]
+		copy(residual, m.cost[from:])
+		kernel.Axpy(residual, clip(at.z, from, to), -1)
+		kernel.Axpy(residual, clip(at.v, from, to), 1)
+		for j := from; j < min(to, m.boxed()); j++ {
+			m.upperResidual[j] = m.upper[j] - at.x[j] - at.w[j]
+			if e := math.Abs(m.upperResidual[j]) / (m.primalScale + m.upper[j]); e > worst {
+				worst = e
+			}
 		}
-	}
-	products := kernel.Dot(at.dual, at.primal)
+		return worst
+	}))
+	m.subtractProducts(m.rowResidual, m.costResidual, &m.a, at.x, at.y)
+	products := m.dot(at.dual, at.primal)
 	m.mu = products / float64(max(m.pairs(), 1))
-	m.objective = m.offset + kernel.Dot(m.cost, at.x)
-	m.primalSize, m.dualSize = typical(at.x), typical(at.z)
+	m.objective = m.offset + m.dot(m.cost, at.x)
+	m.primalSize, m.dualSize = m.typical(at.x), m.typical(at.z)
 	m.errors = errors{
-		primal: max(largest(m.rowResidual)/max(m.primalScale, m.primalSize), upperError),
-		dual:   largest(m.costResidual) / m.dualScale,
+		primal: max(m.largest(m.rowResidual)/max(m.primalScale, m.primalSize), upperError),
+		dual:   m.largest(m.costResidual) / m.dualScale,
 		gap:    products / (1 + math.Abs(m.objective)),
 	}
 }
 
 // undecided counts the pairs of which it is not yet clear which member goes to zero.
-func (m *method) undecided() (count int) {
+func (m *method) undecided() float64 {
 	const decisive = 100 // the ratio between the two, each in its typical size
 	balance := m.primalSize / m.dualSize
-	for k, multiplier := range m.at.dual {
-		distance, even := m.at.primal[k], multiplier*balance
-		count += kernel.One(distance < decisive*even) & kernel.One(even < decisive*distance)
-	}
-	return count
+	return m.sum(m.pairs(), func(from, to int) float64 {
+		distances, multipliers := m.at.pairs(from, to)
+		count := 0
+		for k, multiplier := range multipliers {
+			distance, even := distances[k], multiplier*balance
+			count += kernel.One(distance < decisive*even) & kernel.One(even < decisive*distance)
+		}
+		return float64(count)
+	})
 }
 
 func (m *method) progress() lp.Progress {
-	return lp.Progress{Objective: m.objective*m.form.CostUnit + m.form.Offset, Infeasibilities: m.undecided()}
+	return lp.Progress{Objective: m.objective*m.form.CostUnit + m.form.Offset, Infeasibilities: int(m.undecided())}
 }
 
 // stallWatch tells when the iterations have ceased to get anywhere.
@@ -153,25 +160,4 @@ func (w *stallWatch) hasStalled(m *method) bool {
 		return w.idle >= latePatience
 	}
 	return w.idle >= patience || !(m.mu <= divergence*w.mu)
-}
-
-// largest returns the largest magnitude in x, or NaN if there is one.
-func largest(x []float64) float64 {
-	var bits uint64 // magnitudes compare as their bits do
-	for _, v := range x {
-		bits = max(bits, math.Float64bits(v)<<1)
-	}
-	return math.Float64frombits(bits >> 1)
-}
-
-// leastTypical keeps a typical size off zero, where all the variables or all the multipliers vanish.
-const leastTypical = 1e-3
-
-// typical returns the mean magnitude in x.
-func typical(x []float64) float64 {
-	sum := 0.0
-	for _, v := range x {
-		sum += math.Abs(v)
-	}
-	return max(sum/float64(max(len(x), 1)), leastTypical)
 }

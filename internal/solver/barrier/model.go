@@ -111,6 +111,11 @@ type iterate struct {
 	y            []float64 // the multipliers of the rows
 }
 
+// pairs returns the two members of some pairs.
+func (at *iterate) pairs(from, to int) (primal, dual []float64) {
+	return at.primal[from:to], at.dual[from:to]
+}
+
 func (m *model) newIterate() *iterate {
 	primal, dual, boxed := make([]float64, m.boxed()+m.cols()), make([]float64, m.pairs()), m.boxed()
 	return &iterate{

@@ -1,9 +1,5 @@
 package barrier
 
-import (
-	"github.com/simplex/simplex/internal/solver/kernel"
-)
-
 const (
 	// The regularizations are the least entries of D and of E, in the typical sizes of the point. They keep the
 	// system quasidefinite, and act as a proximal term: a pull towards the present point, which leaves the optimum
@@ -27,6 +23,7 @@ const mostRefinements = 4
 
 // newton solves the augmented system of an iteration, with iterative refinement.
 type newton struct {
+	*crew
 	system *system
 	meter  Meter
 	d, e   []float64 // the diagonals
@@ -40,7 +37,7 @@ type newton struct {
 
 func newNewton(m *model, s *system, meter Meter) newton {
 	return newton{
-		system: s, meter: meter,
+		crew: s.crew, system: s, meter: meter,
 		d: make([]float64, m.cols()), f: make([]float64, m.cols()), fError: make([]float64, m.cols()),
 		e: make([]float64, m.rows()), g: make([]float64, m.rows()), gError: make([]float64, m.rows()),
 	}
@@ -71,8 +68,8 @@ func (n *newton) solve(x, y []float64) {
 			return
 		}
 		n.solveOnce(n.fError, n.fError, n.gError)
-		kernel.Axpy(x, n.fError, 1)
-		kernel.Axpy(y, n.gError, 1)
+		n.axpy(x, n.fError, 1)
+		n.axpy(y, n.gError, 1)
 		before := excess
 		if excess = n.excess(x, y); !(excess < before/2) {
 			return
@@ -83,27 +80,32 @@ func (n *newton) solve(x, y []float64) {
 // excess computes the errors of a solution, and returns the largest as a multiple of its limit.
 func (n *newton) excess(x, y []float64) float64 {
 	a := n.system.a
-	for i, g := range n.g {
-		n.gError[i] = g - n.e[i]*y[i]
-	}
-	for j, f := range n.f {
-		n.fError[j] = f + n.d[j]*x[j]
-	}
-	kernel.SubtractProducts(n.gError, n.fError, a, x, y)
+	n.inBlocks(max(len(x), len(y)), func(from, to int) {
+		for i, g := range clip(n.g, from, to) {
+			n.gError[from+i] = g - n.e[from+i]*y[from+i]
+		}
+		for j, f := range clip(n.f, from, to) {
+			n.fError[from+j] = f + n.d[from+j]*x[from+j]
+		}
+	})
+	n.subtractProducts(n.gError, n.fError, a, x, y)
 	n.meter.Spend(int(passWork(a)))
-	return max(largest(n.fError)/n.fLimit, largest(n.gError)/n.gLimit)
+	return max(n.largest(n.fError)/n.fLimit, n.largest(n.gError)/n.gLimit)
 }
 
 // linearize sets up the system at the present point, and factors it. It reports false if it was stopped.
 func (m *method) linearize() bool {
 	at, balance := m.at, m.primalSize/m.dualSize
 	floor := primalRegularization / balance
-	for j, z := range at.z {
-		m.d[j] = z/at.x[j] + floor
-	}
-	for j, v := range at.v {
-		m.d[j] += v / at.w[j]
-	}
+	m.inBlocks(m.bounded, func(from, to int) {
+		d, x, w := m.d[from:to], at.x[from:to], clip(at.w, from, to)
+		for j, z := range at.z[from:to] {
+			d[j] = z/x[j] + floor
+		}
+		for j, v := range clip(at.v, from, to) {
+			d[j] += v / w[j]
+		}
+	})
 	for j := m.bounded; j < m.cols(); j++ {
 		m.d[j] = freePull*m.mu/(m.primalSize*m.primalSize+at.x[j]*at.x[j]) + floor
 	}
@@ -120,41 +122,47 @@ func (m *method) linearize() bool {
 	return m.factor()
 }
 
-// findDirection sets to the direction that removes the residuals, and to first order adds target to the products.
+// findDirection finds the direction that removes the residuals, and to first order adds target to the products.
 // It returns how far that can be followed.
-func (m *method) findDirection(to *iterate, target []float64) strides {
+func (m *method) findDirection(direction *iterate, target []float64) strides {
 	at := m.at
-	upperTarget, lowerTarget := target[:m.boxed()], target[m.boxed():]
-	f, residual, x := m.f[:len(lowerTarget)], m.costResidual[:len(lowerTarget)], at.x[:len(lowerTarget)]
-	for j, t := range lowerTarget {
-		f[j] = residual[j] - t/x[j]
-	}
+	m.inBlocks(m.bounded, func(from, to int) {
+		f, residual, x := m.f[from:to], m.costResidual[from:to], at.x[from:to]
+		for j, t := range target[m.boxed():][from:to] {
+			f[j] = residual[j] - t/x[j]
+		}
+		for j := from; j < min(to, m.boxed()); j++ {
+			m.f[j] += (target[j] - at.v[j]*m.upperResidual[j]) / at.w[j]
+		}
+	})
 	copy(m.f[m.bounded:], m.costResidual[m.bounded:])
-	for j, t := range upperTarget {
-		f[j] += (t - at.v[j]*m.upperResidual[j]) / at.w[j]
-	}
-	m.solve(to.x, to.y)
-	for j, residual := range m.upperResidual {
-		to.w[j] = residual - to.x[j]
-	}
+	m.solve(direction.x, direction.y)
 	m.meter.Spend(int(m.directionWork()))
-	return completeDirection(at, to, target)
+
+	reach := wholeStrides
+	for _, s := range ofBlocks(m.crew, m.pairs(), func(from, to int) strides { return m.complete(direction, target, from, to) }) {
+		reach = strides{reach.primal.shorter(s.primal), reach.dual.shorter(s.dual)}
+	}
+	return reach
 }
 
-// completeDirection finds the changes of the multipliers from those of the distances, and the strides.
-func completeDirection(at, to *iterate, target []float64) strides {
-	primal, dual := stride{length: 1, blocking: -1}, stride{length: 1, blocking: -1}
-	n := len(target)
-	distances, multipliers, moves, changes := at.primal[:n], at.dual[:n], to.primal[:n], to.dual[:n]
-	for k, t := range target {
+// complete finds the rest of a direction from its x, for a block of pairs, and returns the strides that those allow.
+func (m *method) complete(direction *iterate, target []float64, from, to int) strides {
+	for j := from; j < min(to, m.boxed()); j++ {
+		direction.w[j] = m.upperResidual[j] - direction.x[j]
+	}
+	primal, dual := wholeStrides.primal, wholeStrides.dual
+	distances, multipliers := m.at.pairs(from, to)
+	moves, changes := direction.pairs(from, to)
+	for k, t := range target[from:to] {
 		distance, multiplier, move := distances[k], multipliers[k], moves[k]
 		change := (t - multiplier*move) / distance
 		changes[k] = change
 		if distance+primal.length*move < 0 {
-			primal = stride{-distance / move, k}
+			primal = stride{-distance / move, from + k}
 		}
 		if multiplier+dual.length*change < 0 {
-			dual = stride{-multiplier / change, k}
+			dual = stride{-multiplier / change, from + k}
 		}
 	}
 	return strides{primal, dual}

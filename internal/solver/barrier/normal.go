@@ -23,6 +23,7 @@ type normal struct {
 	matrix   lp.Matrix
 	analysis *cholesky.Analysis
 	factors  *cholesky.Factors
+	crew     *crew
 
 	former
 
@@ -66,7 +67,8 @@ func newNormal(m *lp.Matrix, rows int, unreliable func(column int) bool) *normal
 func (n *normal) size() int { return n.rows + len(n.kept) }
 
 // allocate makes room for the numbers.
-func (n *normal) allocate(o cholesky.Options) {
+func (n *normal) allocate(o cholesky.Options, c *crew) {
+	n.crew = c
 	n.matrix.Value, n.inverse = make([]float64, n.matrix.Nonzeros()), make([]float64, n.m.Lines())
 	n.scratch = make([]float64, n.size())
 	n.listPlaces()
@@ -81,9 +83,11 @@ func (n *normal) allocate(o cholesky.Options) {
 
 // factor forms the matrix and factors it. It reports false if it was stopped.
 func (n *normal) factor(d, e []float64) bool {
-	for _, j := range n.eliminated {
-		n.inverse[j] = 1 / d[j]
-	}
+	n.crew.inBlocks(len(n.eliminated), func(from, to int) {
+		for _, j := range n.eliminated[from:to] {
+			n.inverse[j] = 1 / d[j]
+		}
+	})
 	n.form(e)
 	for line, j := range n.kept {
 		n.matrix.Value[n.matrix.Start[n.rows+line]] = -d[j]
@@ -95,13 +99,17 @@ func (n *normal) factor(d, e []float64) bool {
 func (n *normal) solve(u, f, g []float64) {
 	b := n.scratch
 	copy(b, g)
-	kernel.ScatterLines(b, n.m, f, n.inverse)
+	n.crew.addUp(b[:n.rows], n.m, func(sums []float64, lines *lp.Matrix, from int) {
+		kernel.ScatterLines(sums, lines, f[from:], n.inverse[from:])
+	})
 	for line, j := range n.kept {
 		b[n.rows+line] = f[j]
 	}
 	n.factors.Solve(b)
 	copy(g, b)
-	kernel.GatherLines(u, n.m, b, f, n.inverse)
+	n.crew.inShares(n.m.Start, func(_, from, to int) {
+		kernel.GatherLines(u[from:], linesOf(n.m, from, to), b, f[from:], n.inverse[from:])
+	})
 	for line, j := range n.kept {
 		u[j] = b[n.rows+line]
 	}

@@ -38,7 +38,7 @@ func (m *method) start() bool {
 		shift(distances, max(-overshoot*slices.Min(distances), leastTypical*m.primalScale))
 		shift(at.dual, max(-overshoot*slices.Min(at.dual), leastTypical*m.dualScale))
 		half := kernel.Dot(distances, at.dual) / float64(len(distances)) / 2
-		primalShift, dualShift := half/typical(at.dual), half/typical(distances)
+		primalShift, dualShift := half/m.typical(at.dual), half/m.typical(distances)
 		shift(distances, primalShift)
 		shift(at.dual, dualShift)
 	}

@@ -1,10 +1,6 @@
 package barrier
 
-import (
-	"math"
-
-	"github.com/simplex/simplex/internal/solver/kernel"
-)
+import "math"
 
 const (
 	// A corrector aims at steps that are longer by this much, and is kept if it gains a share of that.
@@ -14,7 +10,7 @@ const (
 	// There is one corrector, and another for each doubling of what a factorization costs beside a solve.
 	mostCorrectors = 5
 	// A step goes at least the first share of the way to the nearest bound, and at most the second.
-	leastShare, mostShare = 0.9, 1 - 1e-6
+	leastStep, mostStep = 0.9, 1 - 1e-6
 )
 
 // A stride is how far the primal or the dual variables can go along a direction: up to 1, or until the
@@ -24,7 +20,16 @@ type stride struct {
 	blocking int
 }
 
+func (s stride) shorter(other stride) stride {
+	if other.length < s.length {
+		return other
+	}
+	return s
+}
+
 type strides struct{ primal, dual stride }
+
+var wholeStrides = strides{stride{length: 1, blocking: -1}, stride{length: 1, blocking: -1}}
 
 // step makes one iteration. It reports false if it was stopped.
 func (m *method) step() bool {
@@ -46,9 +51,13 @@ func (m *method) step() bool {
 // predict finds the direction that aims straight at products of zero. The further that gets, the smaller is the
 // goal for mu, which it returns.
 func (m *method) predict() (goal float64) {
-	for k, multiplier := range m.at.dual {
-		m.target[k] = -m.at.primal[k] * multiplier
-	}
+	m.inBlocks(m.pairs(), func(from, to int) {
+		distances, multipliers := m.at.pairs(from, to)
+		target := m.target[from:to]
+		for k := range target {
+			target[k] = -distances[k] * multipliers[k]
+		}
+	})
 	reach := m.findDirection(m.direction, m.target)
 	if m.mu == 0 {
 		return 0
@@ -59,9 +68,13 @@ func (m *method) predict() (goal float64) {
 
 // correct aims the direction at the goal, and allows for the products of the predictor's own entries.
 func (m *method) correct(goal float64) strides {
-	for k, change := range m.direction.dual {
-		m.target[k] += goal - m.direction.primal[k]*change
-	}
+	m.inBlocks(m.pairs(), func(from, to int) {
+		moves, changes := m.direction.pairs(from, to)
+		target := m.target[from:to]
+		for k := range target {
+			target[k] += goal - moves[k]*changes[k]
+		}
+	})
 	return m.findDirection(m.direction, m.target)
 }
 
@@ -77,19 +90,16 @@ func (m *method) center(goal float64, reach strides) (strides, bool) {
 		return reach, false
 	}
 	primalStep, dualStep := min(reach.primal.length+aspiration, 1), min(reach.dual.length+aspiration, 1)
-	at, direction, low, high := m.at, m.direction, leastProduct*goal, mostProduct*goal
-	for k, target := range m.target {
-		product := (at.primal[k] + primalStep*direction.primal[k]) * (at.dual[k] + dualStep*direction.dual[k])
-		switch {
-		case product < low:
-			target += low - product
-		case product > 2*high:
-			target -= high
-		case product > high:
-			target += high - product
+	low, high := leastProduct*goal, mostProduct*goal
+	m.inBlocks(m.pairs(), func(from, to int) {
+		distances, multipliers := m.at.pairs(from, to)
+		moves, changes := m.direction.pairs(from, to)
+		trial := m.trial[from:to]
+		for k, target := range m.target[from:to] {
+			product := (distances[k] + primalStep*moves[k]) * (multipliers[k] + dualStep*changes[k])
+			trial[k] = target + max(min(max(product, low), high)-product, -high)
 		}
-		m.trial[k] = target
-	}
+	})
 	further := m.findDirection(m.next, m.trial)
 	after := further.primal.length + further.dual.length
 	if !(after > before) {
@@ -101,11 +111,15 @@ func (m *method) center(goal float64, reach strides) (strides, bool) {
 
 // muAfter returns mu at the end of the given strides along the direction.
 func (m *method) muAfter(s strides) float64 {
-	at, direction, primal, dual := m.at, m.direction, s.primal.length, s.dual.length
-	sum := 0.0
-	for k, multiplier := range at.dual {
-		sum += (at.primal[k] + primal*direction.primal[k]) * (multiplier + dual*direction.dual[k])
-	}
+	primal, dual := s.primal.length, s.dual.length
+	sum := m.sum(m.pairs(), func(from, to int) (part float64) {
+		distances, multipliers := m.at.pairs(from, to)
+		moves, changes := m.direction.pairs(from, to)
+		for k, multiplier := range multipliers {
+			part += (distances[k] + primal*moves[k]) * (multiplier + dual*changes[k])
+		}
+		return part
+	})
 	return max(sum, 0) / float64(max(m.pairs(), 1))
 }
 
@@ -113,23 +127,23 @@ func (m *method) muAfter(s strides) float64 {
 // share of the new mu.
 func (m *method) move(s strides) {
 	at, direction := m.at, m.direction
-	product := (1 - leastShare) * m.muAfter(s)
+	product := (1 - leastStep) * m.muAfter(s)
 	shortened := func(own, other stride, values, partners, partnerChanges []float64) float64 {
 		k := own.blocking
 		if k < 0 {
-			return mostShare
+			return mostStep
 		}
 		partner := partners[k] + other.length*partnerChanges[k]
-		share := leastShare
+		share := leastStep
 		if partner > 0 {
-			share = min(max(1-product/partner/values[k], leastShare), mostShare)
+			share = min(max(1-product/partner/values[k], leastStep), mostStep)
 		}
 		return share * own.length
 	}
 	primal := shortened(s.primal, s.dual, at.primal, at.dual, direction.dual)
 	dual := shortened(s.dual, s.primal, at.dual, at.primal, direction.primal)
-	kernel.Axpy(at.primal, direction.primal, primal)
-	kernel.Axpy(at.dual, direction.dual, dual)
-	kernel.Axpy(at.y, direction.y, dual)
+	m.axpy(at.primal, direction.primal, primal)
+	m.axpy(at.dual, direction.dual, dual)
+	m.axpy(at.y, direction.y, dual)
 	m.meter.Spend(int(2*passWork(&m.a) + m.directionWork()))
 }

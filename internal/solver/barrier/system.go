@@ -63,8 +63,8 @@ func forColumns(m *model, most int) *system {
 	return s
 }
 
-func (s *system) allocate(o cholesky.Options) {
-	s.normal.allocate(o)
+func (s *system) allocate(o cholesky.Options, m *model) {
+	s.normal.allocate(o, newCrew(o.Cores, max(m.rows(), s.rows), m.a.Nonzeros()+m.cols()))
 	if s.transposed {
 		s.coreD, s.coreF, s.foldedE = make([]float64, len(s.core)), make([]float64, len(s.core)), make([]float64, s.m.Lines())
 	}

@@ -12,42 +12,17 @@
 package cholesky
 
 import (
-	"sync"
-	"sync/atomic"
-
 	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/solver/cholesky/ordering"
+	"github.com/simplex/simplex/internal/solver/cores"
 )
 
 // Options are the means and limits of an analysis or a factorization.
 type Options struct {
-	// Threads is the number of cores to use, if more than one.
-	Threads int
-	// Cores, if set, tells each Factor and Solve how many of those it may use. That changes no result.
-	Cores func() int
+	// Cores are those to use. How many of them are free changes no result.
+	Cores *cores.Pool
 	// Stop, if set, is called at short intervals, perhaps by several goroutines. True abandons the task.
 	Stop func() bool
-}
-
-// inParallel does jobs 0 to n-1 on as many cores as are free.
-func (o Options) inParallel(n int, job func(k int)) {
-	cores := min(o.Threads, n)
-	if o.Cores != nil {
-		cores = min(o.Cores(), cores)
-	}
-	// A job goes to whichever goroutine comes first, so none waits for a core that is slow to wake.
-	var next atomic.Int32
-	takeJobs := func() {
-		for k := int(next.Add(1)); k <= n; k = int(next.Add(1)) {
-			job(k - 1)
-		}
-	}
-	var others sync.WaitGroup
-	for range cores - 1 {
-		others.Go(takeJobs)
-	}
-	takeJobs()
-	others.Wait()
 }
 
 // An Analysis is an order of elimination for a pattern, and what it will cost.
@@ -87,13 +62,13 @@ func (a *Analysis) Improve(o Options) *Analysis {
 		return a
 	}
 	meter := ordering.Meter{Stop: o.Stop}
-	d := ordering.Dissect(a.graph, o.Threads, &meter)
+	d := ordering.Dissect(a.graph, o.Cores.Size(), &meter)
 	if d == nil {
 		return nil
 	}
 	methods := [...]method{d.Nested, d.Multisection}
 	var tried [len(methods)]*Analysis
-	o.inParallel(len(methods), func(k int) { tried[k] = analyzeOrder(a.pattern, a.graph, o, methods[k]) })
+	o.Cores.Do(len(methods), len(methods), func(k int) { tried[k] = analyzeOrder(a.pattern, a.graph, o, methods[k]) })
 	best, work := *a, a.Work+meter.Work
 	for _, other := range tried {
 		if other == nil {

@@ -25,7 +25,7 @@ func (s *solver) plan(f *Factors) {
 	s.x = make([]float64, len(f.order))
 	s.top = []task{{span: span{0, int32(len(f.panels))}}}
 	work, total := f.subtreeWork(func(p *panel) float64 { return p.shape().solveWork() })
-	threads := int(min(float64(f.options.Threads), total/leastShared))
+	threads := int(min(float64(f.options.Cores.Size()), total/leastShared))
 	if threads <= 1 {
 		return
 	}
@@ -87,9 +87,8 @@ func (f *Factors) Solve(b []float64) {
 }
 
 func (f *Factors) eachShare(job func(*share)) {
-	if shares := f.solver.shares; len(shares) > 0 {
-		f.options.inParallel(len(shares), func(k int) { job(&shares[k]) })
-	}
+	shares := f.solver.shares
+	f.options.Cores.Do(len(shares), len(shares), func(k int) { job(&shares[k]) })
 }
 
 // columns returns the columns of a run of panels.

@@ -41,7 +41,7 @@ const (
 func (t *team) plan(f *Factors) {
 	t.stop, t.progress.L = f.options.Stop, new(sync.Mutex)
 	work, total := f.subtreeWork(f.factorWork)
-	threads := max(1, int(min(float64(f.options.Threads), total/leastShared)))
+	threads := max(1, int(min(float64(f.options.Cores.Size()), total/leastShared)))
 	for range threads {
 		t.workers = append(t.workers, newWorker(f))
 	}
@@ -109,7 +109,7 @@ func (f *Factors) Factor(value []float64) bool {
 	t.next.Store(0)
 	t.stopped.Store(false)
 	clear(t.done)
-	f.options.inParallel(len(t.workers), func(k int) { t.work(t.workers[k], value) })
+	f.options.Cores.Do(len(t.workers), len(t.workers), func(k int) { t.work(t.workers[k], value) })
 	f.Dropped = 0
 	for _, w := range t.workers {
 		f.Dropped += w.dropped

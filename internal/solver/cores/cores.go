@@ -1,0 +1,111 @@
+// Package cores shares short jobs among the processor's cores.
+//
+// Waking a core can take longer than such a job. So a job goes to whichever goroutine comes first, the caller among
+// them, and a helper that has run out of jobs watches a moment for more before it ends.
+package cores
+
+import (
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"time"
+)
+
+// A Pool runs jobs for one goroutine. The nil Pool has one core. None needs to be closed.
+type Pool struct {
+	size int
+	free func() int
+
+	current atomic.Pointer[batch]
+	helpers atomic.Int32
+}
+
+// NewPool returns a pool of the given number of cores. If free is not nil, it says how many of them may be used at
+// the moment.
+func NewPool(size int, free func() int) *Pool { return &Pool{size: max(size, 1), free: free} }
+
+// Size returns the number of cores. Work that is divided by it, and not by how many are free, has the same
+// result on every run.
+func (p *Pool) Size() int {
+	if p == nil {
+		return 1
+	}
+	return p.size
+}
+
+// patience is how long a goroutine watches for a job, or for the end of one, before it gives up its core.
+const patience = 300 * time.Microsecond
+
+// Do calls job for each of 0 to n-1, on at most the given number of cores, and returns when all have ended.
+// The jobs start in order.
+func (p *Pool) Do(n, most int, job func(k int)) {
+	cores := min(n, most, p.Size())
+	if cores > 1 && p.free != nil {
+		cores = min(cores, p.free())
+	}
+	if cores <= 1 {
+		for k := range n {
+			job(k)
+		}
+		return
+	}
+	b := &batch{job: job, size: int32(n)}
+	b.seats.Store(int32(cores - 1))
+	b.running.Add(n)
+	p.current.Store(b)
+	for int(p.helpers.Load()) < cores-1 {
+		p.helpers.Add(1)
+		go p.help()
+	}
+	b.takeJobs()
+	watch(func() bool { return b.ended.Load() == b.size })
+	b.running.Wait()
+	p.current.Store(nil) // so that the job's memory can be freed
+}
+
+func (p *Pool) help() {
+	for watch(p.join) {
+	}
+	p.helpers.Add(-1)
+	p.join() // Do may have counted on this helper just now.
+}
+
+// join takes part in the current batch, and reports whether that had room for it.
+func (p *Pool) join() bool {
+	b := p.current.Load()
+	if b == nil || b.seats.Load() <= 0 || b.seats.Add(-1) < 0 {
+		return false
+	}
+	b.takeJobs()
+	return true
+}
+
+// watch reports whether something has happened before its patience ran out.
+func watch(happened func() bool) bool {
+	const looksPerYield = 1 << 12
+	for start := time.Now(); time.Since(start) < patience; runtime.Gosched() {
+		for range looksPerYield {
+			if happened() {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// A batch is the jobs of one call of Do.
+type batch struct {
+	job            func(k int)
+	size           int32
+	seats          atomic.Int32 // for helpers
+	started, ended atomic.Int32
+	running        sync.WaitGroup
+}
+
+func (b *batch) takeJobs() {
+	for k := b.started.Add(1); k <= b.size; k = b.started.Add(1) {
+		b.job(int(k - 1))
+		b.running.Done()
+		b.ended.Add(1)
+	}
+}
