@@ -8,6 +8,7 @@ import (
 	"github.com/simplex/simplex/internal/solver/cores"
 	"github.com/simplex/simplex/internal/solver/crossover"
 	"github.com/simplex/simplex/internal/solver/engine"
+	"github.com/simplex/simplex/internal/solver/standard"
 )
 
 // An interior is a solve by way of the interior: the barrier method, the crossover, and the simplex method to
@@ -34,10 +35,10 @@ type Stages struct {
 	Barrier, Pushes, Simplex int
 }
 
-// newInterior returns a solve of p that continues the given run. Its plan has yet to be made.
-func newInterior(from run, p *lp.Problem) *interior {
+// newInterior returns a solve of p, in its scaled form, that continues the given run. Its plan has yet to be made.
+func newInterior(from run, p *lp.Problem, form *standard.Form) *interior {
 	in := &interior{run: from, problem: p}
-	in.plan = barrier.NewPlan(p, barrier.Options{
+	in.plan = barrier.NewPlan(form, barrier.Options{
 		Meter: in, Memory: availableMemory() / barrierMemoryParts, Cores: cores.NewPool(in.threads(), in.freeCores),
 	})
 	return in
@@ -113,7 +114,8 @@ func (in *interior) Iterate(progress lp.Progress) bool {
 
 // solveByBarrier solves p by way of the interior. It returns a nil engine if that has reached no verdict.
 func (s *run) solveByBarrier(p *lp.Problem) (*engine.Engine, lp.Status) {
-	in := newInterior(*s, p)
+	form := standard.New(p, true)
+	in := newInterior(*s, p, &form)
 	for in.plan.NextWork() > 0 {
 		in.plan.Advance()
 	}

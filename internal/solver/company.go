@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/barrier"
 	"github.com/simplex/simplex/internal/solver/engine"
 )
 
@@ -14,12 +15,13 @@ import (
 // step: first each stage of the analysis, and then the solve that the analysis predicts. With a second core a step
 // runs beside the simplex method and costs it little. With one they take turns, so the outlook must be worse.
 //
-// All decisions are made by the simplex method's goroutine, on counted work. It takes up the result of a stage at
-// the work for which that was due, and if both methods finish, the one that counted less wins. So a run repeats.
+// All decisions go by counted work. The barrier's task takes as many steps as one outlook warrants, and announces
+// each. The simplex method takes up an announcement at the work for which it was due, and if both methods finish,
+// the one that counted less wins. So a run repeats.
 
 const (
-	// leastAccompanied is the work that the simplex method does before all this: a fifth of a second or so.
-	leastAccompanied = 200_000_000
+	// leastAccompanied is the work that the simplex method does before all this: a twentieth of a second or so.
+	leastAccompanied = 50_000_000
 	// reviewGrowth is the growth of the work from one review of the outlook to the next.
 	reviewGrowth = 1.15
 
@@ -28,24 +30,25 @@ const (
 	iterationsPerInfeasibility, mostForeseen, shareAgain = 4, 8, 0.5
 )
 
-// A caution says how many times the work of a step the outlook must be, for that step to be taken. A dense solve
-// is one that is mostly factorization. There the simplex method's own factors fill in too, so its outlook is often
-// several times too low, while the barrier tends to beat its prediction.
-type caution struct{ analysis, solve, denseSolve float64 }
+// A caution says how many times the work of a step the outlook must be, for that step to be taken. Giving up is
+// the step at which the simplex method leaves its core to the barrier's solve.
+type caution struct{ analysis, solve, givingUp float64 }
 
 var (
-	// Even a spare core is not free: the simplex method loses its help, and shares the caches.
-	withSpareCore = caution{analysis: 4, solve: 1, denseSolve: 0.25}
-	withOneCore   = caution{analysis: 20, solve: 1.5, denseSolve: 1.5}
+	// Even a spare core is not free: the simplex method loses its help, and shares the caches. It is slow to give
+	// up, since no prediction covers the crossover, which can take several times as long as the barrier.
+	withSpareCore = caution{analysis: 4, solve: 1, givingUp: 8}
+	// Where the barrier's work is mostly factoring, the simplex method's own factors fill in too. So its outlook
+	// is often several times too low, while the barrier tends to beat its prediction.
+	withDenseFactors = caution{analysis: 4, solve: 0.25, givingUp: 1}
+	withOneCore      = caution{analysis: 20, solve: 1.5}
 )
 
 const (
 	// dissectionGain is the most by which the last stage of the analysis is expected to divide the predicted work.
 	dissectionGain = 15
-	// The simplex method gives up its core once its outlook exceeds the barrier's whole solve, if that then runs
-	// worthwhileSpeedup times as fast. If not, it holds on until the outlook is hopelessRatio times as long, since
-	// no prediction covers the crossover, which can take several times as long as the barrier.
-	worthwhileSpeedup, hopelessRatio = 1.3, 6
+	// extraCoreYield is the share of a core's speed that each one after the first adds to the barrier method.
+	extraCoreYield = 0.45
 )
 
 // A company is the barrier method as the companion of one run of the simplex method.
@@ -59,7 +62,8 @@ type company struct {
 	beside   bool      // there is a core to spare
 	cancel   func()
 	task     sync.WaitGroup
-	due      int     // the work at which to take up the stage under way, or zero
+	steps    chan step
+	due      int     // the work at which to take up the next step, or zero if none is to come
 	solving  bool    // the barrier's solve has been started
 	givingUp float64 // the outlook at which the simplex method waits for that
 	over     bool    // there is nothing more to decide
@@ -98,12 +102,11 @@ func (c *company) poll() bool {
 	if c.interior == nil {
 		c.prepare()
 	}
-	if c.due > 0 {
-		c.task.Wait()
-		c.due = 0
+	if c.due == 0 && !c.solving {
+		c.start()
 	}
-	if !c.solving {
-		c.advance()
+	for c.due > 0 && (c.due <= c.engine.Work() || !c.beside) {
+		c.takeUp(<-c.steps)
 	}
 	if c.solving && c.outlook.left >= c.givingUp {
 		c.wait()
@@ -122,70 +125,82 @@ func (c *company) prepare() {
 			}
 		}
 	}
-	c.beside, c.interior = c.hasSecondCore(), newInterior(own, c.problem)
+	c.beside, c.interior = c.hasSecondCore(), newInterior(own, c.problem, c.engine.Form())
 	c.interior.spareCore = func() bool { return !c.waiting.Load() }
+	c.steps = make(chan step, barrier.Stages+1)
+	if c.beside {
+		c.interior.rival = newFinishLine()
+	}
 }
 
-// advance takes the barrier's next step, if the outlook warrants it.
-func (c *company) advance() {
-	plan, need := c.interior.plan, withOneCore
-	if c.beside {
-		need = withSpareCore
+// A step is what the barrier method does next. The zero step is nothing, for now.
+type step struct {
+	stage    int // the work expected of a stage of the analysis
+	solve    bool
+	givingUp float64 // the outlook at which the simplex method waits for that solve
+	never    bool
+}
+
+// nextStep returns the step that an outlook warrants.
+func (c *company) nextStep(left float64) step {
+	plan, need := c.interior.plan, withSpareCore
+	predicted, factoring := plan.Work()
+	if !c.beside {
+		need = withOneCore
+	} else if factoring > predicted/2 {
+		need = withDenseFactors
 	}
-	left, stage, predicted := c.outlook.left, plan.NextWork(), plan.Work(1)
-	if predicted >= worthwhileSpeedup*plan.Work(2) { // only factorizations gain from a second core
-		need.solve = need.denseSolve
-	}
-	switch {
+	switch stage := plan.NextWork(); {
 	case stage > 0:
 		if left >= need.analysis*float64(stage) && left >= need.solve*predicted/dissectionGain {
-			c.startStage(stage)
+			return step{stage: stage}
 		}
 	case !plan.Fits():
-		c.over = true
+		return step{never: true}
 	case left >= need.solve*predicted:
-		c.startSolve()
+		return step{solve: true, givingUp: need.givingUp * predicted / (1 + extraCoreYield*float64(c.threads()-1))}
 	}
+	return step{}
 }
 
-// start runs a task of the barrier method, whose count goes on from that of the simplex method.
-func (c *company) start(task func()) {
-	c.interior.work, c.interior.iterations = c.now(), c.iterations+c.engine.Iterations
-	c.busy.Store(true)
-	c.task.Go(func() {
-		task()
-		c.busy.Store(false)
-	})
-}
-
-// startStage starts a stage of the analysis that is expected to take the given work.
-func (c *company) startStage(work int) {
-	c.start(c.interior.plan.Advance)
-	if !c.beside {
-		c.wait()
-		work = 0
-	}
-	c.due = c.engine.Work() + work
-}
-
-func (c *company) startSolve() {
-	in := c.interior
-	c.solving = true
-	if !c.beside {
-		c.start(in.solve)
+// start starts the barrier's task, if the outlook warrants a step. Its count goes on from that of the simplex method.
+func (c *company) start() {
+	in, left := c.interior, c.outlook.left
+	if c.nextStep(left) == (step{}) {
 		return
 	}
-	alone, together := in.plan.Work(c.threads()-1), in.plan.Work(c.threads())
-	if c.givingUp = together; alone < worthwhileSpeedup*together {
-		c.givingUp *= hopelessRatio
-	}
-	c.rival = newFinishLine()
-	in.rival = c.rival
-	c.start(func() {
-		if in.solve(); in.engine != nil {
-			in.rival.cross(in.work)
+	in.work, in.iterations, c.due = c.now(), c.iterations+c.engine.Iterations, c.engine.Work()
+	c.busy.Store(true)
+	c.task.Go(func() {
+		defer c.busy.Store(false)
+		next := c.nextStep(left)
+		for ; next.stage > 0; next = c.nextStep(left) {
+			c.steps <- next
+			in.plan.Advance()
+		}
+		if c.steps <- next; next.solve {
+			if in.solve(); in.engine != nil && c.beside {
+				in.rival.cross(in.work)
+			}
 		}
 	})
+	if !c.beside {
+		c.wait()
+	}
+}
+
+// takeUp takes note of a step of the barrier's task.
+func (c *company) takeUp(s step) {
+	if s.stage > 0 {
+		c.due += s.stage
+		return
+	}
+	c.due, c.over, c.solving, c.givingUp = 0, s.never, s.solve, s.givingUp
+	if c.solving {
+		c.rival = c.interior.rival
+	} else {
+		c.task.Wait()
+	}
 }
 
 // wait leaves all cores to the barrier's task until that has ended. The time counts as work of the simplex method.
@@ -215,7 +230,7 @@ func (c *company) end(status lp.Status) *interior {
 	if c.beside {
 		c.rival = nil
 	}
-	if in.engine == nil || verdict && c.work <= in.work {
+	if !c.solving || in.engine == nil || verdict && c.work <= in.work {
 		return nil
 	}
 	in.ctx, in.rival = c.ctx, c.rival // the engine still polls them as it makes its result

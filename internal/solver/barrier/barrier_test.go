@@ -22,7 +22,8 @@ func completePlan(p *lp.Problem, memory int64) *Plan { return planWith(p, Option
 
 func planWith(p *lp.Problem, o Options) *Plan {
 	o.Meter = noLimits{}
-	plan := NewPlan(p, o)
+	form := standard.New(p, true)
+	plan := NewPlan(&form, o)
 	for plan.NextWork() > 0 {
 		plan.Advance()
 	}

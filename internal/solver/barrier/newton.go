@@ -170,6 +170,6 @@ func (m *method) complete(direction *iterate, target []float64, from, to int) st
 
 // directionWork returns the work on vectors that goes with each direction.
 func (m *model) directionWork() int64 {
-	const workPerPair = 20
+	const workPerPair = 12
 	return workPerPair * int64(m.pairs()+m.rows()/4)
 }

@@ -116,13 +116,13 @@ func (n *normal) solve(u, f, g []float64) {
 }
 
 // workPerLine is the work of starting on a row or column, whatever its length.
-const workPerLine = 8
+const workPerLine = 4
 
 // passWork returns the work of one product with a matrix.
 func passWork(a *lp.Matrix) int64 { return 2*int64(a.Nonzeros()) + workPerLine*int64(a.Lines()) }
 
 func (n *normal) factorWork() int64 {
-	return n.analysis.FactorWork + n.products + workPerLine*n.longEntries + 3*int64(n.matrix.Nonzeros())
+	return n.analysis.FactorWork + n.products + 2*workPerLine*n.longEntries + 3*int64(n.matrix.Nonzeros())
 }
 
 func (n *normal) solveWork() int64 { return n.analysis.SolveWork + 2*passWork(n.m) }

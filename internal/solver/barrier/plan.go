@@ -3,7 +3,6 @@ package barrier
 import (
 	"math"
 
-	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/solver/cholesky"
 	"github.com/simplex/simplex/internal/solver/standard"
 )
@@ -11,7 +10,7 @@ import (
 // A Plan is the analysis of a problem, which chooses the system to solve and predicts its cost. It is made in
 // stages, so that the caller can stop at one that would cost more than the method could gain.
 type Plan struct {
-	problem *lp.Problem
+	form    *standard.Form
 	options Options
 	next    stage
 	model   *model
@@ -27,18 +26,21 @@ const (
 	complete
 )
 
-// NewPlan returns a plan for p, of which no stage has been made.
-func NewPlan(p *lp.Problem, o Options) *Plan { return &Plan{problem: p, options: o} }
+// Stages is the most stages that a plan has.
+const Stages = int(complete)
+
+// NewPlan returns a plan for a scaled form, which it only reads. No stage has been made.
+func NewPlan(form *standard.Form, o Options) *Plan { return &Plan{form: form, options: o} }
 
 // The work of the stages: in products with the matrix, and for each entry and line of the system.
-const layOutPasses, orderWork, dissectWork = 30, 150, 1500
+const layOutPasses, orderWork, dissectWork = 16, 150, 1500
 
-// NextWork estimates the work of the next stage. It is zero if there is none.
+// NextWork estimates the work of the next stage, rather too high than too low. It is zero if there is none.
 func (p *Plan) NextWork() int {
 	work := 0.0
 	switch p.next {
 	case layOut:
-		work = layOutPasses * float64(passWork(&p.problem.A)+workPerLine*int64(p.problem.Rows()))
+		work = layOutPasses * float64(passWork(&p.form.A)+workPerLine*int64(p.form.Rows()))
 	case order:
 		for _, s := range p.systems {
 			size := float64(s.size())
@@ -56,10 +58,7 @@ func (p *Plan) NextWork() int {
 // Advance makes the next stage. If that is stopped, or finds the problem too large, the plan is complete but
 // does not fit.
 func (p *Plan) Advance() {
-	if p.options.Meter.Spend(p.NextWork()) {
-		[...]func(){layOut: p.layOut, order: p.order, dissect: p.dissect}[p.next]()
-	}
-	if p.options.Meter.Stopped() {
+	if p.options.Meter.Stopped() || !p.options.Meter.Spend([...]func() int{layOut: p.layOut, order: p.order, dissect: p.dissect}[p.next]()) {
 		p.systems = nil
 	}
 	p.next++
@@ -72,12 +71,11 @@ func (p *Plan) Advance() {
 // the first share of the unknowns of those for y; and with at most the second, they alone are.
 const fewerUnknowns, farFewerUnknowns = 0.75, 0.33
 
-func (p *Plan) layOut() {
-	form := standard.New(p.problem, true)
-	if form.BoundsCross() {
-		return
+func (p *Plan) layOut() (work int) {
+	if p.form.BoundsCross() {
+		return 0
 	}
-	p.model = newModel(&form)
+	p.model = newModel(p.form)
 	rows := forRows(p.model)
 	switch columns := forColumns(p.model, int(fewerUnknowns*float64(rows.size()))); {
 	case columns == nil:
@@ -87,6 +85,7 @@ func (p *Plan) layOut() {
 	default:
 		p.systems = []*system{rows, columns}
 	}
+	return p.NextWork()
 }
 
 const (
@@ -96,43 +95,46 @@ const (
 	mostPatternEntries = 1 << 29
 )
 
-func (p *Plan) order() {
+func (p *Plan) order() (work int) {
 	candidates, most := p.systems, int(min(p.options.Memory/bytesPerPatternEntry, mostPatternEntries))
 	p.systems = nil
 	for _, s := range candidates {
+		work += int(2*s.products + 2*passWork(s.m))
 		if !s.findPattern(most, p.options.Meter.Stopped) {
 			continue
 		}
-		s.analysis = cholesky.Analyze(&s.matrix, p.options.cholesky())
-		if s.analysis != nil && (p.systems == nil || s.iterationWork(1) < p.systems[0].iterationWork(1)) {
+		if s.analysis = cholesky.Analyze(&s.matrix, p.options.cholesky()); s.analysis == nil {
+			continue
+		}
+		work += int(s.analysis.Work)
+		if p.systems == nil || s.iterationWork() < p.systems[0].iterationWork() {
 			p.systems = []*system{s}
 		}
 	}
+	return work
 }
 
-func (p *Plan) dissect() {
+func (p *Plan) dissect() (work int) {
 	s := p.systems[0]
-	s.analysis = s.analysis.Improve(p.options.cholesky())
-}
-
-const (
-	// usualIterations is about the median on large problems, and usualSolves that of the solves in each.
-	usualIterations, usualSolves = 30, 4
-	// extraCoreYield is the share of a core's speed that each one after the first adds to a factorization.
-	extraCoreYield = 0.8
-)
-
-func (s *system) iterationWork(cores int) float64 {
-	saved := float64(s.analysis.FactorWork) * (1 - 1/(1+extraCoreYield*float64(cores-1)))
-	return float64(s.factorWork()+usualSolves*s.solveWork()) - saved
-}
-
-// Work predicts the work that Solve takes of each of the given cores. It is zero until that is known.
-func (p *Plan) Work(cores int) float64 {
-	if p.next <= order || len(p.systems) == 0 {
+	before := s.analysis.Work
+	if s.analysis = s.analysis.Improve(p.options.cholesky()); s.analysis == nil {
 		return 0
 	}
-	return usualIterations * (p.systems[0].iterationWork(cores) + usualSolves*float64(p.model.directionWork()))
+	return int(s.analysis.Work - before)
+}
+
+// usualIterations is about the median on large problems, and usualSolves that of the solves in each.
+const usualIterations, usualSolves = 30, 4
+
+func (s *system) iterationWork() float64 { return float64(s.factorWork() + usualSolves*s.solveWork()) }
+
+// Work predicts the work of Solve, and the part of it that goes into factoring. Both are zero until they are known.
+func (p *Plan) Work() (all, factoring float64) {
+	if p.next <= order || len(p.systems) == 0 {
+		return 0, 0
+	}
+	s := p.systems[0]
+	return usualIterations * (s.iterationWork() + usualSolves*float64(p.model.directionWork())), usualIterations * float64(s.analysis.FactorWork)
 }
 
 // Fits reports whether a complete plan can be solved within the memory.

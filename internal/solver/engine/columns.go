@@ -24,6 +24,9 @@ func (e *Engine) use(c *columns) {
 	e.factors.SetMatrix(&c.form.A)
 }
 
+// Form returns the standard form of the whole problem. A solve leaves it as it is.
+func (e *Engine) Form() *standard.Form { return &e.whole.form }
+
 // SetCost changes the cost of column j for the next Solve.
 func (e *Engine) SetCost(j int, cost float64) { e.whole.form.SetCost(j, cost) }
 
