@@ -16,11 +16,10 @@ const (
 // removeFreeColumn substitutes out a column whose bounds are missing or follow from its rows, using a
 // row that is tight at every optimum. The row goes with it. For a column with one entry that costs
 // nothing; for others it is done while the fill-in stays within the limit.
-func (r *reducer) removeFreeColumn(j int32) bool {
+func (r *reducer) removeFreeColumn(j int32, down, up int) bool {
 	if !r.allows(FreeColumns) || !r.hasShortRow(j) || !r.isImpliedFree(j) {
 		return false
 	}
-	down, up := r.locks(j)
 	index, value := r.cols.get(j)
 	best, bestSide, bestCount := -1, lp.Basic, int32(math.MaxInt32)
 	for e, i := range index {

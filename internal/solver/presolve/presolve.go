@@ -160,7 +160,11 @@ func (r *reducer) reduceRow(i int32) {
 }
 
 func (r *reducer) reduceColumn(j int32) {
-	_ = r.removeFixedColumn(j) || r.removeUnlockedColumn(j) || r.removeFreeColumn(j) || r.removeSlackColumn(j) || r.removeTightColumn(j)
+	if r.removeFixedColumn(j) {
+		return
+	}
+	down, up := r.locks(j)
+	_ = r.removeUnlockedColumn(j, down, up) || r.removeFreeColumn(j, down, up) || r.removeSlackColumn(j) || r.removeTightColumn(j, down, up)
 }
 
 // slack returns the violation of a bound that a reduction may ignore.

@@ -7,12 +7,8 @@ import "github.com/simplex/simplex/internal/lp"
 //
 // The usual case is a fixed charge: x ≤ M·y, where y has a cost and x is at least zero. Left alone, each such row
 // takes the dual method a pivot, and until then hides that x has a cost.
-func (r *reducer) removeTightColumn(j int32) bool {
-	if !r.allows(TightColumns) {
-		return false
-	}
-	down, up := r.locks(j)
-	if down != 1 && up != 1 {
+func (r *reducer) removeTightColumn(j int32, down, up int) bool {
+	if !r.allows(TightColumns) || down != 1 && up != 1 {
 		return false
 	}
 	index, value := r.cols.get(j)

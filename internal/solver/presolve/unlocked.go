@@ -25,12 +25,12 @@ func (r *reducer) locks(j int32) (down, up int) {
 
 // removeUnlockedColumn fixes a column that no row stops from going the way its cost wants. An empty
 // column is one. If it has no cost and no bound that way, it can satisfy all its rows, and they go too.
-func (r *reducer) removeUnlockedColumn(j int32) bool {
+func (r *reducer) removeUnlockedColumn(j int32, down, up int) bool {
 	if !r.allows(UnlockedColumns) {
 		return false
 	}
 	var way lp.BasisStatus
-	switch down, up := r.locks(j); {
+	switch {
 	case down+up == 0 && r.cost[j] == 0:
 		way = r.colBounds(j).rest()
 	case down == 0 && r.cost[j] >= 0:
