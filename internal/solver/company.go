@@ -35,13 +35,13 @@ const (
 type caution struct{ analysis, solve, givingUp float64 }
 
 var (
-	// Even a spare core is not free: the simplex method loses its help, and shares the caches. It is slow to give
-	// up, since no prediction covers the crossover, which can take several times as long as the barrier.
-	withSpareCore = caution{analysis: 4, solve: 1, givingUp: 8}
+	// Even a spare core is not free: the simplex method loses its help, and shares the caches. And no prediction
+	// covers the crossover, which can take several times as long as the barrier.
+	withSpareCore = caution{analysis: 4, solve: 2, givingUp: 8}
 	// Where the barrier's work is mostly factoring, the simplex method's own factors fill in too. So its outlook
 	// is often several times too low, while the barrier tends to beat its prediction.
-	withDenseFactors = caution{analysis: 4, solve: 0.25, givingUp: 1}
-	withOneCore      = caution{analysis: 20, solve: 1.5}
+	withDenseFactors = caution{analysis: 4, solve: 0.35, givingUp: 1}
+	withOneCore      = caution{analysis: 20, solve: 2.5}
 )
 
 const (
