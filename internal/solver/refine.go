@@ -5,6 +5,7 @@ import (
 
 	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/cores"
 	"github.com/simplex/simplex/internal/solver/refine"
 )
 
@@ -25,7 +26,7 @@ func (s *run) refine(p *lp.Problem, r *lp.Result, report check.Report) (*lp.Resu
 	if report.Doubt == "" || r.Basis == nil {
 		return r, report
 	}
-	q := refine.New(p, func() bool { return s.ctx.Err() != nil })
+	q := refine.New(p, func() bool { return s.ctx.Err() != nil }, cores.NewPool(s.threads(), nil))
 	settle := s.refineOptimum
 	if r.Status != lp.Optimal {
 		settle = refineRay

@@ -63,6 +63,12 @@ func (p *Pool) Do(n, most int, job func(k int)) {
 	p.current.Store(nil) // so that the job's memory can be freed
 }
 
+// Both does two jobs, side by side if it can.
+func (p *Pool) Both(first, second func()) {
+	jobs := [...]func(){first, second}
+	p.Do(len(jobs), len(jobs), func(k int) { jobs[k]() })
+}
+
 func (p *Pool) help() {
 	for watch(p.join) {
 	}

@@ -24,7 +24,7 @@ type lens struct {
 func (s *solver) refine(v *vertex, l *lens) (*lp.Result, error) {
 	poll := func(work int) bool { return s.work.spend(1, work) == nil }
 	if s.extended == nil {
-		s.extended = refine.New(s.p.Problem, func() bool { return !poll(0) })
+		s.extended = refine.New(s.p.Problem, func() bool { return !poll(0) }, nil)
 	}
 	equations := s.extended.Equations(v.status, l.astray || s.isIllConditioned(v), poll)
 	l.byTableau = equations.IsTableau

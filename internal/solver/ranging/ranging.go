@@ -32,7 +32,7 @@ const (
 
 // Analyze examines an optimum r of p. The status is Optimal, or else Stopped or Failed with no analysis.
 func Analyze(ctx context.Context, p *lp.Problem, r *lp.Result, solve Solve) (s *lp.Sensitivity, certainty Certainty, status lp.Status) {
-	basis := refine.New(p, func() bool { return ctx.Err() != nil }).Factor(r.Basis)
+	basis := refine.New(p, func() bool { return ctx.Err() != nil }, nil).Factor(r.Basis)
 	switch {
 	case ctx.Err() != nil:
 		return nil, Doubtful, lp.Stopped

@@ -10,17 +10,13 @@ package refine
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/cores"
 	"github.com/simplex/simplex/internal/solver/lu"
 	"github.com/simplex/simplex/internal/solver/standard"
 )
-
-// worstCondition is the most that a basis may magnify errors and be trusted. Beyond it, a number that is
-// taken for noise could be one that matters.
-const worstCondition = 1e9
 
 // A Problem is a linear program in extended precision.
 type Problem struct {
@@ -35,17 +31,25 @@ type Problem struct {
 	offset                         Sum
 
 	interrupted func() bool
+	cores       *cores.Pool
 }
 
-// New returns p in extended precision. A long factorization is given up once interrupted returns true.
-func New(p *lp.Problem, interrupted func() bool) *Problem {
-	q := &Problem{
-		p: p, m: p.Rows(), n: p.Cols(), a: matrix{Matrix: withActivities(p)}, form: standard.New(p, true),
-		Lower: slices.Concat(p.ColLower, p.RowLower), Upper: slices.Concat(p.ColUpper, p.RowUpper), interrupted: interrupted,
+// New returns p in extended precision. A long factorization is given up once interrupted returns true. The pool may
+// be nil, and changes no result.
+func New(p *lp.Problem, interrupted func() bool, pool *cores.Pool) *Problem {
+	q := &Problem{p: p, m: p.Rows(), n: p.Cols(), interrupted: interrupted}
+	if p.A.Nonzeros() >= leastShared {
+		q.cores = pool
 	}
-	q.findTails()
+	q.cores.Both(func() { q.form = standard.New(p, true) }, func() {
+		q.a.Matrix, q.Lower, q.Upper = withActivities(p), slices.Concat(p.ColLower, p.RowLower), slices.Concat(p.ColUpper, p.RowUpper)
+		q.findTails()
+	})
 	return q
 }
+
+// leastShared is the number of entries that repays waking another core.
+const leastShared = 10_000
 
 // withActivities returns [A −I].
 func withActivities(p *lp.Problem) lp.Matrix {
@@ -89,7 +93,6 @@ type Basis struct {
 
 	basic, positionOf  []int32
 	direct, transposed *system
-	condition          float64
 
 	byRow *matrix // the columns that can enter, once a row of the tableau has needed it
 	line  *Vector // a row or column of the tableau
@@ -129,17 +132,16 @@ func (q *Problem) Factor(given *lp.Basis) *Basis {
 			basicScale[k] = -basicScale[k] // the scaled form has slacks, which are minus the activities
 		}
 	}
-	// The two systems take turns, so they can share their vectors.
 	b.direct = &system{
-		lines: columns, placeOf: factors.SlotOf, unknownAt: positions, inScale: rowScale, outScale: basicScale,
-		solveInFloats: factors.Ftran, vector: factors.NewVector(), residual: newVector(q.m), solution: newVector(q.m),
-		random: rand.New(rand.NewPCG(1, 1)), //nolint:gosec // The probes must repeat.
+		lines: columns, placeOf: factors.SlotOf, unknownAt: positions, inScale: rowScale, outScale: basicScale, solveInFloats: factors.Ftran,
 	}
 	b.transposed = &system{
-		lines: b.direct.lines.transpose(q.m), placeOf: positions, unknownAt: factors.RowAt, inScale: basicScale, outScale: rowScale,
-		solveInFloats: factors.Btran, vector: factors.NewVector(), residual: b.direct.residual, solution: b.direct.solution,
-		random: b.direct.random,
+		placeOf: positions, unknownAt: factors.RowAt, inScale: basicScale, outScale: rowScale, solveInFloats: factors.Btran,
 	}
+	q.cores.Both(func() { b.transposed.lines = columns.transpose(q.m) }, func() {
+		b.direct.allocate(factors)
+		b.transposed.allocate(factors)
+	})
 	return b
 }
 
@@ -148,9 +150,7 @@ func (b *Basis) CanEnter(j int) bool { return b.Status[j] != lp.Basic && b.Lower
 
 // Trusted reports whether all the solves so far have reached the full precision, and the basis is well enough
 // conditioned to tell noise from what is not.
-func (b *Basis) Trusted() bool {
-	return !b.direct.diverged && !b.transposed.diverged && b.condition <= worstCondition
-}
+func (b *Basis) Trusted() bool { return b.direct.trusted() && b.transposed.trusted() }
 
 // complete fills in the basic variables of z from the nonbasic ones.
 func (b *Basis) complete(z []Sum) {
@@ -159,11 +159,10 @@ func (b *Basis) complete(z []Sum) {
 			b.a.subtractLine(j, &z[j], b.direct.residual)
 		}
 	}
-	solution, condition := b.direct.solveWithDrifts()
+	solution := b.direct.solveWithDrifts()
 	for k, j := range b.basic {
 		z[j] = solution.Value[k]
 	}
-	b.condition = max(b.condition, condition)
 }
 
 // price turns costs into reduced costs. That of an activity with no cost is the dual of its row.
@@ -173,13 +172,12 @@ func (b *Basis) price(d []Sum) {
 			*b.transposed.residual.at(int32(k)), d[j] = d[j], Sum{}
 		}
 	}
-	y, condition := b.transposed.solveWithDrifts()
+	y := b.transposed.solveWithDrifts()
 	for j, status := range b.Status {
 		if status != lp.Basic {
 			b.a.subtractDot(j, y.Value, &d[j])
 		}
 	}
-	b.condition = max(b.condition, condition)
 }
 
 // Edge returns how the basic variables move as the nonbasic variable j rises. It holds until the next

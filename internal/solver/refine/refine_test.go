@@ -33,7 +33,7 @@ func TestNumbersAreHeldAsWritten(t *testing.T) {
 			p.A.EndLine()
 		}
 
-		q := New(p, nil)
+		q := New(p, nil, nil)
 		check := func(field lp.Field, row, col int, s Sum) {
 			want := p.Rat(lp.Place{Field: field, Row: int32(row), Col: int32(col)}, s.high)
 			miss := new(big.Rat).Sub(want, new(big.Rat).SetFloat64(s.high))
@@ -60,7 +60,7 @@ func difference(a, b float64) *Vertex {
 		RowLower: []float64{a, b}, RowUpper: []float64{a, b},
 		A: lp.Matrix{Start: []int32{0, 2, 3}, Index: []int32{0, 1, 0}, Value: []float64{3, 1, 1}},
 	}
-	return New(p, nil).Factor(&lp.Basis{Col: make([]lp.BasisStatus, 2), Row: []lp.BasisStatus{lp.AtLower, lp.AtLower}}).Vertex()
+	return New(p, nil, nil).Factor(&lp.Basis{Col: make([]lp.BasisStatus, 2), Row: []lp.BasisStatus{lp.AtLower, lp.AtLower}}).Vertex()
 }
 
 func TestNoiseIsToldFromAViolation(t *testing.T) {
@@ -88,7 +88,7 @@ func TestAHilbertMatrixIsTrustedOnlyWhileItIsSmall(t *testing.T) {
 			p.A.EndLine()
 			p.RowLower, p.RowUpper, basis.Row = append(p.RowLower, 1), append(p.RowUpper, 1), append(basis.Row, lp.AtLower)
 		}
-		if b := New(p, nil).Factor(basis); (b != nil && b.Vertex().Trusted()) != want {
+		if b := New(p, nil, nil).Factor(basis); (b != nil && b.Vertex().Trusted()) != want {
 			t.Errorf("of size %d: want trusted to be %v", size, want)
 		}
 	}

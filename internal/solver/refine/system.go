@@ -15,6 +15,9 @@ const (
 	mostSteps = 10
 	// lift takes a right-hand side far above the magnitudes that the factors drop as noise.
 	lift = 0x1p400
+	// worstCondition is the most that a basis may magnify errors and be trusted. Beyond it, a number that is
+	// taken for noise could be one that matters.
+	worstCondition = 1e9
 )
 
 // A system solves with a basis or its transpose by iterative refinement: the residual is kept in extended
@@ -34,7 +37,18 @@ type system struct {
 	random             *rand.Rand
 	// diverged says that some solve has not come to an end.
 	diverged bool
+	// condition estimates how many times the solutions so far magnify relative errors in the equations, in the
+	// scaled problem.
+	condition float64
 }
+
+func (s *system) allocate(factors *lu.Factors) {
+	size := len(s.placeOf)
+	s.vector, s.residual, s.solution = factors.NewVector(), newVector(size), newVector(size)
+	s.random = rand.New(rand.NewPCG(1, 1)) //nolint:gosec // The probes must repeat.
+}
+
+func (s *system) trusted() bool { return !s.diverged && s.condition <= worstCondition }
 
 // solve solves for the right-hand side in s.residual, which it clears. The result holds until the next call.
 func (s *system) solve() *Vector {
@@ -43,19 +57,18 @@ func (s *system) solve() *Vector {
 	return s.solution
 }
 
-// solveWithDrifts is solve for a right-hand side that is itself a sum. It also estimates how many times the
-// solution magnifies relative errors in the equations, in the scaled problem.
-func (s *system) solveWithDrifts() (solution *Vector, condition float64) {
+// solveWithDrifts is solve for a right-hand side that is itself a sum. It also estimates the condition.
+func (s *system) solveWithDrifts() *Vector {
 	largest := s.converge()
 	for probe := range probes {
 		drift := s.apply(func(r *Sum) float64 { return r.drift[probe] + s.random.NormFloat64()*r.terms })
 		s.each(func(k int32, drift float64) { s.solution.at(k).drift[probe] = drift })
 		if largest > 0 {
-			condition = max(condition, drift/largest)
+			s.condition = max(s.condition, drift/largest)
 		}
 	}
 	s.residual.clear()
-	return s.solution, condition
+	return s.solution
 }
 
 // converge computes the solution, and returns its largest scaled unknown.

@@ -18,15 +18,22 @@ type Vertex struct {
 
 // Vertex solves the basis.
 func (b *Basis) Vertex() *Vertex {
-	v := &Vertex{b, make([]Sum, b.n+b.m), make([]Sum, b.n+b.m), noiseShare}
-	for j, status := range b.Status {
-		if status == lp.AtLower || status == lp.AtUpper {
-			v.Value[j] = b.bound(j, status)
+	v := &Vertex{Basis: b, noise: noiseShare}
+	b.cores.Both(func() {
+		v.Value = make([]Sum, b.n+b.m)
+		for j, status := range b.Status {
+			if status == lp.AtLower || status == lp.AtUpper {
+				v.Value[j] = b.bound(j, status)
+			}
 		}
-		v.ReducedCost[j] = b.Cost(j)
-	}
-	b.complete(v.Value)
-	b.price(v.ReducedCost)
+		b.complete(v.Value)
+	}, func() {
+		v.ReducedCost = make([]Sum, b.n+b.m)
+		for j := range b.n {
+			v.ReducedCost[j] = b.Cost(j)
+		}
+		b.price(v.ReducedCost)
+	})
 	return v
 }
 
