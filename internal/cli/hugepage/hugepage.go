@@ -17,6 +17,6 @@ const (
 // pages or has them off, nor under GODEBUG=disablethp=1.
 func Expect(bytes int64) {
 	if bytes >= leastReserve {
-		reserve(int(min(2*bytes+8<<20, largestReserve)))
+		reserve(int(min(2*bytes+32<<20, largestReserve)))
 	}
 }
