@@ -40,16 +40,12 @@ var (
 	withSpareCore = caution{analysis: 4, solve: 2, givingUp: 8}
 	// Where the barrier's work is mostly factoring, the simplex method's own factors fill in too. So its outlook
 	// is often several times too low, while the barrier tends to beat its prediction.
-	withDenseFactors = caution{analysis: 4, solve: 0.35, givingUp: 1}
+	withDenseFactors = caution{analysis: 4, solve: 0.25, givingUp: 1}
 	withOneCore      = caution{analysis: 20, solve: 2.5}
 )
 
-const (
-	// dissectionGain is the most by which the last stage of the analysis is expected to divide the predicted work.
-	dissectionGain = 15
-	// extraCoreYield is the share of a core's speed that each one after the first adds to the barrier method.
-	extraCoreYield = 0.45
-)
+// extraCoreYield is the share of a core's speed that each one after the first adds to the barrier method.
+const extraCoreYield = 0.45
 
 // A company is the barrier method as the companion of one run of the simplex method.
 type company struct {
@@ -152,7 +148,7 @@ func (c *company) nextStep(left float64) step {
 	}
 	switch stage := plan.NextWork(); {
 	case stage > 0:
-		if left >= need.analysis*float64(stage) && left >= need.solve*predicted/dissectionGain {
+		if left >= need.analysis*float64(stage) && left >= need.solve*plan.LeastWork() {
 			return step{stage: stage}
 		}
 	case !plan.Fits():

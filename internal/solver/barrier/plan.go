@@ -128,13 +128,38 @@ const usualIterations, usualSolves = 30, 4
 
 func (s *system) iterationWork() float64 { return float64(s.factorWork() + usualSolves*s.solveWork()) }
 
+// wholeWork returns the work of Solve, given that of the system in each iteration.
+func (p *Plan) wholeWork(iteration float64) float64 {
+	return usualIterations * (iteration + usualSolves*float64(p.model.directionWork()))
+}
+
 // Work predicts the work of Solve, and the part of it that goes into factoring. Both are zero until they are known.
 func (p *Plan) Work() (all, factoring float64) {
 	if p.next <= order || len(p.systems) == 0 {
 		return 0, 0
 	}
 	s := p.systems[0]
-	return usualIterations * (s.iterationWork() + usualSolves*float64(p.model.directionWork())), usualIterations * float64(s.analysis.FactorWork)
+	return p.wholeWork(s.iterationWork()), usualIterations * float64(s.analysis.FactorWork)
+}
+
+const (
+	// leastWorkPerLine is what an iteration spends on each line of factors that do not fill in.
+	leastWorkPerLine = 150
+	// dissectionGain is the most by which nested dissection is expected to divide the work.
+	dissectionGain = 15
+)
+
+// LeastWork returns about the least that Work may come to by the end of the analysis.
+func (p *Plan) LeastWork() float64 {
+	if len(p.systems) == 0 {
+		return 0
+	}
+	least := int64(math.MaxInt64)
+	for _, s := range p.systems {
+		least = min(least, s.products+usualSolves*2*passWork(s.m)+leastWorkPerLine*int64(s.size()))
+	}
+	predicted, _ := p.Work()
+	return max(p.wholeWork(float64(least)), predicted/dissectionGain)
 }
 
 // Fits reports whether a complete plan can be solved within the memory.
