@@ -35,7 +35,7 @@ func (c *crossover) guess() {
 	c.factors = lu.New(&padded, m)
 	c.factors.Interrupted = func() bool { return !c.meter.Spend(0) }
 	c.rho, c.column = c.factors.NewPivotVector(), c.factors.NewPivotVector()
-	_, ok := c.factors.Factorize(c.basic)
+	_, ok := c.factors.FactorizeQuickly(c.basic)
 	c.stopped = !ok
 	c.factors.SetMatrix(&c.A)
 	for j := range c.position {

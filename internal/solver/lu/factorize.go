@@ -9,10 +9,19 @@ import (
 // are returned. It reports false, leaving the factors unusable and basic a full set of variables, if
 // it was interrupted.
 func (f *Factors) Factorize(basic []int32) (dropped []int32, ok bool) {
+	return f.factorize(basic, usualDenseShare)
+}
+
+// FactorizeQuickly is Factorize for factors that are expected to serve only a few solves.
+func (f *Factors) FactorizeQuickly(basic []int32) (dropped []int32, ok bool) {
+	return f.factorize(basic, quickDenseShare)
+}
+
+func (f *Factors) factorize(basic []int32, denseShare float64) (dropped []int32, ok bool) {
 	f.factorWork = 0
 	for {
 		f.singles.run(f, basic)
-		if !f.nucleus.run(f) {
+		if !f.nucleus.run(f, denseShare) {
 			return dropped, false
 		}
 		copy(basic, f.singles.order)

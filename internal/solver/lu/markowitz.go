@@ -10,8 +10,9 @@ import (
 const (
 	// searchLimit is the number of rows and columns in which a pivot is sought.
 	searchLimit = 4
-	// denseShare is the share of nonzeros from which the rest is factored as a dense block.
-	denseShare = 0.3
+	// usualDenseShare is the share of nonzeros from which the rest is factored as a dense block. From
+	// quickDenseShare on, that is already the faster way to the factors, but it slows each solve.
+	usualDenseShare, quickDenseShare = 0.3, 0.08
 	// minDense is the smallest block for which that pays.
 	minDense = 16
 )
@@ -49,7 +50,7 @@ type markowitz struct {
 
 // run gives slots to all rows and columns that the singleton pass left. Dependent columns are put in
 // k.dropped and their slots go to slacks. It reports false if it was interrupted.
-func (k *markowitz) run(f *Factors) bool {
+func (k *markowitz) run(f *Factors, denseShare float64) bool {
 	size := f.m - f.singles.singletons
 	k.load(f, size)
 	asked := 0
