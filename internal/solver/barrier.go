@@ -31,17 +31,31 @@ type interior struct {
 type Stages struct {
 	// Converged is set if the barrier method reached its tolerance.
 	Converged bool
-	// The iterations of the barrier method, the pushes of the crossover, and the iterations left to the simplex method.
+	// The iterations of the barrier method, the steps of the crossover, and the iterations left to the simplex method.
 	Barrier, Pushes, Simplex int
 }
 
 // newInterior returns a solve of p, in its scaled form, that continues the given run. Its plan has yet to be made.
 func newInterior(from run, p *lp.Problem, form *standard.Form) *interior {
 	in := &interior{run: from, problem: p}
-	in.plan = barrier.NewPlan(form, barrier.Options{
+	in.plan = in.newPlan(form)
+	return in
+}
+
+func (in *interior) newPlan(form *standard.Form) *barrier.Plan {
+	return barrier.NewPlan(form, barrier.Options{
 		Meter: in, Memory: availableMemory() / barrierMemoryParts, Cores: cores.NewPool(in.threads(), in.freeCores),
 	})
-	return in
+}
+
+// solveForm runs the barrier method on another form, and returns its point or nil.
+func (in *interior) solveForm(form *standard.Form) *standard.Point {
+	plan := in.newPlan(form)
+	if plan.Complete(); !plan.Fits() {
+		return nil
+	}
+	point, _ := plan.Solve()
+	return point
 }
 
 // barrierMemoryParts gives the barrier method half the memory. The rest is for the model, the simplex method, and
@@ -70,12 +84,13 @@ func (in *interior) solve() {
 		return iterations
 	}
 	in.options.logStart("barrier")
+	start := in.work
 	point, converged := in.plan.Solve()
 	if in.stages.Converged, in.stages.Barrier = converged, lap(); point == nil {
 		return
 	}
 	in.options.logStart("crossover")
-	vertex := crossover.Cross(point, in)
+	vertex := crossover.Cross(point, in, crossover.Solver{Solve: in.solveForm, Work: in.work - start})
 	if in.stages.Pushes = lap(); vertex == nil {
 		return
 	}
@@ -116,10 +131,7 @@ func (in *interior) Iterate(progress lp.Progress) bool {
 func (s *run) solveByBarrier(p *lp.Problem) (*engine.Engine, lp.Status) {
 	form := standard.New(p, true)
 	in := newInterior(*s, p, &form)
-	for in.plan.NextWork() > 0 {
-		in.plan.Advance()
-	}
-	if in.plan.Fits() {
+	if in.plan.Complete(); in.plan.Fits() {
 		in.solve()
 	}
 	return s.adopt(in)

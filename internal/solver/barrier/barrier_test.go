@@ -24,9 +24,7 @@ func planWith(p *lp.Problem, o Options) *Plan {
 	o.Meter = noLimits{}
 	form := standard.New(p, true)
 	plan := NewPlan(&form, o)
-	for plan.NextWork() > 0 {
-		plan.Advance()
-	}
+	plan.Complete()
 	return plan
 }
 

@@ -67,6 +67,13 @@ func (p *Plan) Advance() {
 	}
 }
 
+// Complete makes all the stages that are left.
+func (p *Plan) Complete() {
+	for p.next != complete {
+		p.Advance()
+	}
+}
+
 // The equations for x are the less accurate wherever they keep a row. So they are analyzed only if they have at most
 // the first share of the unknowns of those for y; and with at most the second, they alone are.
 const fewerUnknowns, farFewerUnknowns = 0.75, 0.33

@@ -5,7 +5,8 @@
 // or on a bound. It guesses a basis from those inside (guess.go). Two things then keep the point from being that
 // basis's vertex: basic variables that have a reduced cost, and nonbasic ones that are inside, which are called
 // superbasic. A push moves one such value to zero or to a bound. If another variable blocks the way, the two
-// change places in the basis. So each costs at most one pivot, and the point stays optimal throughout.
+// change places in the basis. So each costs at most one pivot, and the point stays optimal throughout. Where the
+// superbasic variables are too many, a second solve takes the place of their pushes (face.go).
 //
 // The basis is only as good as the point, and the simplex method has to finish.
 package crossover
@@ -36,6 +37,7 @@ type crossover struct {
 	factors     *lu.Factors
 	rho, column *lu.Vector // the btran of the leaving position, and the ftran of the entering column
 	borderWork  int        // that the updates have added to the solves since the last factorization
+	work        int
 	stopped     bool
 }
 
@@ -49,16 +51,25 @@ type Vertex struct {
 }
 
 // Cross returns a vertex near the point p, which it uses up. It returns nil if it was stopped.
-func Cross(p *standard.Point, meter Meter) *Vertex {
+func Cross(p *standard.Point, meter Meter, second Solver) *Vertex {
 	c := &crossover{Point: *p, meter: meter, position: make([]int32, len(p.Cost))}
-	c.complement()
-	c.guess()
-	c.pushDuals()
-	c.pushPrimals()
+	c.findDualVertex()
+	if !c.pushPrimals(second) {
+		if c.moveToCorner(second) {
+			c.findDualVertex()
+		}
+		c.pushPrimals(Solver{Work: math.MaxInt})
+	}
 	if c.stopped {
 		return nil
 	}
 	return &Vertex{c.basis(), c.basic, c.factors}
+}
+
+func (c *crossover) findDualVertex() {
+	c.complement()
+	c.guess()
+	c.pushDuals()
 }
 
 // complement puts the variables of little weight on their bounds, and takes their reduced costs from the others.
@@ -102,7 +113,10 @@ func (c *crossover) basis() lp.Basis {
 	return lp.Basis{Col: all[:n:n], Row: all[n:]}
 }
 
-func (c *crossover) spend(work int) { c.stopped = c.stopped || !c.meter.Spend(work) }
+func (c *crossover) spend(work int) {
+	c.work += work
+	c.stopped = c.stopped || !c.meter.Spend(work)
+}
 
 // mayPush counts a push, with the given number still to do, and reports whether the limits allow it.
 func (c *crossover) mayPush(left int) bool {

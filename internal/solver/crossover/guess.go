@@ -36,7 +36,7 @@ func (c *crossover) guess() {
 	c.factors.Interrupted = func() bool { return !c.meter.Spend(0) }
 	c.rho, c.column = c.factors.NewPivotVector(), c.factors.NewPivotVector()
 	_, ok := c.factors.FactorizeQuickly(c.basic)
-	c.stopped = !ok
+	c.borderWork, c.stopped = 0, !ok
 	c.factors.SetMatrix(&c.A)
 	for j := range c.position {
 		c.position[j] = nonbasic

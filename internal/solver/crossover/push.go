@@ -109,13 +109,18 @@ func (r *pivotRow) compute(c *crossover) {
 	c.spend(workPerEntry*entries + workPerNonzero*len(r.index))
 }
 
-// pushPrimals takes the superbasic variables to their nearer bounds, or to zero if they have none.
-func (c *crossover) pushPrimals() {
+// pushPrimals takes the superbasic variables to their nearer bounds, or to zero if they have none. It
+// breaks off and reports false if the solver would be quicker.
+func (c *crossover) pushPrimals(instead Solver) bool {
+	before := c.work
 	todo := c.byWeight(func(j int32) bool { return c.position[j] == nonbasic && c.isInside(j) })
 	var blockers []blocker
 	for left, j := range slices.Backward(todo) {
+		if instead.beats(c.work-before, len(todo)-left-1, left+1) {
+			return false
+		}
 		if !c.mayPush(left + 1) {
-			return
+			return true
 		}
 		if c.position[j] != nonbasic {
 			continue
@@ -150,6 +155,7 @@ func (c *crossover) pushPrimals() {
 		c.computeRho(first.index)
 		c.exchange(first.index, j)
 	}
+	return true
 }
 
 func (c *crossover) nearerBound(j int32) float64 {

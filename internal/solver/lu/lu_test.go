@@ -132,7 +132,11 @@ func TestSingularBasisIsRepaired(t *testing.T) {
 		for i := range basic {
 			basic[i] = int32(i)
 		}
-		dropped, _ := f.Factorize(basic)
+		factorize := f.Factorize
+		if seed%2 == 1 {
+			factorize = f.FactorizeQuickly
+		}
+		dropped, _ := factorize(basic)
 		if len(dropped) < 3 {
 			t.Fatalf("seed %d: %d columns dropped, though 3 are sums of others", seed, len(dropped))
 		}
