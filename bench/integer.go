@@ -31,7 +31,7 @@ type kind struct {
 
 var (
 	linearKind = kind{
-		peers: []string{"clp", "glpk", "highs"}, timeout: 10 * time.Minute, shortRun: 10 * time.Second,
+		peers: []string{"clp", "glpk", "highs"}, timeout: 10 * time.Minute, shortRun: 20 * time.Second,
 		secondsShift: 0.010, ourTolerance: 1e-8, step: "iter",
 	}
 	// The references of integer models are known to fewer digits.

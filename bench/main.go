@@ -4,7 +4,7 @@
 //	go run ./bench [flags] FOLDER
 //
 // Models are decompressed first. Whole processes are timed, reading included, one at a time and
-// alternating between the solvers; where a run is under ten seconds, or one for an integer model, the
+// alternating between the solvers; where a run is under 20 seconds, or one for an integer model, the
 // least of three counts. Every solver is compared with the first peer. The exit code is 1 if simplex
 // gets any model wrong or does not finish it.
 //

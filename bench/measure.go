@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime/debug"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -83,8 +84,13 @@ func (m *meter) measure(ctx context.Context, model corpus.Model, solvers []solve
 		results[i] = m.runWeighed(ctx, commands[i], s, inst)
 		short[i] = results[i].time < m.shortRun && results[i].fault == ""
 	}
+	// The order changes direction, since a run is quicker in memory that the one before it has just freed.
 	for round := range repeats {
-		for i, s := range solvers {
+		turns := slices.Backward(solvers)
+		if round%2 == 1 {
+			turns = slices.All(solvers)
+		}
+		for i, s := range turns {
 			if short[i] {
 				results[i].repeat(m.run(ctx, commands[i], s, inst), round == 0, s.ours)
 			}
