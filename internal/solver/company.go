@@ -21,7 +21,8 @@ import (
 
 const (
 	// leastAccompanied is the work that the simplex method does before all this: a twentieth of a second or so.
-	leastAccompanied = 50_000_000
+	// So early an outlook is often far too high, so the simplex method never waits before leastHeldUp.
+	leastAccompanied, leastHeldUp = 50_000_000, 200_000_000
 	// reviewGrowth is the growth of the work from one review of the outlook to the next.
 	reviewGrowth = 1.15
 
@@ -54,7 +55,8 @@ type company struct {
 	engine  *engine.Engine
 	outlook outlook
 
-	interior *interior // nil until the first review
+	first    int       // the work that the simplex method does before any step
+	interior *interior // nil until then
 	beside   bool      // there is a core to spare
 	cancel   func()
 	task     sync.WaitGroup
@@ -73,6 +75,9 @@ type company struct {
 // engine that has the result.
 func (s *run) solveInCompany(p *lp.Problem, e *engine.Engine, method engine.Method) (*engine.Engine, lp.Status) {
 	c := &company{run: s, problem: p, engine: e, over: s.options.Method != Auto || s.alone}
+	if c.first = leastHeldUp; s.hasSecondCore() {
+		c.beside, c.first = true, leastAccompanied
+	}
 	poll := e.Poll
 	e.Poll, e.CoresBusy = func() bool { return poll() && c.poll() }, c.busy.Load
 	status := e.Solve(method)
@@ -89,10 +94,10 @@ func (c *company) now() int { return c.work + c.engine.Work() }
 
 // poll makes the decisions that are due, and reports whether the simplex method should go on.
 func (c *company) poll() bool {
-	if c.over || c.engine.Work() < max(c.due, leastAccompanied/2) {
+	if c.over || c.engine.Work() < max(c.due, c.first/2) {
 		return !c.won
 	}
-	if reviewed := c.outlook.review(c.engine); !reviewed && c.due == 0 || c.engine.Work() < leastAccompanied {
+	if reviewed := c.outlook.review(c.engine); !reviewed && c.due == 0 || c.engine.Work() < c.first {
 		return true
 	}
 	if c.interior == nil {
@@ -104,7 +109,7 @@ func (c *company) poll() bool {
 	for c.due > 0 && (c.due <= c.engine.Work() || !c.beside) {
 		c.takeUp(<-c.steps)
 	}
-	if c.solving && c.outlook.left >= c.givingUp {
+	if c.solving && c.outlook.left >= c.givingUp && c.engine.Work() >= leastHeldUp {
 		c.wait()
 		c.over, c.won = true, c.interior.engine != nil
 	}
@@ -121,7 +126,7 @@ func (c *company) prepare() {
 			}
 		}
 	}
-	c.beside, c.interior = c.hasSecondCore(), newInterior(own, c.problem, c.engine.Form())
+	c.interior = newInterior(own, c.problem, c.engine.Form())
 	c.interior.spareCore = func() bool { return !c.waiting.Load() }
 	c.steps = make(chan step, barrier.Stages+1)
 	if c.beside {
