@@ -21,7 +21,7 @@ import (
 
 const (
 	// leastAccompanied is the work that the simplex method does before all this: a twentieth of a second or so.
-	// So early an outlook is often far too high, so the simplex method never waits before leastHeldUp.
+	// An early outlook is often far too high, so the simplex method never waits before leastHeldUp.
 	leastAccompanied, leastHeldUp = 50_000_000, 200_000_000
 	// reviewGrowth is the growth of the work from one review of the outlook to the next.
 	reviewGrowth = 1.15
@@ -55,8 +55,7 @@ type company struct {
 	engine  *engine.Engine
 	outlook outlook
 
-	first    int       // the work that the simplex method does before any step
-	interior *interior // nil until then
+	interior *interior // nil until a step is first considered
 	beside   bool      // there is a core to spare
 	cancel   func()
 	task     sync.WaitGroup
@@ -74,10 +73,7 @@ type company struct {
 // solveInCompany runs an engine on p from scratch, and the barrier method too if that may pay. It returns the
 // engine that has the result.
 func (s *run) solveInCompany(p *lp.Problem, e *engine.Engine, method engine.Method) (*engine.Engine, lp.Status) {
-	c := &company{run: s, problem: p, engine: e, over: s.options.Method != Auto || s.alone}
-	if c.first = leastHeldUp; s.hasSecondCore() {
-		c.beside, c.first = true, leastAccompanied
-	}
+	c := &company{run: s, problem: p, engine: e, beside: s.hasSecondCore(), over: s.options.Method != Auto || s.alone}
 	poll := e.Poll
 	e.Poll, e.CoresBusy = func() bool { return poll() && c.poll() }, c.busy.Load
 	status := e.Solve(method)
@@ -92,12 +88,20 @@ func (s *run) solveInCompany(p *lp.Problem, e *engine.Engine, method engine.Meth
 // now returns the work done so far.
 func (c *company) now() int { return c.work + c.engine.Work() }
 
+// headStart returns the work that the simplex method does before any step. With one core every step holds it up.
+func (c *company) headStart() int {
+	if c.beside {
+		return leastAccompanied
+	}
+	return leastHeldUp
+}
+
 // poll makes the decisions that are due, and reports whether the simplex method should go on.
 func (c *company) poll() bool {
-	if c.over || c.engine.Work() < max(c.due, c.first/2) {
+	if c.over || c.engine.Work() < max(c.due, c.headStart()/2) {
 		return !c.won
 	}
-	if reviewed := c.outlook.review(c.engine); !reviewed && c.due == 0 || c.engine.Work() < c.first {
+	if reviewed := c.outlook.review(c.engine); !reviewed && c.due == 0 || c.engine.Work() < c.headStart() {
 		return true
 	}
 	if c.interior == nil {
@@ -167,14 +171,14 @@ func (c *company) nextStep(left float64) step {
 // start starts the barrier's task, if the outlook warrants a step. Its count goes on from that of the simplex method.
 func (c *company) start() {
 	in, left := c.interior, c.outlook.left
-	if c.nextStep(left) == (step{}) {
+	next := c.nextStep(left)
+	if next == (step{}) {
 		return
 	}
 	in.work, in.iterations, c.due = c.now(), c.iterations+c.engine.Iterations, c.engine.Work()
 	c.busy.Store(true)
 	c.task.Go(func() {
 		defer c.busy.Store(false)
-		next := c.nextStep(left)
 		for ; next.stage > 0; next = c.nextStep(left) {
 			c.steps <- next
 			in.plan.Advance()

@@ -58,7 +58,8 @@ func (p *Plan) NextWork() int {
 // Advance makes the next stage. If that is stopped, or finds the problem too large, the plan is complete but
 // does not fit.
 func (p *Plan) Advance() {
-	if p.options.Meter.Stopped() || !p.options.Meter.Spend([...]func() int{layOut: p.layOut, order: p.order, dissect: p.dissect}[p.next]()) {
+	makeStage := [...]func() (work int){layOut: p.layOut, order: p.order, dissect: p.dissect}[p.next]
+	if meter := p.options.Meter; meter.Stopped() || !meter.Spend(makeStage()) {
 		p.systems = nil
 	}
 	p.next++
