@@ -85,6 +85,19 @@ func TestConflictsOfGeneratedModels(t *testing.T) {
 	}
 }
 
+// The two rows meet at y = 1e12, though within the tolerances their difference proves that they never do.
+func TestNearlyParallelRowsAreNoConflict(t *testing.T) {
+	m := simplex.NewModel()
+	x, y := m.AddVar("x", -simplex.Inf, simplex.Inf), m.AddVar("y", -simplex.Inf, simplex.Inf)
+	m.AddRange("a", 1, simplex.Inf, simplex.Term{Var: x, Coef: 1}, simplex.Term{Var: y, Coef: -1})
+	m.AddRange("b", -simplex.Inf, 0, simplex.Term{Var: x, Coef: 1}, simplex.Term{Var: y, Coef: -1.000000000001})
+	if c, err := m.Conflict(t.Context()); c != nil || err != nil {
+		t.Errorf("a feasible model has the conflict %v: %v", c, err)
+	}
+	m.SetVarBounds(y, -simplex.Inf, 10)
+	expectIrreducible(t, "with a bound", m)
+}
+
 func TestConflictsOfRealModels(t *testing.T) {
 	for _, reference := range testenv.Corpus(t, "infeasible") {
 		t.Run(reference.Name, func(t *testing.T) {

@@ -38,33 +38,41 @@ type judge struct {
 	options Options
 }
 
-// decide is a conflict.Judge.
+// decide is a conflict.Judge. It settles doubt as a solve does, but a doubtful proof of infeasibility always gives
+// way to one in fractions: even if the verdict is right, the proof may leave out a member that is needed.
 func (j *judge) decide(p *lp.Problem, warm *engine.Engine) conflict.Verdict {
-	r := j.solveInFloats(p, warm)
+	r, report := j.solveInFloats(p, warm)
 	j.options.IterationLimit -= r.Iterations
-	if !needsFractions(r, check.Report{}, j.options) {
-		return conflict.Verdict{Status: r.Status, Farkas: r.Farkas}
-	}
 	r.Iterations = 0
-	a := solveInFractions(j.ctx, p, r, j.options, 0)
+	a := &Answer{Result: *r, Report: report}
+	switch inDoubt := report.Doubt != ""; {
+	case needsFractions(r, check.Report{}, j.options) || inDoubt && r.Status == lp.Infeasible:
+		a = solveInFractions(j.ctx, p, r, j.options, 0)
+	case inDoubt:
+		a = settleInFractions(j.ctx, p, a, j.options)
+	}
 	j.options.IterationLimit -= a.Iterations
-	return conflict.Verdict{Status: a.Status, Exact: a.Exact}
+	return conflict.Verdict{Status: a.Status, Farkas: a.Farkas, Exact: a.Exact}
 }
 
-func (j *judge) solveInFloats(p *lp.Problem, warm *engine.Engine) *lp.Result {
+func (j *judge) solveInFloats(p *lp.Problem, warm *engine.Engine) (*lp.Result, check.Report) {
 	o := j.options
-	o.FloatsOnly = true
+	o.FloatsOnly = o.Exact // fractions follow anyway
 	if warm == nil {
-		r, _ := solveInFloats(j.ctx, p, o)
-		return r
+		return solveInFloats(j.ctx, p, o)
 	}
 	warm.Poll = func() bool { return j.ctx.Err() == nil }
 	warm.Iterations, warm.IterationLimit = 0, o.IterationLimit
 	r := warm.Result(warm.Solve(engine.Dual))
-	if r.Status == lp.Stopped || check.VerifyStrictly(p, r).Passed {
-		return r
+	if r.Status == lp.Stopped {
+		return r, check.Report{}
 	}
-	again, _ := solveInFloats(j.ctx, p, Options{Threads: 1, FloatsOnly: true, IterationLimit: o.IterationLimit - r.Iterations, LimitIterations: true})
-	again.Iterations += r.Iterations
-	return again
+	s := &run{ctx: j.ctx, sign: 1, iterations: r.Iterations, options: Options{Threads: 1, FloatsOnly: o.Exact, IterationLimit: o.IterationLimit}}
+	report := s.verifier.VerifyStrictly(p, r)
+	if !report.Passed {
+		r, report = s.solve(p)
+	}
+	r, report = s.refine(p, r, report)
+	r.Iterations = s.iterations
+	return r, report
 }
