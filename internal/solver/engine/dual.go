@@ -200,12 +200,15 @@ func (d *dual) step() outcome {
 		return stopped
 	}
 	bound, violation := d.violatedBound(position)
+	// The weights change only where the pivot column has an entry.
+	d.helper.Tau.Partial = d.column.UsualCount() < denseUpdateShare*float64(d.m)
 	d.helper.Offer(&d.helper.Tau, d.extra, d.rho)
 	entering, result := d.chooseEnteringColumn(position, violation)
 	if result == proceed {
 		d.computeColumns(entering)
 	}
-	d.finish(&d.helper.Tau)
+	d.factors.Complete(d.helper.Finish(&d.helper.Tau), d.column.Index)
+	d.charge(d.extra)
 	if result != proceed {
 		return result
 	}
@@ -266,11 +269,7 @@ func (d *dual) computeColumns(entering int) {
 	d.work += 40 * len(d.ratio.flips)
 	d.helper.Offer(&d.helper.Flips, d.spare, nil)
 	d.computePivotColumn(entering)
-	d.finish(&d.helper.Flips)
-}
-
-func (d *dual) finish(s *lu.SideSolve) {
-	d.charge(d.helper.Finish(s))
+	d.charge(d.helper.Finish(&d.helper.Flips))
 }
 
 // violatedBound returns the bound that a basic variable violates, and its value minus that bound.

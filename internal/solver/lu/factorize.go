@@ -33,6 +33,7 @@ func (f *Factors) factorize(basic []int32, denseShare float64) (dropped []int32,
 	f.assemble(basic)
 
 	f.updates = 0
+	f.core.discard()
 	for k := range f.slotAt {
 		f.slotAt[k] = int32(k)
 	}

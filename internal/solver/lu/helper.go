@@ -24,7 +24,9 @@ type SideSolve struct {
 	_              [64]byte // keeps state on a cache line of its own
 	state          atomic.Int32
 	vector, source *Vector
-	_              [64]byte
+	// Partial says that only a little of the result will be read, and that Factors.Complete will be told which.
+	Partial bool
+	_       [64]byte
 }
 
 // The states of a SideSolve.
@@ -113,7 +115,11 @@ func (h *Helper) solve(s *SideSolve) {
 	if s.source != nil {
 		s.vector.CopyFrom(s.source)
 	}
-	h.Factors.Ftran(s.vector)
+	if s.Partial {
+		h.Factors.ftranPartly(s.vector)
+	} else {
+		h.Factors.Ftran(s.vector)
+	}
 }
 
 // Started reports whether the helper has taken up its core.

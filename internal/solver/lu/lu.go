@@ -47,6 +47,7 @@ type Factors struct {
 	inverse        []float64 // the scales of the lines of U before the border
 	slacks, firstL int       // the number of slack slots, and the first slot with a column in L
 	block          denseBlock
+	core           core
 
 	updates, maxUpdates int
 	slotAt              []int32 // the live slot of each basis position

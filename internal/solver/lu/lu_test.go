@@ -92,9 +92,7 @@ func TestSolvesThroughUpdates(t *testing.T) {
 			x.Clear()
 			f.AddColumn(x, int(j), 1)
 			f.Ftran(x)
-			position := int(slices.MaxFunc(x.Index, func(a, b int32) int {
-				return int(math.Copysign(1, math.Abs(x.Value[a])-math.Abs(x.Value[b])))
-			}))
+			position := largestEntry(x)
 			y.Clear()
 			y.Set(int32(position), 1)
 			f.Btran(y)
@@ -107,6 +105,65 @@ func TestSolvesThroughUpdates(t *testing.T) {
 	if !sawBlock || !sawRuns || !sawLinks {
 		t.Errorf("not all paths ran: dense block %v, runs %v, links %v", sawBlock, sawRuns, sawLinks)
 	}
+}
+
+// TestPartialSolves keeps most slacks in the basis, and compares a partial ftran with a whole one where it is read.
+func TestPartialSolves(t *testing.T) {
+	var sawCore, sawLongRow, sawBlock bool
+	for seed, shape := range []struct{ m, n, perColumn int }{{5, 2, 3}, {100, 30, 70}, {400, 120, 150}, {900, 300, 300}, {600, 150, 12}, {3000, 500, 4}} {
+		r := rand.New(rand.NewPCG(uint64(seed), 1))
+		m, n := shape.m, shape.n
+		f, basic := New(randomMatrix(r, m, n, shape.perColumn), m), make([]int32, m)
+		for i := range basic {
+			basic[i] = int32(n + i)
+		}
+		x, y, whole, partial := f.NewPivotVector(), f.NewPivotVector(), f.NewVector(), f.NewVector()
+		for pivot := range 800 {
+			if pivot%200 == 0 || f.Full() {
+				f.Factorize(basic)
+			}
+			j := r.Int32N(int32(n))
+			if pivot%8 == 0 {
+				j = int32(n + r.IntN(m))
+			}
+			x.Clear()
+			f.AddColumn(x, int(j), 1)
+			f.Ftran(x)
+			position := largestEntry(x)
+			y.Clear()
+			y.Set(int32(position), 1)
+			f.Btran(y)
+
+			whole.CopyFrom(y)
+			f.Ftran(whole)
+			partial.CopyFrom(y)
+			f.ftranPartly(partial)
+			f.Complete(partial, x.Index)
+			for _, i := range x.Index {
+				if got, want := partial.Value[i], whole.Value[i]; !(math.Abs(got-want) <= 1e-9*(1+math.Sqrt(whole.SquaredNorm()))) {
+					t.Fatalf("seed %d, pivot %d: entry %d is %g, want %g", seed, pivot, i, got, want)
+				}
+			}
+			if partial.Clear(); slices.Max(partial.Value) != 0 || slices.Min(partial.Value) != 0 || slices.Max(partial.marks) != 0 {
+				t.Fatalf("seed %d, pivot %d: the solve left something behind", seed, pivot)
+			}
+			if f.core.built {
+				sawCore, sawBlock = true, sawBlock || f.block.size > 0
+				sawLongRow = sawLongRow || len(f.uByRow.long) > 0 && int(f.uByRow.long[0]) < f.slacks
+			}
+			f.Update(position, x, y)
+			basic[position] = j
+		}
+	}
+	if !sawCore || !sawLongRow || !sawBlock {
+		t.Errorf("not all paths ran: core %v, long row of a slack %v, dense block %v", sawCore, sawLongRow, sawBlock)
+	}
+}
+
+func largestEntry(x *Vector) int {
+	return int(slices.MaxFunc(x.Index, func(a, b int32) int {
+		return int(math.Copysign(1, math.Abs(x.Value[a])-math.Abs(x.Value[b])))
+	}))
 }
 
 // withSums appends count columns that are each the sum of two earlier ones.

@@ -19,7 +19,11 @@ func (f *Factors) AddColumn(v *Vector, j int, factor float64) {
 // Ftran solves B·x = v in place. The entries of v are rows, by slot; those of x are basis positions.
 func (f *Factors) Ftran(v *Vector) {
 	f.forward(v, &f.lByCol, nil, (*denseBlock).solveL, &f.lByRow)
-	inBorder := f.backward(v, &f.uByCol, f.inverse, (*denseBlock).solveU)
+	f.leaveBorder(v, f.backward(v, &f.uByCol, f.inverse, (*denseBlock).solveU))
+}
+
+// leaveBorder moves the first listed entries of v, which are in the border, to their basis positions.
+func (f *Factors) leaveBorder(v *Vector, inBorder int) {
 	for k, slot := range v.Index[:inBorder] {
 		position := f.positionOf[int(slot)-f.m]
 		v.Value[position], v.Value[slot] = v.Value[slot], 0
@@ -56,12 +60,12 @@ const (
 	giveUpShare = 0.6
 )
 
-// hyperLimit returns the work after which a hypersparse solve with t should give way to a sweep, or a negative
-// number if it should not start. The result is expected to have the given number of nonzeros.
-func (f *Factors) hyperLimit(t *triangle, expected float64) int {
+// hyperLimit returns the work after which a hypersparse solve with so many lines of t should give way to a sweep, or a
+// negative number if it should not start. The result is expected to have the given number of nonzeros.
+func hyperLimit(t *triangle, lines int, expected float64) int {
 	entries := float64(len(t.Owner))
-	sweep := hyperShare * (entries + float64(f.m)/2)
-	if expected*(kernel.VisitWork+entries/float64(f.m)) > sweep {
+	sweep := hyperShare * (entries + float64(lines)/2)
+	if expected*(kernel.VisitWork+entries/float64(lines)) > sweep {
 		return -1
 	}
 	return int(giveUpShare * sweep)
@@ -71,7 +75,7 @@ func (f *Factors) hyperLimit(t *triangle, expected float64) int {
 // then the border b. The list of the result ascends.
 func (f *Factors) forward(v *Vector, t *triangle, scale []float64, solve blockSolve, b *border) {
 	x, sparseEnd := v.Value, f.m-f.block.size
-	done, limit := 0, f.hyperLimit(t, max(float64(v.halfCount), float64(len(v.Index))))
+	done, limit := 0, hyperLimit(t, f.m, max(float64(v.halfCount), float64(len(v.Index))))
 	if limit >= 0 {
 		w := v.startHypersparse()
 		done = t.Forward(w, sparseEnd, limit)
@@ -102,15 +106,9 @@ func (f *Factors) forward(v *Vector, t *triangle, scale []float64, solve blockSo
 // given scales. It returns the number of border slots in the result, which come first in its list.
 func (f *Factors) backward(v *Vector, b *border, scale []float64, solve blockSolve) (inBorder int) {
 	done := f.m
-	if limit := f.hyperLimit(&b.triangle, max(float64(v.fullCount), float64(len(v.Index)))); limit >= 0 {
-		w := v.startHypersparse()
-		b.backwardHypersparse(v, w, f.m)
+	if limit := hyperLimit(&b.triangle, f.m, max(float64(v.fullCount), float64(len(v.Index)))); limit >= 0 {
+		w := f.startBackward(v, b, solve)
 		inBorder = len(w.List)
-		if sparseEnd := f.m - f.block.size; takeMarks(v.marks, sparseEnd, f.m) {
-			f.solveBlock(v, solve)
-			markRange(v.marks, sparseEnd, f.m)
-		}
-		w.Marks = w.Marks[:f.m/64+1]
 		done = b.Backward(w, 0, limit)
 		v.endHypersparse(w)
 		clear(v.marks[:(done+63)/64])
@@ -125,6 +123,18 @@ func (f *Factors) backward(v *Vector, b *border, scale []float64, solve blockSol
 	}
 	v.fullCount.add(len(v.Index))
 	return inBorder
+}
+
+// startBackward takes a hypersparse backward solve through the border of b, whose nonzeros it lists, and the dense block.
+func (f *Factors) startBackward(v *Vector, b *border, solve blockSolve) *kernel.Hypersparse {
+	w := v.startHypersparse()
+	b.backwardHypersparse(v, w, f.m)
+	if sparseEnd := f.m - f.block.size; takeMarks(v.marks, sparseEnd, f.m) {
+		f.solveBlock(v, solve)
+		markRange(v.marks, sparseEnd, f.m)
+	}
+	w.Marks = w.Marks[:f.m/64+1]
+	return w
 }
 
 // startHypersparse marks the listed entries and starts an empty list.

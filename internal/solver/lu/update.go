@@ -37,6 +37,11 @@ func (f *Factors) retire(slot int) (inverse float64) {
 		_, row := f.uByRow.Entries(slot)
 		clear(column)
 		clear(row)
+		if f.core.built {
+			f.core.Lines[slot].Scale = 0
+			_, column = f.core.Entries(slot)
+			clear(column)
+		}
 		if k := slot - (f.m - f.block.size); k >= 0 {
 			inverse, f.block.inverse[k] = f.block.inverse[k], 0
 		}

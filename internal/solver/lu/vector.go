@@ -19,6 +19,10 @@ type Vector struct {
 	hyper                kernel.Hypersparse
 	halfCount, fullCount average // nonzeros half-way through a solve, and at its end
 
+	// partial says that a solve waits for Complete, with its first inBorder entries still in the border.
+	partial  bool
+	inBorder int
+
 	// half is the last solve as it stood between the two factors, kept for Update if keepHalf is set.
 	keepHalf  bool
 	halfIndex []int32
