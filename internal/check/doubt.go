@@ -7,6 +7,8 @@ package check
 import (
 	"fmt"
 	"math"
+
+	"github.com/simplex/simplex/internal/lp"
 )
 
 const (
@@ -52,4 +54,12 @@ func (c *checker) describeDoubt() {
 	case max(r.Primal, r.Dual) > feasibilityTolerance || c.uncertainty > certainShare*math.Abs(c.objective):
 		r.Doubt, r.Sensitive = "large terms cancel, and their rounding errors could hide another answer", true
 	}
+}
+
+// ReducedCost returns the reduced cost of column j under the duals y, how much of it rounding explains, and whether
+// it is in doubt for having the wrong sign by more than that.
+func ReducedCost(p *lp.Problem, j int, y []float64) (d, rounding float64, doubted bool) {
+	sum := reducedCost(p, j, y)
+	d, rounding = sum.value, roundingShare*(sum.magnitude+math.Abs(p.Cost[j]))
+	return d, rounding, math.Abs(d) > rounding && !finite(side(p.Sign()*d, p.ColLower[j], p.ColUpper[j]))
 }

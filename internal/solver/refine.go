@@ -1,26 +1,21 @@
 package solver
 
 import (
-	"math"
-
 	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/solver/cores"
 	"github.com/simplex/simplex/internal/solver/refine"
 )
 
-// refine tries to settle the doubt that a checked verdict leaves, by ever dearer means: wiping off noise,
+// refine tries to settle the doubt that a checked verdict leaves, by ever dearer means: tidying its numbers,
 // solving its basis in extended precision, and pivoting on from there. What it cannot settle stays in the report.
 func (s *run) refine(p *lp.Problem, r *lp.Result, report check.Report) (*lp.Result, check.Report) {
 	if report.Doubt == "" || s.options.FloatsOnly {
 		return r, report
 	}
 	if r.X != nil && !report.Sensitive {
-		undo := wipeNoise(p, r)
-		if wipedReport := s.verifier.VerifyStrictly(p, r); isSound(wipedReport) {
-			report = wipedReport
-		} else {
-			undo()
+		if tidied, ok := s.tidy(p, r); ok {
+			report = tidied
 		}
 	}
 	if report.Doubt == "" || r.Basis == nil {
@@ -53,49 +48,6 @@ func checkRefined(p *lp.Problem, b *refine.Basis, r *lp.Result) (*lp.Result, che
 // isSound reports whether a proof passes with nothing wrong but rounding errors.
 func isSound(report check.Report) bool {
 	return report.Passed && (report.Doubt == "" || report.Sensitive)
-}
-
-// noiseShare is the share of the largest value, or dual, up to which another may be noise.
-const noiseShare = 1e-13
-
-// wipeNoise puts the values of r that are barely off a bound on it, and tiny duals at zero. That
-// is only a guess, but one that wipes off a real number does not pass the check without doubt.
-func wipeNoise(p *lp.Problem, r *lp.Result) (undo func()) {
-	before := map[*float64]float64{}
-	set := func(number *float64, v float64) {
-		if *number != v {
-			before[number], *number = *number, v
-		}
-	}
-	noise := noiseIn(r.X)
-	for j, x := range r.X {
-		switch lower, upper := p.ColLower[j], p.ColUpper[j]; {
-		case x-lower <= min(noise, upper-x):
-			set(&r.X[j], lower)
-		case upper-x <= noise:
-			set(&r.X[j], upper)
-		case math.Abs(x) <= noise:
-			set(&r.X[j], 0)
-		}
-	}
-	noise = noiseIn(r.Dual)
-	for i, y := range r.Dual {
-		if math.Abs(y) <= noise {
-			set(&r.Dual[i], 0)
-		}
-	}
-	return func() {
-		for number, v := range before {
-			*number = v
-		}
-	}
-}
-
-func noiseIn(numbers []float64) (noise float64) {
-	for _, v := range numbers {
-		noise = max(noise, noiseShare*math.Abs(v))
-	}
-	return noise
 }
 
 // mostMagnifications is how often floating point may go over the faults of a basis.
