@@ -17,7 +17,7 @@ func newReducer(p *lp.Problem, rules Rules, interrupted func() bool) *reducer {
 		rowLower: slices.Clone(p.RowLower), rowUpper: slices.Clone(p.RowUpper),
 		activities:  make([]activity, m),
 		changedRows: newWorklist(m), changedCols: newWorklist(n),
-		stamp: make([]int32, n),
+		stamp: make([]int32, n), waitsForFill: make([]bool, n),
 	}
 	r.rows.cross, r.cols.cross = &r.cols, &r.rows
 	for j := range r.cost {

@@ -31,7 +31,11 @@ func (r *reducer) removeFreeColumn(j int32, down, up int) bool {
 			best, bestSide, bestCount = e, side, count
 		}
 	}
-	if best < 0 || !r.fillIsSmall(index[best], index) {
+	if best < 0 {
+		return false
+	}
+	if !r.fillIsSmall(index[best], index) {
+		r.waitsForFill[j] = true
 		return false
 	}
 	i := index[best]

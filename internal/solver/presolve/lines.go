@@ -97,9 +97,12 @@ type worklist struct {
 	queued      []bool
 }
 
+// newWorklist returns a queue of all the indices below size.
 func newWorklist(size int) worklist {
 	w := worklist{list: make([]int32, 0, size), queued: make([]bool, size)}
-	w.addAll()
+	for k := range int32(size) {
+		w.add(k)
+	}
 	return w
 }
 
@@ -107,12 +110,6 @@ func (w *worklist) add(k int32) {
 	if !w.queued[k] {
 		w.queued[k] = true
 		w.list = append(w.list, k)
-	}
-}
-
-func (w *worklist) addAll() {
-	for k := range w.queued {
-		w.add(int32(k))
 	}
 }
 

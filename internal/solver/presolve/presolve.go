@@ -78,6 +78,7 @@ type reducer struct {
 	changedRows, changedCols worklist
 	removed                  int
 	fillLimit                int
+	waitsForFill             []bool // the columns that only the limit on fill has kept from being substituted
 	history                  []undoer
 	saved                    lp.Matrix // copies of rows that history needs
 	stamp                    []int32   // scratch over the columns
@@ -93,8 +94,10 @@ func Reduce(p *lp.Problem, rules Rules, interrupted func() bool) *Reduction {
 func (r *reducer) reduce(p *lp.Problem) *Reduction {
 	for stage, limit := range fillLimits {
 		r.fillLimit = limit
-		if stage > 0 {
-			r.changedCols.addAll()
+		for j, waits := range r.waitsForFill {
+			if waits {
+				r.changedCols.add(int32(j))
+			}
 		}
 		r.sweep()
 		for range 3 {
