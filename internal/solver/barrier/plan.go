@@ -175,8 +175,10 @@ func (p *Plan) Fits() bool {
 	if len(p.systems) == 0 {
 		return false
 	}
-	const bytesPerValue, vectors = 8, 16
+	const bytesPerValue, bytesPerPlace, vectors = 8, 4, 16
 	s, m := p.systems[0], p.model
 	values := int64(s.matrix.Nonzeros()) + vectors*int64(m.rows()+m.cols()+m.boxed())
-	return s.analysis.Bytes+bytesPerValue*values <= p.options.Memory
+	values += int64(p.options.Cores.Size()) * int64(max(m.rows(), s.rows)) // the crew's scratch
+	places := min(s.products, int64(s.m.Nonzeros())*(listedColumn+1)/2)
+	return s.analysis.Bytes+bytesPerValue*values+bytesPerPlace*places <= p.options.Memory
 }
