@@ -41,8 +41,8 @@ func (o Options) cholesky() cholesky.Options {
 // Solve runs the method on a plan that fits, and uses the plan up. It returns a point that is worth a crossover, or
 // else nil, and reports whether that has converged.
 func (p *Plan) Solve() (point *standard.Point, converged bool) {
-	m, s := p.model, p.systems[0]
-	p.model, p.systems = nil, nil
+	m, s := p.model, p.system
+	p.model, p.system = nil, nil
 	s.allocate(p.options.cholesky(), m)
 	return newMethod(m, s, p.options.Meter).run()
 }

@@ -74,10 +74,16 @@ func TestSystemsSolveTheAugmentedSystem(t *testing.T) {
 	p.A.EndLine()
 	p.Cost, p.ColLower, p.ColUpper = append(p.Cost, 1), append(p.ColLower, 0), append(p.ColUpper, lp.Inf)
 	form := standard.New(p, true)
-	m, random := newModel(&form), rand.New(rand.NewPCG(1, 1))
-	for name, s := range map[string]*system{"rows": forRows(m), "columns": forColumns(m, math.MaxInt)} {
-		plan := &Plan{options: Options{Meter: noLimits{}, Memory: 1 << 30}, systems: []*system{s}}
-		plan.order()
+	columns, _ := outlineForColumns(&form, math.MaxInt)
+	random := rand.New(rand.NewPCG(1, 1))
+	for name, o := range map[string]outline{"rows": outlineForRows(&form), "columns": columns} {
+		plan := NewPlan(&form, Options{Meter: noLimits{}, Memory: 1 << 30})
+		plan.outlines = []outline{o}
+		plan.Complete()
+		m, s := plan.model, plan.system
+		if o.size != s.matrix.Lines() || o.entries != int64(s.m.Nonzeros()) || o.lines != int64(s.m.Lines()) || plan.pairs != m.pairs() {
+			t.Errorf("%s: %+v is not the outline of the system that was built", name, o)
+		}
 		s.allocate(plan.options.cholesky(), m)
 		n := newNewton(m, s, noLimits{})
 		for _, vector := range [][]float64{n.d, n.e, n.f, n.g} {
@@ -97,7 +103,7 @@ func TestSystemsSolveTheAugmentedSystem(t *testing.T) {
 
 func TestPlanKeepsToTheMemory(t *testing.T) {
 	p := lptest.Generate(lptest.Plain, 100, 1).Problem
-	factors := completePlan(p, 1<<30).systems[0].analysis.Bytes
+	factors := completePlan(p, 1<<30).system.analysis.Bytes
 	for _, memory := range []int64{0, factors} {
 		if completePlan(p, memory).Fits() {
 			t.Errorf("factors of %d bytes, and the vectors, fit in %d", factors, memory)

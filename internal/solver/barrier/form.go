@@ -16,8 +16,6 @@ type former struct {
 	byRow    []entry
 
 	listed, places []int32 // the short columns, and where their products go
-
-	products, longEntries int64
 }
 
 // An entry is the column of an entry of M, and its place in M.
@@ -36,7 +34,7 @@ const (
 func (n *normal) findPattern(most int, stopped func() bool) bool {
 	n.indexRows()
 	k := &n.matrix
-	k.Start = make([]int32, 1, n.size()+1)
+	k.Start = make([]int32, 1, n.size+1)
 	lastSeen := slices.Repeat([]int32{-1}, n.rows)
 	for i := range int32(n.rows) {
 		k.Index, lastSeen[i] = append(k.Index, i), i

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/simplex/simplex/internal/lp"
-	"github.com/simplex/simplex/internal/solver/kernel"
 	"github.com/simplex/simplex/internal/solver/standard"
 )
 
@@ -67,7 +66,7 @@ func (m *model) addColumns(bounds int) {
 	f := m.form
 	for j, lower := range f.Lower {
 		upper := f.Upper[j]
-		if lower == upper || kernel.One(lower > -lp.Inf)+kernel.One(upper < lp.Inf) != bounds {
+		if lower == upper || countBounds(lower, upper) != bounds {
 			continue
 		}
 		_, sign := anchor(lower, upper)

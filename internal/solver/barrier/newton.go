@@ -169,7 +169,9 @@ func (m *method) complete(direction *iterate, target []float64, from, to int) st
 }
 
 // directionWork returns the work on vectors that goes with each direction.
-func (m *model) directionWork() int64 {
+func directionWork(pairs, rows int) int64 {
 	const workPerPair = 12
-	return workPerPair * int64(m.pairs()+m.rows()/4)
+	return workPerPair * int64(pairs+rows/4)
 }
+
+func (m *model) directionWork() int64 { return directionWork(m.pairs(), m.rows()) }

@@ -14,6 +14,7 @@ import (
 // for diagonal D and E, by eliminating u. That leaves the normal equations, whose matrix is M·D⁻¹·Mᵀ + E. A dense
 // column of M would fill it, so such a column is kept: its unknown stays in the system, with a negative pivot.
 type normal struct {
+	outline
 	m          *lp.Matrix // by columns, whose indices ascend once prepared
 	rows       int
 	eliminated []int32
@@ -31,48 +32,26 @@ type normal struct {
 	scratch []float64 // over the lines of matrix
 }
 
-const (
-	// shortColumn is the length up to which no column counts as dense.
-	shortColumn = 40
-	// rowsPerDenseColumn limits the number of dense columns. Any more would cost as much to keep as to eliminate.
-	rowsPerDenseColumn = 4
-)
-
-// newNormal chooses the columns to keep: the dense ones, and those for which D has no reliable entry.
-func newNormal(m *lp.Matrix, rows int, unreliable func(column int) bool) *normal {
-	length := func(j int) int { return int(m.Start[j+1] - m.Start[j]) }
-	longest := shortColumn
-	for ; ; longest *= 2 {
-		dense := 0
-		for j := range m.Lines() {
-			dense += kernel.One(length(j) > longest)
-		}
-		if dense <= rows/rowsPerDenseColumn {
-			break
-		}
-	}
-	n := &normal{m: m, rows: rows, eliminated: make([]int32, 0, m.Lines())}
+// newNormal returns the system that an outline describes. The unreliable columns are those that it was told of.
+func newNormal(o outline, m *lp.Matrix, rows int, unreliable func(column int) bool) *normal {
+	n := &normal{outline: o, m: m, rows: rows, eliminated: make([]int32, 0, m.Lines())}
 	for j := range m.Lines() {
-		if count := int64(length(j)); length(j) > longest || unreliable(j) {
+		if m.Start[j+1]-m.Start[j] > o.longest || unreliable(j) {
 			n.kept = append(n.kept, int32(j))
 		} else {
 			n.eliminated = append(n.eliminated, int32(j))
-			n.products += count * (count + 1) / 2
-			n.longEntries += count * int64(kernel.One(count > listedColumn))
 		}
 	}
 	return n
 }
 
-func (n *normal) size() int { return n.rows + len(n.kept) }
-
 // allocate makes room for the numbers.
 func (n *normal) allocate(o cholesky.Options, c *crew) {
 	n.crew = c
 	n.matrix.Value, n.inverse = make([]float64, n.matrix.Nonzeros()), make([]float64, n.m.Lines())
-	n.scratch = make([]float64, n.size())
+	n.scratch = make([]float64, n.size)
 	n.listPlaces()
-	negative := make([]bool, n.size())
+	negative := make([]bool, n.size)
 	for line, j := range n.kept {
 		_, value := n.m.Line(int(j))
 		copy(n.matrix.Value[n.matrix.Start[n.rows+line]+1:], value)
@@ -125,4 +104,4 @@ func (n *normal) factorWork() int64 {
 	return n.analysis.FactorWork + n.products + 2*workPerLine*n.longEntries + 3*int64(n.matrix.Nonzeros())
 }
 
-func (n *normal) solveWork() int64 { return n.analysis.SolveWork + 2*passWork(n.m) }
+func (n *normal) solveWork() int64 { return n.analysis.SolveWork + 2*n.passWork() }

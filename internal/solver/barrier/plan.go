@@ -13,15 +13,17 @@ type Plan struct {
 	form    *standard.Form
 	options Options
 	next    stage
-	model   *model
-	systems []*system // those still in the running
+	pairs   int
+
+	outlines []outline // of the systems in the running
+	model    *model
+	system   *system // the one chosen
 }
 
 type stage uint8
 
 const (
-	layOut  stage = iota // the model and its systems
-	order                // each system by minimum degree, and keep the best
+	order   stage = iota // each system by minimum degree, and keep the best
 	dissect              // try nested dissection on it
 	complete
 )
@@ -30,25 +32,28 @@ const (
 const Stages = int(complete)
 
 // NewPlan returns a plan for a scaled form, which it only reads. No stage has been made.
-func NewPlan(form *standard.Form, o Options) *Plan { return &Plan{form: form, options: o} }
+func NewPlan(form *standard.Form, o Options) *Plan {
+	if form.BoundsCross() {
+		return &Plan{next: complete}
+	}
+	return &Plan{form: form, options: o, pairs: countPairs(form), outlines: outlinesOf(form)}
+}
 
 // The work of the stages: in products with the matrix, and for each entry and line of the system.
-const layOutPasses, orderWork, dissectWork = 16, 150, 1500
+const layOutPasses, orderWork, dissectWork = 4, 150, 1500
 
 // NextWork estimates the work of the next stage, rather too high than too low. It is zero if there is none.
 func (p *Plan) NextWork() int {
 	work := 0.0
 	switch p.next {
-	case layOut:
-		work = layOutPasses * float64(passWork(&p.form.A)+workPerLine*int64(p.form.Rows()))
 	case order:
-		for _, s := range p.systems {
-			size := float64(s.size())
-			entries := min(float64(s.products), size*size/2) + float64(s.m.Nonzeros())
-			work += 2*float64(s.products) + orderWork*(entries+size)
+		for _, o := range p.outlines {
+			size := float64(o.size)
+			entries := min(float64(o.products), size*size/2) + float64(o.entries)
+			work += float64(o.patternWork()) + orderWork*(entries+size)
 		}
 	case dissect:
-		work = dissectWork * float64(p.systems[0].matrix.Nonzeros())
+		work = dissectWork * float64(p.system.matrix.Nonzeros())
 	case complete:
 		return 0
 	}
@@ -58,12 +63,12 @@ func (p *Plan) NextWork() int {
 // Advance makes the next stage. If that is stopped, or finds the problem too large, the plan is complete but
 // does not fit.
 func (p *Plan) Advance() {
-	makeStage := [...]func() (work int){layOut: p.layOut, order: p.order, dissect: p.dissect}[p.next]
+	makeStage := [...]func() (work int){order: p.order, dissect: p.dissect}[p.next]
 	if meter := p.options.Meter; meter.Stopped() || !meter.Spend(makeStage()) {
-		p.systems = nil
+		p.system = nil
 	}
 	p.next++
-	if len(p.systems) == 0 || p.next == dissect && !p.systems[0].analysis.MayImprove() {
+	if p.system == nil || p.next == dissect && !p.system.analysis.MayImprove() {
 		p.next = complete
 	}
 }
@@ -75,27 +80,6 @@ func (p *Plan) Complete() {
 	}
 }
 
-// The equations for x are the less accurate wherever they keep a row. So they are analyzed only if they have at most
-// the first share of the unknowns of those for y; and with at most the second, they alone are.
-const fewerUnknowns, farFewerUnknowns = 0.75, 0.33
-
-func (p *Plan) layOut() (work int) {
-	if p.form.BoundsCross() {
-		return 0
-	}
-	p.model = newModel(p.form)
-	rows := forRows(p.model)
-	switch columns := forColumns(p.model, int(fewerUnknowns*float64(rows.size()))); {
-	case columns == nil:
-		p.systems = []*system{rows}
-	case float64(columns.size()) <= farFewerUnknowns*float64(rows.size()) && columns.products <= 2*rows.products:
-		p.systems = []*system{columns}
-	default:
-		p.systems = []*system{rows, columns}
-	}
-	return p.NextWork()
-}
-
 const (
 	// bytesPerPatternEntry is the least memory that an entry of a system takes, with its share of the analysis.
 	bytesPerPatternEntry = 48
@@ -103,11 +87,15 @@ const (
 	mostPatternEntries = 1 << 29
 )
 
+// patternWork returns the work of laying out a system and finding its pattern.
+func (o *outline) patternWork() int64 { return 2*o.products + layOutPasses*o.passWork() }
+
 func (p *Plan) order() (work int) {
-	candidates, most := p.systems, int(min(p.options.Memory/bytesPerPatternEntry, mostPatternEntries))
-	p.systems = nil
-	for _, s := range candidates {
-		work += int(2*s.products + 2*passWork(s.m))
+	p.model = newModel(p.form)
+	most := int(min(p.options.Memory/bytesPerPatternEntry, mostPatternEntries))
+	for _, o := range p.outlines {
+		s := newSystem(o, p.model)
+		work += int(o.patternWork())
 		if !s.findPattern(most, p.options.Meter.Stopped) {
 			continue
 		}
@@ -115,15 +103,15 @@ func (p *Plan) order() (work int) {
 			continue
 		}
 		work += int(s.analysis.Work)
-		if p.systems == nil || s.iterationWork() < p.systems[0].iterationWork() {
-			p.systems = []*system{s}
+		if p.system == nil || s.iterationWork() < p.system.iterationWork() {
+			p.system = s
 		}
 	}
 	return work
 }
 
 func (p *Plan) dissect() (work int) {
-	s := p.systems[0]
+	s := p.system
 	before := s.analysis.Work
 	if s.analysis = s.analysis.Improve(p.options.cholesky()); s.analysis == nil {
 		return 0
@@ -138,15 +126,15 @@ func (s *system) iterationWork() float64 { return float64(s.factorWork() + usual
 
 // wholeWork returns the work of Solve, given that of the system in each iteration.
 func (p *Plan) wholeWork(iteration float64) float64 {
-	return usualIterations * (iteration + usualSolves*float64(p.model.directionWork()))
+	return usualIterations * (iteration + usualSolves*float64(directionWork(p.pairs, p.form.Rows())))
 }
 
 // Work predicts the work of Solve, and the part of it that goes into factoring. Both are zero until they are known.
 func (p *Plan) Work() (all, factoring float64) {
-	if p.next <= order || len(p.systems) == 0 {
+	if p.system == nil {
 		return 0, 0
 	}
-	s := p.systems[0]
+	s := p.system
 	return p.wholeWork(s.iterationWork()), usualIterations * float64(s.analysis.FactorWork)
 }
 
@@ -157,14 +145,11 @@ const (
 	dissectionGain = 15
 )
 
-// LeastWork returns about the least that Work may come to by the end of the analysis.
+// LeastWork returns about the least that Work may come to by the end of an analysis that is not complete.
 func (p *Plan) LeastWork() float64 {
-	if len(p.systems) == 0 {
-		return 0
-	}
 	least := int64(math.MaxInt64)
-	for _, s := range p.systems {
-		least = min(least, s.products+usualSolves*2*passWork(s.m)+leastWorkPerLine*int64(s.size()))
+	for _, o := range p.outlines {
+		least = min(least, o.products+usualSolves*2*o.passWork()+leastWorkPerLine*int64(o.size))
 	}
 	predicted, _ := p.Work()
 	return max(p.wholeWork(float64(least)), predicted/dissectionGain)
@@ -172,11 +157,11 @@ func (p *Plan) LeastWork() float64 {
 
 // Fits reports whether a complete plan can be solved within the memory.
 func (p *Plan) Fits() bool {
-	if len(p.systems) == 0 {
+	if p.system == nil {
 		return false
 	}
 	const bytesPerValue, bytesPerPlace, vectors = 8, 4, 16
-	s, m := p.systems[0], p.model
+	s, m := p.system, p.model
 	values := int64(s.matrix.Nonzeros()) + vectors*int64(m.rows()+m.cols()+m.boxed())
 	values += int64(p.options.Cores.Size()) * int64(max(m.rows(), s.rows)) // the crew's scratch
 	places := min(s.products, int64(s.m.Nonzeros())*(listedColumn+1)/2)

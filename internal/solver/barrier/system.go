@@ -3,7 +3,6 @@ package barrier
 import (
 	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/solver/cholesky"
-	"github.com/simplex/simplex/internal/solver/kernel"
 )
 
 // A system solves the augmented system of an iteration,
@@ -19,47 +18,36 @@ type system struct {
 
 	// In the equations for x, a column with one entry and a bound is first folded into E, like a slack.
 	// The others are the core.
-	transposed   bool
 	core, folded []int32
 	d            []float64
 	coreD, coreF []float64
 	foldedE      []float64
 }
 
-// forRows returns the system that solves for y.
-func forRows(m *model) *system {
-	return &system{normal: newNormal(&m.a, m.rows(), func(int) bool { return false }), a: &m.a}
-}
+// folds reports whether a column of some length is folded into E in the equations for x.
+func folds(length int, bounded bool) bool { return length == 1 && bounded }
 
-// forColumns returns the system that solves for x, or nil if it has more than the given number of unknowns. An
-// equation that has no column to fold stays in it.
-func forColumns(m *model, most int) *system {
+// newSystem returns the system of a model that an outline describes. In the equations for x, an equation that has no
+// column to fold stays.
+func newSystem(o outline, m *model) *system {
+	s := &system{a: &m.a}
+	if !o.transposed {
+		s.normal = newNormal(o, &m.a, m.rows(), func(int) bool { return false })
+		return s
+	}
 	hasSlack := make([]bool, m.rows())
-	folds := func(j int) bool { return m.a.Start[j+1]-m.a.Start[j] == 1 && j < m.bounded }
-	unknowns := m.cols() + m.rows()
-	for j := range m.cols() {
-		if folds(j) {
-			i := m.a.Index[m.a.Start[j]]
-			unknowns -= 1 + kernel.One(!hasSlack[i])
-			hasSlack[i] = true
-		}
-	}
-	if unknowns > most {
-		return nil
-	}
-	s := &system{a: &m.a, transposed: true}
 	core := lp.Matrix{Index: make([]int32, 0, m.a.Nonzeros()), Value: make([]float64, 0, m.a.Nonzeros())}
 	for j := range m.cols() {
-		if folds(j) {
-			s.folded = append(s.folded, int32(j))
+		index, value := m.a.Line(j)
+		if folds(len(index), j < m.bounded) {
+			s.folded, hasSlack[index[0]] = append(s.folded, int32(j)), true
 			continue
 		}
-		index, value := m.a.Line(j)
 		s.core, core.Index, core.Value = append(s.core, int32(j)), append(core.Index, index...), append(core.Value, value...)
 		core.EndLine()
 	}
 	byRow := core.Transpose(m.rows())
-	s.normal = newNormal(&byRow, len(s.core), func(i int) bool { return !hasSlack[i] })
+	s.normal = newNormal(o, &byRow, len(s.core), func(i int) bool { return !hasSlack[i] })
 	return s
 }
 
