@@ -1,7 +1,7 @@
 package kernel
 
-// The kernels of the supernodal Cholesky factorization. They work on panels: dense matrices stored row by row,
-// with a stride that is a multiple of Quad.
+// The kernels of the supernodal Cholesky factorization, whose product also serves the dense LU factorization. They
+// work on panels: dense matrices stored row by row, with a stride that is a multiple of Quad.
 //
 // The product is the one that matters. Its left factor is read where it lies, one entry at a time, and only
 // its right factor is packed. Each row of the result, and each quad of columns, has an address of its own, so
@@ -43,6 +43,13 @@ func packGo(to []float64, columns *[Quad][]float64, scale []float64) {
 	}
 }
 
+// PackRow sets row p of the right factor of a Product of the given depth. Its length is a multiple of Quad.
+func PackRow(packed []float64, p, depth int, row []float64) {
+	for q := range len(row) / Quad {
+		*(*[Quad]float64)(packedQuad(packed, q, depth)[p*packedStride:]) = [Quad]float64(row[q*Quad:])
+	}
+}
+
 // A Product is a matrix A times a packed matrix B, and the place in a panel C from which to subtract it.
 type Product struct {
 	A, B, C          []float64
@@ -50,6 +57,7 @@ type Product struct {
 	Depth            int     // the columns of A and the rows of B; at least 1
 	Rows             []int32 // for each row of A, its row of C; ascending
 	Quads            []int32 // for each quad of B, its first column in C; ascending, and at least one
+	Whole            int     // the number of first quads that are subtracted above the diagonal too
 }
 
 // Subtract subtracts the product from the entries of C on and below the diagonal. It may do so above it too.
@@ -71,7 +79,7 @@ func subtractProductGo(p *Product) {
 		next := min(i+1, len(p.Rows)-1)
 		upper, lower := p.A[i*p.AStride:][:p.Depth], p.A[next*p.AStride:][:p.Depth]
 		for q, column := range p.Quads {
-			if column > p.Rows[next] {
+			if q >= p.Whole && column > p.Rows[next] {
 				break
 			}
 			var u0, u1, u2, u3, l0, l1, l2, l3 float64

@@ -36,7 +36,7 @@ func TestProductMatchesItsDefinition(t *testing.T) {
 				rows, quads, depth := 1+n%41, 1+r.IntN(9), 1+r.IntN(12)
 				p := Product{
 					AStride: depth + r.IntN(3), CStride: 2 * Quad * quads, Depth: depth,
-					Rows: ascending(r, rows, 1), Quads: ascending(r, quads, Quad),
+					Rows: ascending(r, rows, 1), Quads: ascending(r, quads, Quad), Whole: quads * r.IntN(2),
 				}
 				p.A, p.B, p.C = floats(r, rows*p.AStride), floats(r, PackedSize(quads, depth)), floats(r, 2*rows*p.CStride)
 				before, want, scale := slices.Clone(p.C), slices.Clone(p.C), floats(r, depth)
@@ -54,7 +54,7 @@ func TestProductMatchesItsDefinition(t *testing.T) {
 				}
 				subtract(&p)
 				for at, got := range p.C {
-					spared := at%p.CStride > at/p.CStride && got == before[at]
+					spared := p.Whole == 0 && at%p.CStride > at/p.CStride && got == before[at]
 					if !spared && !near(got, want[at]) {
 						return false
 					}

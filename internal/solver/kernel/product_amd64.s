@@ -14,7 +14,7 @@
 // The frame holds the addresses of the six rows of C, and:
 #define row 48(SP)   // the index of the tile's first row
 #define left 56(SP)  // the number of rows from there on
-#define quads 64(SP) // the number of quads that reach the diagonal in these rows
+#define quads 64(SP) // the number of quads that are whole, or reach the diagonal in these rows
 
 // ROW sets a to row AX of A and a slot of the frame to its row of C, and advances AX unless it is the last, CX.
 // It leaves the index of the row of C in BX.
@@ -188,7 +188,8 @@ depth1:                                                   \
 TEXT ·subtractProductAVX2(SB), NOSPLIT, $72-8
 	MOVQ p+0(FP), DI
 	MOVQ $0, row
-	MOVQ $0, quads
+	MOVQ Product_Whole(DI), AX
+	MOVQ AX, quads
 
 rows:
 	START_ROWS
@@ -213,7 +214,8 @@ done:
 TEXT ·subtractProductAVX512(SB), NOSPLIT, $72-8
 	MOVQ p+0(FP), DI
 	MOVQ $0, row
-	MOVQ $0, quads
+	MOVQ Product_Whole(DI), AX
+	MOVQ AX, quads
 
 rows:
 	START_ROWS

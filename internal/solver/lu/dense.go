@@ -1,14 +1,6 @@
 package lu
 
-import (
-	"math"
-
-	"github.com/simplex/simplex/internal/solver/kernel"
-)
-
-// panel is the number of columns that the dense factorization carries along together, so that each
-// column of L is fetched once for all of them.
-const panel = 16
+import "github.com/simplex/simplex/internal/solver/kernel"
 
 // denseBlock is the last part of the factors, where they have filled in. L (with a unit diagonal) and
 // U share one square array, by column. Its size is a multiple of four, and the solves go four
@@ -17,6 +9,7 @@ type denseBlock struct {
 	size    int
 	a       []float64
 	inverse []float64 // of the diagonal of U; zero for a retired slot
+	elimination
 }
 
 func (b *denseBlock) column(j int) []float64 { return b.a[j*b.size:][:b.size] }
@@ -25,66 +18,6 @@ func (b *denseBlock) column(j int) []float64 { return b.a[j*b.size:][:b.size] }
 func (b *denseBlock) corner(j int) (c0, c1, c2, c3 *[4]float64) {
 	a, d := b.a[j*b.size+j:], b.size
 	return (*[4]float64)(a), (*[4]float64)(a[d:]), (*[4]float64)(a[2*d:]), (*[4]float64)(a[3*d:])
-}
-
-// factorize runs Gaussian elimination with partial pivoting, permuting rows along with the array.
-// A column that depends on those before it is passed to dependent and treated as a unit column.
-// It reports false if it was interrupted.
-func (b *denseBlock) factorize(rows []int32, dependent func(j int), interrupted func() bool) bool {
-	d := b.size
-	b.inverse = sized(b.inverse, d)
-	for first := 0; first < d; first += panel {
-		if interrupted() {
-			return false
-		}
-		end := min(first+panel, d)
-		for k := 0; k < first; k += 4 {
-			for j := first; j < end; j++ {
-				b.eliminate4(k, b.column(j))
-			}
-		}
-		for j := first; j < end; j++ {
-			x := b.column(j)
-			k := first
-			for ; k+4 <= j; k += 4 {
-				b.eliminate4(k, x)
-			}
-			for ; k < j; k++ {
-				kernel.Axpy(x[k+1:], b.column(k)[k+1:], -x[k])
-			}
-			if !b.pivot(j, rows) {
-				dependent(j)
-			}
-		}
-	}
-	return true
-}
-
-// pivot brings the largest entry of column j to the diagonal and divides those below by it.
-func (b *denseBlock) pivot(j int, rows []int32) bool {
-	x := b.column(j)
-	best, largest := j, 0.0
-	for i := j; i < len(x); i++ {
-		if v := math.Abs(x[i]); v > largest {
-			best, largest = i, v
-		}
-	}
-	if largest < singularPivot {
-		clear(x)
-		return false
-	}
-	if best != j {
-		rows[j], rows[best] = rows[best], rows[j]
-		for at := 0; at < len(b.a); at += b.size {
-			b.a[at+j], b.a[at+best] = b.a[at+best], b.a[at+j]
-		}
-	}
-	inverse := 1 / x[j]
-	b.inverse[j] = inverse
-	for i := j + 1; i < len(x); i++ {
-		x[i] *= inverse
-	}
-	return true
 }
 
 // eliminate4 applies the four columns of L from j on to x.

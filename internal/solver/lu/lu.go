@@ -6,7 +6,7 @@
 // are indexed by slot; SlotOf and RowAt translate.
 //
 // The slots fall into four ranges: slack columns, other singletons, a sparse nucleus (markowitz.go)
-// and a dense block (dense.go).
+// and a dense block (dense.go, densefactor.go).
 //
 // A Forrest–Tomlin update retires one slot and opens a new one past the end, with the new column of U
 // and the row operation that keeps U triangular. Those lines form the border (border.go). Nothing is

@@ -166,6 +166,32 @@ func largestEntry(x *Vector) int {
 	}))
 }
 
+// The block has several panels and strips, and is block diagonal in part, so that some products leave out columns.
+func TestLargeDenseBlock(t *testing.T) {
+	const m = strip + 2*panel + 4
+	r := rand.New(rand.NewPCG(1, 1))
+	a, basic := new(lp.Matrix), make([]int32, m)
+	for j := range int32(m) {
+		for i := range int32(m) {
+			if (i < 2*panel) == (j < 2*panel) || i%2 == 0 && j > m/2 {
+				a.Add(i, r.NormFloat64())
+			}
+		}
+		a.EndLine()
+		basic[j] = j
+	}
+	f := New(a, m)
+	if dropped, _ := f.Factorize(basic); len(dropped) > 0 || f.block.size != m {
+		t.Fatalf("%d columns dropped, and a block of %d", len(dropped), f.block.size)
+	}
+	x, y := f.NewVector(), f.NewVector()
+	f.AddColumn(x, m+1, 1)
+	f.Ftran(x)
+	y.Set(0, 1)
+	f.Btran(y)
+	checkSolves(t, f, basic, x, m+1, y, 0)
+}
+
 // withSums appends count columns that are each the sum of two earlier ones.
 func withSums(r *rand.Rand, a *lp.Matrix, m, count int) *lp.Matrix {
 	for range count {
@@ -184,7 +210,7 @@ func withSums(r *rand.Rand, a *lp.Matrix, m, count int) *lp.Matrix {
 func TestSingularBasisIsRepaired(t *testing.T) {
 	for seed := range uint64(60) {
 		r := rand.New(rand.NewPCG(seed, 1))
-		m := 5 + r.IntN(60)
+		m := 5 + r.IntN(3*panel)
 		f, basic := New(withSums(r, randomMatrix(r, m, m-3, 1+r.IntN(m)), m, 3), m), make([]int32, m)
 		for i := range basic {
 			basic[i] = int32(i)
