@@ -17,7 +17,11 @@ type activeLine struct {
 	next, previous     int32
 }
 
-const none = -1
+const (
+	none = -1
+	// parked stands for the previous line of one that is in no list.
+	parked = -2
+)
 
 // reset makes room for size lines, with the given number of entries in all.
 func (a *active) reset(size, entries int, values bool) {
@@ -107,6 +111,9 @@ func (a *active) link(k int32) {
 // unlink takes line k out of its list. Its length must not have changed since link.
 func (a *active) unlink(k int32) {
 	l := &a.lines[k]
+	if l.previous == parked {
+		return
+	}
 	if l.previous != none {
 		a.lines[l.previous].next = l.next
 	} else {
@@ -115,4 +122,10 @@ func (a *active) unlink(k int32) {
 	if l.next != none {
 		a.lines[l.next].previous = l.previous
 	}
+}
+
+// park takes line k out of its list until it next changes. Its next line stays as it is.
+func (a *active) park(k int32) {
+	a.unlink(k)
+	a.lines[k].previous = parked
 }

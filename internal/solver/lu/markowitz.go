@@ -194,7 +194,9 @@ func (k *markowitz) choosePivot(left int32) (row, col int32) {
 				}
 			}
 			k.work += 8*int(count) + 10
-			if searched++; row != none && (searched >= searchLimit || best <= others*int64(count)) {
+			if row == none { // All its entries are too small, and would be looked up again at every step.
+				k.rows.park(i)
+			} else if searched++; searched >= searchLimit || best <= others*int64(count) {
 				return row, col
 			}
 		}
