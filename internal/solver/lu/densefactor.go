@@ -25,6 +25,17 @@ type elimination struct {
 	quads   []int32
 }
 
+// reset makes the block a square of zeros. A small one gets room to grow, which a large one is not worth.
+func (b *denseBlock) reset(size int) {
+	const mostSpare = 1 << 18
+	cells := size * size
+	if b.size = size; cells > cap(b.a) {
+		b.a = make([]float64, cells, cells+min(cells/2, mostSpare))
+		return
+	}
+	b.a = zeroed(b.a, cells)
+}
+
 // factorize runs Gaussian elimination with partial pivoting, permuting rows along with the array.
 // A column that depends on those before it is passed to dependent and treated as a unit column.
 // It reports false if it was interrupted.
@@ -83,6 +94,7 @@ func (b *denseBlock) pivot(first, j int, rows []int32) bool {
 	if largest < singularPivot {
 		b.swapped[j-first] = j
 		clear(x)
+		x[j], b.inverse[j] = 1, 1
 		return false
 	}
 	b.swapped[j-first], rows[j], rows[best] = best, rows[best], rows[j]

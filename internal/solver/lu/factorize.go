@@ -17,6 +17,10 @@ func (f *Factors) FactorizeQuickly(basic []int32) (dropped []int32, ok bool) {
 	return f.factorize(basic, quickDenseShare)
 }
 
+// Slacks that replace dependent columns can stay in the dense block, if it has blockPerSlack slots for each.
+// Otherwise the basis is factored again, with them in the first slots, where they cost nothing.
+const blockPerSlack = 8
+
 func (f *Factors) factorize(basic []int32, denseShare float64) (dropped []int32, ok bool) {
 	f.factorWork = 0
 	for {
@@ -25,10 +29,13 @@ func (f *Factors) factorize(basic []int32, denseShare float64) (dropped []int32,
 			return dropped, false
 		}
 		copy(basic, f.singles.order)
-		if len(f.nucleus.dropped) == 0 {
+		dependent := f.nucleus.dependent
+		for _, col := range dependent {
+			dropped = append(dropped, f.nucleus.variableOf[col])
+		}
+		if len(dependent)*blockPerSlack <= f.block.size {
 			break
 		}
-		dropped = append(dropped, f.nucleus.dropped...)
 	}
 	f.assemble(basic)
 
@@ -61,7 +68,11 @@ func (f *Factors) assemble(basic []int32) {
 	singletons := int32(f.singles.singletons)
 	for slot := int32(f.slacks); int(slot) < f.m; slot++ {
 		lFrom, uFrom, inverse := inL, inU, 1.0
-		index, value := f.a.Line(int(basic[slot]))
+		var index []int32
+		var value []float64
+		if j := int(basic[slot]); j < f.a.Lines() { // else a slack in the dense block
+			index, value = f.a.Line(j)
+		}
 		above := min(slot, singletons)
 		for e, i := range index {
 			switch at := f.SlotOf[i]; {
@@ -96,9 +107,11 @@ func (f *Factors) assemble(basic []int32) {
 	for step := range k.pivots {
 		index, value := k.u.Line(step)
 		for e, j := range index {
-			line := &u.Lines[k.colSlot[j]]
-			u.Index[line.To], u.Value[line.To] = singletons+int32(step), value[e]
-			line.To++
+			if slot := k.colSlot[j]; slot != noSlot {
+				line := &u.Lines[slot]
+				u.Index[line.To], u.Value[line.To] = singletons+int32(step), value[e]
+				line.To++
+			}
 		}
 	}
 	l.Index, l.Value = l.Index[:inL], l.Value[:inL]

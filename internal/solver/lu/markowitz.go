@@ -15,6 +15,8 @@ const (
 	usualDenseShare, quickDenseShare = 0.3, 0.08
 	// minDense is the smallest block for which that pays.
 	minDense = 16
+	// cubePerWork turns the cube of a block's size into the work of its products.
+	cubePerWork = 80
 )
 
 // singletonPivot is the size from which the only entry of a row is a pivot whatever its column holds:
@@ -42,20 +44,20 @@ type markowitz struct {
 	denseRows, scratch []int32
 
 	// The results: for each sparse step its pivot, its column of L and its row of U.
-	pivots  []float64
-	l, u    lp.Matrix
-	inU     []int32 // the number of entries that each column has in u
-	dropped []int32 // the variables whose columns depend on the others
+	pivots    []float64
+	l, u      lp.Matrix
+	inU       []int32 // the number of entries that each column has in u
+	dependent []int32 // the columns that depend on the others
 }
 
 // run gives slots to all rows and columns that the singleton pass left. Dependent columns are put in
-// k.dropped and their slots go to slacks. It reports false if it was interrupted.
+// k.dependent and their slots go to slacks. It reports false if it was interrupted.
 func (k *markowitz) run(f *Factors, denseShare float64) bool {
 	size := f.m - f.singles.singletons
 	k.load(f, size)
 	asked := 0
 	interrupted := func() bool { return f.Interrupted != nil && f.Interrupted() }
-	for left := size; left > len(k.dropped); left = size - len(k.pivots) {
+	for left := size; left > len(k.dependent); left = size - len(k.pivots) {
 		if left%4 == 0 && left >= minDense && float64(k.nonzeros) >= denseShare*float64(left)*float64(left) {
 			return k.finishDense(f, left, interrupted)
 		}
@@ -71,7 +73,7 @@ func (k *markowitz) run(f *Factors, denseShare float64) bool {
 			k.eliminate(row, col)
 		}
 	}
-	slot := f.m - len(k.dropped)
+	slot := f.m - len(k.dependent)
 	for i, row := range k.rowOf {
 		if k.rowSlot[i] == noSlot {
 			f.singles.order[slot] = int32(f.a.Lines()) + row
@@ -87,7 +89,7 @@ func (k *markowitz) run(f *Factors, denseShare float64) bool {
 func (k *markowitz) load(f *Factors, size int) {
 	p := &f.singles
 	k.threshold, k.work, k.nonzeros, k.visit = f.threshold, 0, 0, 0
-	k.pivots, k.dropped = k.pivots[:0], k.dropped[:0]
+	k.pivots, k.dependent = k.pivots[:0], k.dependent[:0]
 	for _, factor := range []*lp.Matrix{&k.l, &k.u} {
 		factor.Start, factor.Index, factor.Value = factor.Start[:0], factor.Index[:0], factor.Value[:0]
 	}
@@ -212,7 +214,7 @@ func (k *markowitz) drop(col int32) {
 		k.rows.remove(i, col)
 		k.rows.link(i)
 	}
-	k.dropped = append(k.dropped, k.variableOf[col])
+	k.dependent = append(k.dependent, col)
 }
 
 // eliminate makes one step of Gaussian elimination.
@@ -290,7 +292,7 @@ func (k *markowitz) subtract(j int32, v float64, changed []int32) {
 // finishDense factors the last d rows and columns as a dense block, the sparser columns first.
 func (k *markowitz) finishDense(f *Factors, d int, interrupted func() bool) bool {
 	b := &f.block
-	b.size, b.a = d, zeroed(b.a, d*d)
+	b.reset(d)
 	rows, cols, place := k.denseRows[:0], k.scratch[:0], k.seen
 	for i, slot := range k.rowSlot {
 		if slot == noSlot {
@@ -308,23 +310,18 @@ func (k *markowitz) finishDense(f *Factors, d int, interrupted func() bool) bool
 			cols = append(cols, j)
 		}
 	}
-	k.denseRows, k.scratch = rows, cols
-	slack := func(j int) int32 { return int32(f.a.Lines()) + k.rowOf[rows[j]] }
-	dependent := func(j int) {
-		if j < len(cols) {
-			k.dropped = append(k.dropped, k.variableOf[cols[j]])
-			k.variableOf[cols[j]] = slack(j)
-		}
-	}
-	if !b.factorize(rows, dependent, interrupted) {
+	cols = append(cols, k.dependent...) // as columns of zeros
+	k.denseRows, k.scratch, k.dependent = rows, cols, k.dependent[:0]
+	if !b.factorize(rows, func(j int) { k.dependent = append(k.dependent, cols[j]) }, interrupted) {
 		return false
 	}
 	for j := range cols {
 		k.place(f, len(k.pivots)+j, rows[j], cols[j])
 	}
-	for j := len(cols); j < d; j++ { // in the places of the columns that were dropped before
-		f.singles.order[f.m-d+j] = slack(j)
+	for _, col := range k.dependent {
+		slot := k.colSlot[col]
+		f.singles.order[slot], k.colSlot[col], k.inU[col] = int32(f.a.Lines())+f.RowAt[slot], noSlot, 0
 	}
-	f.factorWork += k.work + d*d*(3+d/(8*denseSpeedup))
+	f.factorWork += k.work + d*d*(4+d/cubePerWork)
 	return true
 }
