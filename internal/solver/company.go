@@ -20,15 +20,15 @@ import (
 // the one that counted less wins. So a run repeats.
 
 const (
-	// leastAccompanied is the work that the simplex method does before all this: a twentieth of a second or so.
+	// leastAccompanied is the work that the simplex method does before all this: a hundredth of a second or so.
 	// An early outlook is often far too high, so the simplex method never waits before leastHeldUp.
-	leastAccompanied, leastHeldUp = 50_000_000, 200_000_000
+	leastAccompanied, leastHeldUp = 10_000_000, 50_000_000
 	// reviewGrowth is the growth of the work from one review of the outlook to the next.
 	reviewGrowth = 1.15
 
 	// Each infeasibility is expected to take a few more iterations, but that is believed only up to a multiple of
 	// the work done. A share of that work is added, since a solve that has been long tends to stay so.
-	iterationsPerInfeasibility, mostForeseen, shareAgain = 4, 8, 0.5
+	iterationsPerInfeasibility, mostForeseen, shareAgain = 4, 16, 0.5
 )
 
 // A caution says how many times the work of a step the outlook must be, for that step to be taken. Giving up is
@@ -38,11 +38,11 @@ type caution struct{ analysis, solve, givingUp float64 }
 var (
 	// Even a spare core is not free: the simplex method loses its help, and shares the caches. And no prediction
 	// covers the crossover, which can take several times as long as the barrier.
-	withSpareCore = caution{analysis: 4, solve: 2, givingUp: 8}
+	withSpareCore = caution{analysis: 4, solve: 1.5, givingUp: 3}
 	// Where the barrier's work is mostly factoring, the simplex method's own factors fill in too. So its outlook
 	// is often several times too low, while the barrier tends to beat its prediction.
-	withDenseFactors = caution{analysis: 4, solve: 0.25, givingUp: 1}
-	withOneCore      = caution{analysis: 20, solve: 2.5}
+	withDenseFactors = caution{analysis: 4, solve: 0.15, givingUp: 0.5}
+	withOneCore      = caution{analysis: 8, solve: 1.75}
 )
 
 // extraCoreYield is the share of a core's speed that each one after the first adds to the barrier method.
