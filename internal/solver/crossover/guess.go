@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/solver/lu"
 )
 
@@ -23,29 +22,23 @@ func (c *crossover) byWeight(test func(j int32) bool) (list []int32) {
 func (c *crossover) guess() {
 	m, n := c.Rows(), int32(c.Cols())
 	inside := c.byWeight(c.isInside)
-	// An empty column stands for each that is missing, and the factorization puts the right slack in its place.
-	padded := lp.Matrix{Start: slices.Clone(c.A.Start), Index: c.A.Index, Value: c.A.Value}
-	padded.EndLine()
-	c.basic = slices.Repeat([]int32{n}, m)
-	for position, j := range inside[:min(m, len(inside))] {
-		if c.basic[position] = j; j >= n {
-			c.basic[position]++
-		}
+	// The factorization puts the right slack in the place of each repetition.
+	filler := n
+	if len(inside) > 0 {
+		filler = inside[0]
 	}
-	c.factors = lu.New(&padded, m)
+	c.basic = slices.Repeat([]int32{filler}, m)
+	copy(c.basic, inside)
+	c.factors = lu.New(&c.A, m)
 	c.factors.Interrupted = func() bool { return !c.meter.Spend(0) }
 	c.rho, c.column = c.factors.NewPivotVector(), c.factors.NewPivotVector()
 	_, ok := c.factors.FactorizeQuickly(c.basic)
 	c.borderWork, c.stopped = 0, !ok
-	c.factors.SetMatrix(&c.A)
 	for j := range c.position {
 		c.position[j] = nonbasic
 	}
 	for position, j := range c.basic {
-		if j > n {
-			j--
-		}
-		c.basic[position], c.position[j] = j, int32(position)
+		c.position[j] = int32(position)
 	}
 	c.spend(c.factors.FactorWork())
 }

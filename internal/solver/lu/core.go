@@ -1,8 +1,6 @@
 package lu
 
 import (
-	"math/bits"
-
 	"github.com/simplex/simplex/internal/solver/kernel"
 )
 
@@ -91,11 +89,7 @@ func (f *Factors) ftranPartly(v *Vector) {
 // listMarked lists the marked entries, which are all below end, and clears their marks.
 func (v *Vector) listMarked(end int) {
 	marks, before := v.marks[:end/64+1], len(v.Index)
-	for w, word := range marks {
-		for ; word != 0; word &= word - 1 {
-			v.Index = append(v.Index, int32(w*64+bits.TrailingZeros64(word)))
-		}
-	}
+	v.Index = listBits(v.Index, marks)
 	clear(marks)
 	v.work += 2 * (len(v.Index) - before)
 }

@@ -6,8 +6,8 @@ import (
 
 // Factorize factors the basis made of the variables in basic, and reorders them by slot. If the basis
 // is singular, slacks take the places of the columns that depend on the others, and those columns
-// are returned. It reports false, leaving the factors unusable and basic a full set of variables, if
-// it was interrupted.
+// are returned. Slacks also make up for repeated variables. It reports false, leaving the factors unusable
+// and basic a full set of variables, if it was interrupted.
 func (f *Factors) Factorize(basic []int32) (dropped []int32, ok bool) {
 	return f.factorize(basic, usualDenseShare)
 }
@@ -31,7 +31,9 @@ func (f *Factors) factorize(basic []int32, denseShare float64) (dropped []int32,
 		copy(basic, f.singles.order)
 		dependent := f.nucleus.dependent
 		for _, col := range dependent {
-			dropped = append(dropped, f.nucleus.variableOf[col])
+			if j := f.nucleus.variableOf[col]; j != none {
+				dropped = append(dropped, j)
+			}
 		}
 		if len(dependent)*blockPerSlack <= f.block.size {
 			break
@@ -44,14 +46,18 @@ func (f *Factors) factorize(basic []int32, denseShare float64) (dropped []int32,
 	for k := range f.slotAt {
 		f.slotAt[k] = int32(k)
 	}
-	linked := float64(f.addedCount) < linkedDensity/4*float64(f.m) && f.m >= minLinkedRows
-	f.lByRow.reset(f.m, linked)
-	f.uByCol.reset(f.m, linked)
+	f.lByRow.reset(f.m, f.isHypersparse())
+	f.uByCol.reset(f.m, f.isHypersparse())
 	return dropped, true
 }
 
 // minLinkedRows is the size below which the border stays too short for links to pay.
 const minLinkedRows = 400
+
+// isHypersparse reports whether the updates have lately added only a sliver of the rows.
+func (f *Factors) isHypersparse() bool {
+	return float64(f.addedCount) < linkedDensity/4*float64(f.m) && f.m >= minLinkedRows
+}
 
 // assemble builds the four triangles from the order of the pivots and the factors of the nucleus.
 func (f *Factors) assemble(basic []int32) {

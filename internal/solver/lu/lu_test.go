@@ -215,13 +215,17 @@ func TestSingularBasisIsRepaired(t *testing.T) {
 		for i := range basic {
 			basic[i] = int32(i)
 		}
+		repeats := int(seed % 3)
+		for i := range repeats {
+			basic[i] = basic[m-1]
+		}
 		factorize := f.Factorize
 		if seed%2 == 1 {
 			factorize = f.FactorizeQuickly
 		}
 		dropped, _ := factorize(basic)
-		if len(dropped) < 3 {
-			t.Fatalf("seed %d: %d columns dropped, though 3 are sums of others", seed, len(dropped))
+		if len(dropped)+repeats < 3 || len(slices.Compact(slices.Sorted(slices.Values(basic)))) != m {
+			t.Fatalf("seed %d: %d columns dropped, though 3 are sums of others, and the basis is %v", seed, len(dropped), basic)
 		}
 		x, y := f.NewVector(), f.NewVector()
 		f.AddColumn(x, int(dropped[0]), 1)

@@ -136,6 +136,9 @@ func (k *markowitz) load(f *Factors, size int) {
 		}
 		k.cols.lines[j].count = count
 	}
+	for len(k.variableOf) < size { // An empty column stands for each variable that the basis lacks.
+		k.variableOf = append(k.variableOf, none)
+	}
 	for i := int32(size) - 1; i >= 0; i-- {
 		k.rows.link(i)
 		k.cols.link(i)

@@ -2,11 +2,17 @@ package lu
 
 import (
 	"math"
+	"slices"
 
 	"github.com/simplex/simplex/internal/solver/kernel"
 )
 
 // singletonPass pivots on the slacks and singletons of a basis, which takes no arithmetic.
+//
+// Their order decides which slots share the caches. Neighbours in the model tend to meet in a solve, so the variables
+// are taken in the model's order. Where the solves are hypersparse, the singletons that a pivot makes come right after
+// it, which keeps a subtree of a network together. Otherwise they wait their turn, so that the steps of a sweep seldom
+// depend on the ones just before.
 type singletonPass struct {
 	order      []int32 // the variable at each slot
 	singletons int     // the number of slots given out
@@ -19,6 +25,7 @@ type singletonPass struct {
 	rowStart []int32
 	rowCols  []int32
 	queue    []int32
+	isBasic  []uint64 // a bit for each variable
 }
 
 // noSlot marks a row that has no slot yet.
@@ -44,13 +51,16 @@ func (p *singletonPass) placeSlacks(f *Factors, basic []int32) {
 	for i := range f.SlotOf {
 		f.SlotOf[i] = noSlot
 	}
+	p.isBasic = zeroed(p.isBasic, (int(n)+f.m)/64+1)
 	for _, j := range basic {
-		if j >= n {
-			p.place(f, j-n, j)
-		} else {
-			p.cols = append(p.cols, j)
-		}
+		kernel.Mark(p.isBasic, j)
 	}
+	p.cols = listBits(p.cols, p.isBasic)
+	columns, _ := slices.BinarySearch(p.cols, n)
+	for _, j := range p.cols[columns:] {
+		p.place(f, j-n, j)
+	}
+	p.cols = p.cols[:columns]
 	f.slacks = p.singletons
 }
 
@@ -97,14 +107,45 @@ func (p *singletonPass) index(f *Factors) {
 
 func (p *singletonPass) row(i int32) []int32 { return p.rowCols[p.rowStart[i]:p.rowStart[i+1]] }
 
-func (p *singletonPass) pivotColumns(f *Factors) {
-	queue, end := sized(p.queue, len(p.cols)+1), 0
-	for c, count := range p.colCount {
-		queue[end] = int32(c)
-		end += kernel.One(count == 1)
+// A singletonQueue holds the rows or columns that wait to be pivoted on.
+type singletonQueue struct {
+	lines      []int32
+	next, end  int
+	depthFirst bool
+}
+
+// newQueue returns a queue of the lines whose count is one.
+func (p *singletonPass) newQueue(counts []int32, depthFirst bool) singletonQueue {
+	p.queue = sized(p.queue, len(counts)+1)
+	q := singletonQueue{lines: p.queue, depthFirst: depthFirst}
+	for k, count := range counts {
+		q.add(int32(k), count == 1)
 	}
-	for next := 0; next < end; next++ {
-		c := queue[next]
+	if depthFirst {
+		slices.Reverse(q.lines[:q.end])
+	}
+	return q
+}
+
+// add adds a line if it is a singleton, without a branch.
+func (q *singletonQueue) add(k int32, isSingleton bool) {
+	q.lines[q.end] = k
+	q.end += kernel.One(isSingleton)
+}
+
+func (q *singletonQueue) take() int32 {
+	if q.depthFirst {
+		q.end--
+		return q.lines[q.end]
+	}
+	q.next++
+	return q.lines[q.next-1]
+}
+
+func (p *singletonPass) pivotColumns(f *Factors) {
+	queue := p.newQueue(p.colCount, f.isHypersparse())
+	for queue.next < queue.end {
+		c := queue.take()
 		if p.colCount[c] != 1 {
 			continue
 		}
@@ -114,21 +155,15 @@ func (p *singletonPass) pivotColumns(f *Factors) {
 		for _, other := range p.row(i) {
 			p.colRows[other] ^= i
 			p.colCount[other]--
-			queue[end] = other
-			end += kernel.One(p.colCount[other] == 1)
+			queue.add(other, p.colCount[other] == 1)
 		}
 	}
-	p.queue = queue
 }
 
 func (p *singletonPass) pivotRows(f *Factors) {
-	queue, end := sized(p.queue, f.m+1), 0
-	for i, count := range p.rowCount {
-		queue[end] = int32(i)
-		end += kernel.One(count == 1)
-	}
-	for next := 0; next < end; next++ {
-		i := queue[next]
+	queue := p.newQueue(p.rowCount, f.isHypersparse())
+	for queue.next < queue.end {
+		i := queue.take()
 		if p.rowCount[i] != 1 {
 			continue
 		}
@@ -142,9 +177,7 @@ func (p *singletonPass) pivotRows(f *Factors) {
 		index, _ := f.a.Line(int(p.cols[c]))
 		for _, other := range index {
 			p.rowCount[other]--
-			queue[end] = other
-			end += kernel.One(p.rowCount[other] == 1)
+			queue.add(other, p.rowCount[other] == 1)
 		}
 	}
-	p.queue = queue
 }

@@ -1,6 +1,8 @@
 package lu
 
 import (
+	"math/bits"
+
 	"github.com/simplex/simplex/internal/solver/kernel"
 )
 
@@ -186,4 +188,14 @@ func markRange(marks []uint64, from, to int) {
 	for w := from / 64; w*64 < to; w++ {
 		marks[w] |= rangeMask(w, from, to)
 	}
+}
+
+// listBits appends the indices of the bits that are set, ascending.
+func listBits(list []int32, marks []uint64) []int32 {
+	for w, word := range marks {
+		for ; word != 0; word &= word - 1 {
+			list = append(list, int32(w*64+bits.TrailingZeros64(word)))
+		}
+	}
+	return list
 }
