@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/simplex/simplex/internal/lp"
@@ -90,6 +91,39 @@ func TestAHilbertMatrixIsTrustedOnlyWhileItIsSmall(t *testing.T) {
 		}
 		if b := New(p, nil, nil).Factor(basis); (b != nil && b.Vertex().Trusted()) != want {
 			t.Errorf("of size %d: want trusted to be %v", size, want)
+		}
+	}
+}
+
+// A chain of falling values starts from what is left when large terms cancel. In float64 that is mostly noise, and
+// taking it out again leaves errors that are small beside the large terms, but not beside the chain.
+func TestTinyValuesBalanceTheirOwnRows(t *testing.T) {
+	const links, factor = 20, 0.7
+	sources := []float64{1100.1, 2200.2, -3300.3, 1e-18}
+	rhs := append(make([]float64, links), sources...)
+	size := len(rhs)
+	p := &lp.Problem{
+		RowLower: rhs, RowUpper: rhs, Cost: make([]float64, size),
+		ColLower: slices.Repeat([]float64{-lp.Inf}, size), ColUpper: slices.Repeat([]float64{lp.Inf}, size),
+	}
+	for i := range int32(size) {
+		switch {
+		case i >= links:
+			p.A.Add(0, 1)
+			p.A.Add(i, 1)
+		case i+1 < links:
+			p.A.Add(i+1, factor)
+			fallthrough
+		default:
+			p.A.Add(i, -1)
+		}
+		p.A.EndLine()
+	}
+	basis := &lp.Basis{Col: make([]lp.BasisStatus, size), Row: slices.Repeat([]lp.BasisStatus{lp.AtLower}, size)}
+	chain := New(p, nil, nil).Factor(basis).Vertex().Value
+	for i := range links - 1 {
+		if from, to := chain[i].high, chain[i+1].high; !(math.Abs(to/from-factor) < 1e-15) {
+			t.Errorf("link %d goes from %v to %v", i, from, to)
 		}
 	}
 }

@@ -52,14 +52,14 @@ func (s *system) trusted() bool { return !s.diverged && s.condition <= worstCond
 
 // solve solves for the right-hand side in s.residual, which it clears. The result holds until the next call.
 func (s *system) solve() *Vector {
-	s.converge()
+	s.converge(false)
 	s.residual.clear()
 	return s.solution
 }
 
 // solveWithDrifts is solve for a right-hand side that is itself a sum. It also estimates the condition.
 func (s *system) solveWithDrifts() *Vector {
-	largest := s.converge()
+	largest := s.converge(true)
 	for probe := range probes {
 		drift := s.apply(func(r *Sum) float64 { return r.drift[probe] + s.random.NormFloat64()*r.terms })
 		s.each(func(k int32, drift float64) { s.solution.at(k).drift[probe] = drift })
@@ -71,22 +71,20 @@ func (s *system) solveWithDrifts() *Vector {
 	return s.solution
 }
 
-// converge computes the solution, and returns its largest scaled unknown.
-func (s *system) converge() (largest float64) {
+// converge computes the solution, and returns its largest scaled unknown. The rounding errors of the last correction
+// are small beside that, but need not be beside an equation whose terms are all tiny. If those are to balance too,
+// there is one step more.
+func (s *system) converge(balance bool) (largest float64) {
 	s.solution.clear()
-	residual := func(r *Sum) float64 { return r.high }
-	largest = s.apply(residual)
+	largest = s.apply(leading)
 	s.each(func(k int32, x float64) { s.solution.at(k).high = x })
 	for step, last := 1, largest; last > 0; step++ {
-		s.each(func(k int32, correction float64) { s.lines.subtractLine(int(k), &Sum{high: correction}, s.residual) })
-		size := s.apply(residual)
-		s.each(func(k int32, correction float64) {
-			x := s.solution.at(k)
-			x.add(correction, 0)
-			x.terms += math.Abs(correction)
-		})
+		size := s.correct()
 		// The error that is left is to this correction as that is to the last.
 		if size/last*size <= errorShare*largest {
+			if balance && size > 0 {
+				s.correct()
+			}
 			break
 		}
 		if last = size; step == mostSteps {
@@ -101,6 +99,20 @@ func (s *system) converge() (largest float64) {
 		x.terms = math.Abs(x.high) + min(x.terms/errorShare, largest*math.Abs(s.outScale[k]))
 	}
 	return largest
+}
+
+func leading(r *Sum) float64 { return r.high }
+
+// correct takes the last correction off the residual, makes the next, and returns its largest scaled entry.
+func (s *system) correct() (size float64) {
+	s.each(func(k int32, correction float64) { s.lines.subtractLine(int(k), &Sum{high: correction}, s.residual) })
+	size = s.apply(leading)
+	s.each(func(k int32, correction float64) {
+		x := s.solution.at(k)
+		x.add(correction, 0)
+		x.terms += math.Abs(correction)
+	})
+	return size
 }
 
 // apply solves in float64 for some part of each residual, and returns the largest scaled entry of the result.
