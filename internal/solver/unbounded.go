@@ -17,6 +17,8 @@ const (
 	leastProbed = 20_000
 	// rowsPerProbePivot keeps the search for a ray to a small share of a solve, which takes a pivot a row or more.
 	rowsPerProbePivot = 10
+	// probePasses does the same where the pivots soon grow dear: it is the most work for each entry and line.
+	probePasses = 200
 )
 
 // obviousRay looks briefly for a ray, of which a model that is maximized by mistake has plenty. The dual
@@ -87,6 +89,8 @@ func (s *run) probeForRay(p *lp.Problem) []float64 {
 	cone.ColLower, cone.ColUpper, cone.RowLower, cone.RowUpper = atZero(p.ColLower), atZero(p.ColUpper), atZero(p.RowLower), atZero(p.RowUpper)
 	e := s.newEngine(&cone, engine.Settings{})
 	e.IterationLimit = min(e.IterationLimit, p.Rows()/rowsPerProbePivot)
+	poll, most := e.Poll, probePasses*int64(p.A.Nonzeros()+p.Rows()+p.Cols())
+	e.Poll = func() bool { return int64(e.Work()) <= most && poll() }
 	r := e.Result(e.Solve(engine.Primal))
 	s.account(&e.Meter)
 	if r.Status != lp.Unbounded || !check.VerifyStrictly(&cone, r).Passed {
