@@ -14,14 +14,22 @@ func (r *reducer) findParallel(l *lines, merge func(earlier, k int32, ratio floa
 		hash uint32
 		line int32 // plus one
 	}
-	table := make([]bucket, 1<<bits.Len(uint(len(l.count)+len(l.count)/2)))
-	mask := uint32(len(table) - 1)
 	dense := make([]float64, len(l.cross.count))
+	// With the hashes at hand, the processor can wait for several buckets at once.
+	hashes, lines := make([]uint32, len(l.count)), 0
+	for k, count := range l.count {
+		if count > 0 {
+			hashes[k] = hashLine(l.get(int32(k)))
+			lines++
+		}
+	}
+	table := make([]bucket, 1<<bits.Len(uint(lines+lines/2)))
+	mask := uint32(len(table) - 1)
 	for k := int32(0); int(k) < len(l.count) && !r.gaveUp; k++ {
 		if l.count[k] < 1 {
 			continue
 		}
-		hash := hashLine(l.get(k))
+		hash := hashes[k]
 		at := hash & mask
 		for table[at].line != 0 && table[at].hash != hash {
 			at = (at + 1) & mask
