@@ -41,7 +41,7 @@ var (
 	withSpareCore = caution{analysis: 4, solve: 1.5, givingUp: 3}
 	// Where the barrier's work is mostly factoring, the simplex method's own factors fill in too. So its outlook
 	// is often several times too low, while the barrier tends to beat its prediction.
-	withDenseFactors = caution{analysis: 4, solve: 0.15, givingUp: 0.5}
+	withDenseFactors = caution{analysis: 4, solve: 0.35, givingUp: 0.5}
 	withOneCore      = caution{analysis: 8, solve: 1.75}
 )
 
