@@ -38,7 +38,7 @@ type caution struct{ analysis, solve, givingUp float64 }
 var (
 	// Even a spare core is not free: the simplex method loses its help, and shares the caches. And no prediction
 	// covers the crossover, which can take several times as long as the barrier.
-	withSpareCore = caution{analysis: 4, solve: 1.5, givingUp: 3}
+	withSpareCore = caution{analysis: 4, solve: 2, givingUp: 3}
 	// Where the barrier's work is mostly factoring, the simplex method's own factors fill in too. So its outlook
 	// is often several times too low, while the barrier tends to beat its prediction.
 	withDenseFactors = caution{analysis: 4, solve: 0.35, givingUp: 0.5}
