@@ -97,8 +97,10 @@ func (n *normal) solve(u, f, g []float64) {
 // workPerLine is the work of starting on a row or column, whatever its length.
 const workPerLine = 4
 
-// passWork returns the work of one product with a matrix.
-func passWork(a *lp.Matrix) int64 { return 2*int64(a.Nonzeros()) + workPerLine*int64(a.Lines()) }
+// productWork returns the work of one product with a matrix of so many entries and lines.
+func productWork(entries, lines int64) int64 { return 2*entries + workPerLine*lines }
+
+func passWork(a *lp.Matrix) int64 { return productWork(int64(a.Nonzeros()), int64(a.Lines())) }
 
 func (n *normal) factorWork() int64 {
 	return n.analysis.FactorWork + n.products + 2*workPerLine*n.longEntries + 3*int64(n.matrix.Nonzeros())

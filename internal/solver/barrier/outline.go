@@ -122,4 +122,4 @@ func newOutline(lengths []int32, rows int, unreliable func(column int) bool) out
 }
 
 // passWork returns the work of one product with M.
-func (o *outline) passWork() int64 { return 2*o.entries + workPerLine*o.lines }
+func (o *outline) passWork() int64 { return productWork(o.entries, o.lines) }
