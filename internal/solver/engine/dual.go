@@ -25,6 +25,7 @@ type dual struct {
 	maySift    bool
 	perturbed  bool
 	degenerate int // pivots in a row that did not move
+	patience   int // how many of those count as a stall
 	barred     int // rows set aside since the last pivot for want of a usable one
 	setbacks   int // repeated bases and refused pivots in this run
 }
@@ -58,7 +59,7 @@ func (e *Engine) startDual() *dual {
 	}
 	d := e.dual
 	d.altered, d.perturbed, d.degenerate, d.setbacks = false, false, 0, 0
-	d.implied = false
+	d.implied, d.patience = false, stallLimit
 	if d.helper == nil || d.helper.Started() {
 		d.helper = &lu.Helper{Factors: e.factors, Parallel: e.settings.Parallel}
 	}
@@ -213,7 +214,7 @@ func (d *dual) step() outcome {
 		return d.refuse(position)
 	}
 	d.update(position, entering, bound)
-	if !d.perturbed && d.degenerate > stallLimit {
+	if !d.perturbed && d.degenerate > d.patience {
 		d.perturbCosts()
 		return rebuild
 	}

@@ -38,6 +38,9 @@ const (
 	treeDualTolerance = 1e-8
 	// treePerturbation is the relative size of the lasting changes to the costs.
 	treePerturbation = 5e-7
+	// treeStallLimit replaces stallLimit. A perturbation in the middle of a solve loosens the bound, and made the nodes
+	// of degenerate models take two or three times the pivots.
+	treeStallLimit = 1000
 )
 
 // NewReoptimizer returns a Reoptimizer for p, which is to be minimized. The first solve is by Polish.
@@ -158,6 +161,7 @@ func (r *Reoptimizer) solveSparse(threshold float64, iterations int) lp.Status {
 	e.IterationLimit = e.Iterations + min(iterations, math.MaxInt-e.Iterations)
 	e.renewHope()
 	e.farkas, d.perturbed, d.degenerate, d.setbacks, d.barred = nil, false, 0, 0, 0
+	d.patience = treeStallLimit
 	d.history.hash += scramble(e.work) // with other bounds, an earlier basis is no cycle
 	if !r.catchUp() {
 		return lp.Stopped
@@ -235,6 +239,22 @@ func (r *Reoptimizer) scaledBound() (sum float64) {
 	}
 	e.work += size + e.m
 	return sum
+}
+
+// Objective returns the true objective of the basic solution, wherever a solve has ended. It is near Bound, unless
+// altered costs have made that loose.
+func (r *Reoptimizer) Objective() float64 {
+	e := r.e
+	values, costs := e.value, e.form.Cost
+	if r.onTableau {
+		values, costs = r.tableau.value, r.tableau.cost
+	}
+	sum := kernel.Dot(costs, values)
+	if !r.onTableau {
+		sum += kernel.Gather(costs, e.basic, e.basicValue)
+	}
+	e.work += len(values)/cellsPerWork + e.m/2
+	return sum*e.form.CostUnit + e.form.Offset
 }
 
 // Point fills x with the values of the columns at an optimum.

@@ -13,12 +13,11 @@ import (
 const (
 	// The first attempt comes once the search is long, and the tree has taken as much as the root.
 	defaultLongWork = 300 * control.Millisecond
-	// An attempt may spend lateCutShare of the work so far on rounds that do not pay.
-	lateCutShare = 0.4
+
 	// After a failure the work has to grow lateCutDelay times as large before the next, and otherwise to double.
 	lateCutDelay = 5
-	// newTreeGain is the share of the way from the root's bound to that of the tree that the root has to gain for a new tree.
-	newTreeGain = 0.5
+	// For a new tree the root has to gain newTreeGain of the way to the bound of the old one, and newTreeGap of the gap.
+	newTreeGain, newTreeGap = 0.5, 0.1
 )
 
 func (j *job) longWork() int { return cmp.Or(j.options.LongWork, defaultLongWork) }
@@ -44,9 +43,9 @@ func (t *tree) cutLate() ending {
 	t.path, t.started = t.path[:0], false
 	t.d.Backtrack(0)
 	t.lp.Load(r.basis)
-	r.patience, r.rounds, r.paidUntil = lateCutShare*float64(t.meter.Work-s.Began), nil, 0
+	r.treeWork, r.rounds, r.lastPaid = float64(t.meter.Work-s.Began), nil, 0
 	end := r.run(r.settle, r.addCuts)
-	gained := r.bound-before > newTreeGain*(treeBound-before)+absoluteGap
+	gained := r.bound-before > max(newTreeGain*(treeBound-before), newTreeGap*r.likelyGap(before, r.bound))+absoluteGap
 	if end == goOn && gained && r.proceeds() {
 		end = r.run(func() { r.runHeuristics(r.finder.AfterCuts) })
 	}

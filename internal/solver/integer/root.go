@@ -19,14 +19,16 @@ type root struct {
 	costs     []reducedCost
 	costBound float64
 
-	end      ending
-	failed   bool // the relaxation has no verdict
-	rounds   []round
-	patience float64 // the work that may go into rounds that do not pay, beyond the usual
+	end    ending
+	failed bool // the relaxation has no verdict
+	rounds []round
+	// treeWork is that of the search before late cuts, and zero before the first tree. The rest of the tree is
+	// expected to take as much again, which makes smaller gains and more patience worth while.
+	treeWork float64
 	// basis is the last optimal one that other workers or late cuts may need, and outOfCuts says that the last round found none.
 	basis      *relax.Basis
 	outOfCuts  bool
-	paidUntil  int // the work of the rounds up to the last that paid
+	lastPaid   int // the last of the rounds that paid
 	fractional []int32
 }
 
@@ -77,7 +79,7 @@ func (r *root) runHeuristics(run func(settle func() bool)) {
 
 // leastDelegated is the number of nonzeros from which the first solve is worth the choice of methods that
 // Options.Linear has.
-const leastDelegated = 20_000
+const leastDelegated = 10_000
 
 // leastSlowRows is the number of rows from which the first solve may take long, so that a point is sought before it.
 const leastSlowRows = 1000
@@ -175,10 +177,12 @@ const (
 	cheapWork, cheapUnits          = 300 * control.Millisecond, 8
 	// Rounds that do not may take patienceWork, and patienceShare of the work of those before them.
 	patienceWork, patienceShare = 5 * control.Millisecond, 0.1
+	// Late ones may also take lateCutShare of the work before them, for at most mostIdleRounds.
+	lateCutShare, mostIdleRounds = 0.4, 15
 	// mostRounds bounds them in the main search, and mostInnerRounds inside a heuristic.
 	mostRounds, mostInnerRounds = 300, 3
 	// rootAge is the number of rounds for which a cut may be slack.
-	rootAge = 8
+	rootAge = 4
 )
 
 // A round is the objective of the relaxation after a round of cuts, and the work of all rounds so far.
@@ -187,8 +191,7 @@ type round struct {
 	work      int
 }
 
-// cutsPay reports whether the last rounds have closed enough of the gap for their work. The incumbent may be far
-// from the optimum, so the gap is taken to be no more than a few times what has been closed.
+// cutsPay reports whether the last rounds have closed enough of the gap for their work.
 func (r *root) cutsPay() bool {
 	count := len(r.rounds) - 1
 	if count >= mostRounds || r.search.Depth > 0 && count >= mostInnerRounds {
@@ -198,17 +201,31 @@ func (r *root) cutsPay() bool {
 		return true
 	}
 	first, from, last := r.rounds[0], r.rounds[max(count-fewRounds, 0)], r.rounds[count]
-	gap := min(r.d.Cutoff()-last.objective, 3*(last.objective-first.objective)+0.01*math.Abs(last.objective-r.presolved.Offset))
 	work := float64(last.work - from.work)
-	dearness := work / (work + min(cheapWork+cheapUnits*float64(r.search.Unit), r.plainTreeWork()))
-	if last.objective-from.objective > (leastGain+dearGain*dearness)*gap+absoluteGap {
-		r.paidUntil = last.work
-		r.patience = min(r.patience, max(r.patience/2, float64(last.work)/4)) // once the bound moves, a stall is likely to be its end
+	dearness := work / (work + min(cheapWork+cheapUnits*float64(r.search.Unit), r.plainTreeWork()) + 4*r.treeWork)
+	if last.objective-from.objective > (leastGain+dearGain*dearness)*r.likelyGap(first.objective, last.objective)+absoluteGap {
+		r.lastPaid = count
 		return true
 	}
 	// Where the relaxation has many optima, the bound stays put until the last of them is cut off.
-	patience := min(patienceWork+patienceShare*float64(r.paidUntil), r.plainTreeWork()/100) + r.patience
-	return r.search.Depth == 0 && float64(last.work-r.paidUntil) < patience
+	paid := r.rounds[r.lastPaid].work
+	patience := min(patienceWork+patienceShare*float64(paid), r.plainTreeWork()/100)
+	if count-r.lastPaid < mostIdleRounds {
+		patience += lateCutShare * r.treeWork
+	}
+	return r.search.Depth == 0 && float64(last.work-paid) < patience
+}
+
+// likelyGap returns what is left of the gap once cuts have raised the bound from one value to another. An early
+// incumbent may be far from the optimum, so it is taken to be no more than a few times what has been closed, and
+// a share of the objective.
+func (r *root) likelyGap(from, to float64) float64 {
+	const timesClosed, earlyShare, lateShare = 3, 0.01, 0.2
+	share := earlyShare
+	if r.treeWork > 0 && r.HasIncumbent() {
+		share = lateShare
+	}
+	return min(r.d.Cutoff()-to, timesClosed*(to-from)+share*math.Abs(to-r.presolved.Offset))
 }
 
 // plainTreeWork is a generous guess at the work of branching with no cuts at all. It is small only where the

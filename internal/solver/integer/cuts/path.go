@@ -4,31 +4,40 @@ import (
 	"math"
 	"slices"
 
+	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/solver/integer/safe"
 )
 
-// A path is tried at each of its first shortPath rows. Beyond those it goes on only while no cut has been found, and
-// is tried as it grows by a share, up to longestPath rows.
-const shortPath, longestPath, pathGrowth = 6, 60, 1.25
+// A path is tried at each of its first shortPath rows. Beyond those it goes on only while no cut has been found, up to
+// longestPath rows.
+const shortPath, longestPath = 6, 8
 
-// pathSeparator starts from each tight row of the model, and adds one tight row after another so as to cancel the
-// continuous column that is furthest from its bounds (Marchand and Wolsey, 2001). That follows a flow through a
-// network. Each sum is tried.
+// pathSeparator starts from each tight row, cuts included, and adds one tight row after another so as to cancel the
+// continuous columns that are off their bounds (Marchand and Wolsey, 2001). That follows a flow through a network.
+// Each sum is tried.
+//
+// The gap of a column is its distance from its bounds, and that of a sum adds up those of its terms. A cut loses about
+// that much of its violation, so the next row is one that leaves little gap.
 type pathSeparator struct {
 	*tools
 	start int32 // the row at which the last round ended
 	path  []int32
 	// upstream says to cancel only negative coefficients, which in a network are those of the flows that come in.
 	upstream bool
+
+	gaps []float64 // by column
+	// The entries of the usable rows of the model, in the columns that have a gap.
+	byRow, byColumn lp.Matrix
 }
 
 func (s *pathSeparator) separate(t *tools, end int) {
 	s.tools = t
-	for range t.lp.ModelRows {
+	s.listGaps()
+	for range t.lp.Rows {
 		if !t.meter.Within(end) {
 			return
 		}
-		s.start = (s.start + 1) % int32(t.lp.ModelRows)
+		s.start = (s.start + 1) % int32(len(t.lp.Rows))
 		if !s.isUsable(s.start) || !s.isPromising(s.start) {
 			continue
 		}
@@ -42,33 +51,47 @@ func (s *pathSeparator) separate(t *tools, end int) {
 	}
 }
 
+// listGaps finds the gaps at the point. A column that is at a variable bound has a small one, so that it comes after
+// all that are not.
+func (s *pathSeparator) listGaps() {
+	const secondChoice = 1e-3
+	s.gaps = lp.Resized(s.gaps, int(s.columns))
+	for j := range s.columns {
+		if v := &s.variables[j]; !v.integer && v.distance() > safe.Tolerance {
+			s.gaps[j] = min(max(s.bounds.gap(j), secondChoice*v.distance()), safe.Far)
+		}
+	}
+	s.byRow = lp.Matrix{Start: append(s.byRow.Start[:0], 0), Index: s.byRow.Index[:0], Value: s.byRow.Value[:0]}
+	for i, row := range s.lp.Rows[:s.lp.ModelRows] {
+		if s.isUsable(int32(i)) {
+			for k, j := range row.Index {
+				if s.gaps[j] > 0 {
+					s.byRow.Add(j, row.Value[k])
+				}
+			}
+			s.meter.Work += 2 * len(row.Index)
+		}
+		s.byRow.EndLine()
+	}
+	s.byColumn = s.byRow.Transpose(int(s.columns))
+	s.meter.Work += 5*len(s.variables) + 6*s.byRow.Nonzeros()
+}
+
 func (s *pathSeparator) follow(weight float64) {
 	s.path = s.path[:0]
 	s.sum.clear()
 	s.upstream = s.random.IntN(2) == 0
-	for next, nextTry, found := s.start, 0.0, false; weight != 0; {
+	for next, found := s.start, false; weight != 0; next, weight = s.next() {
 		s.sum.include(next, weight)
 		s.path = append(s.path, next)
-		next, weight = s.next()
-		length := float64(len(s.path))
-		if length <= shortPath || length >= nextTry || weight == 0 {
-			nextTry = pathGrowth * length
-			found = s.generator.generate(1) || found
-			if length > 1 && !s.activity(s.start).isFixed() { // an equation starts a path each way
-				found = s.generator.generate(-1) || found
-			}
+		found = s.generator.generate(1) || found
+		if len(s.path) > 1 && !s.activity(s.start).isFixed() { // an equation starts a path each way
+			found = s.generator.generate(-1) || found
 		}
-		if length >= longestPath || found && length >= shortPath || len(s.sum.index) > 4*s.longestCut() {
+		if len(s.path) >= longestPath || found && len(s.path) >= shortPath || len(s.sum.index) > 4*s.longestCut() {
 			return
 		}
 	}
-}
-
-// gap returns how much a cut would gain if a continuous column were cancelled: its distance from its bounds. One
-// that is at a variable bound comes after all that are not.
-func (s *pathSeparator) gap(j int32) float64 {
-	const secondChoice = 1e-3
-	return max(s.bounds.gap(j), secondChoice*s.variables[j].distance())
 }
 
 // isUsable reports whether a row is tight, and no variable bound, which the generator substitutes by itself.
@@ -92,29 +115,40 @@ func (s *pathSeparator) isPromising(i int32) bool {
 	return fractional && !plain
 }
 
-// next returns the row to add and its weight, which is zero if there is none. Among the rows of a column it prefers
-// short ones, with some chance so that the rounds differ.
+// next returns the row to add and its weight, which is zero if there is none. Much is left to chance: on the network
+// and lot-sizing models of the corpus, rounds that differ raise the bound further than the best choice each time.
 func (s *pathSeparator) next() (next int32, weight float64) {
-	const widestRatio = 1e4
-	furthest := safe.Tolerance
+	const widestRatio, mostPenalty = 1e4, 8
+	best := -lp.Inf
 	for _, j := range s.sum.index {
 		e := s.sum.entries[j]
-		if j >= s.columns || s.variables[j].integer || math.Abs(e.value) <= strayNoise*e.magnitude || s.upstream && e.value > 0 || s.gap(j) <= furthest {
+		if j >= s.columns || math.Abs(e.value) <= strayNoise*e.magnitude || s.upstream && e.value > 0 {
 			continue
 		}
-		index, value := s.d.Problem.A.Line(int(j))
-		best := math.Inf(1)
-		for k, i := range index {
+		rows, value := s.byColumn.Line(int(j))
+		for k, i := range rows {
 			w := -e.value / value[k]
-			if !s.isUsable(i) || slices.Contains(s.path, i) || math.Abs(w) > widestRatio || math.Abs(w) < 1/widestRatio {
+			if math.Abs(w) > widestRatio || math.Abs(w) < 1/widestRatio || slices.Contains(s.path, i) {
 				continue
 			}
-			if cost := float64(len(s.lp.Rows[i].Index)) * (1 + s.random.Float64()); cost < best {
-				best, next, weight, furthest = cost, i, w, s.gap(j)
+			added, removed := s.gapChange(i, w)
+			if score := removed*s.random.Float64() - added*(1+mostPenalty*s.random.Float64()); score > best {
+				best, next, weight = score, i, w
 			}
 		}
-		s.meter.Work += 6 * len(index)
 	}
 	s.meter.Work += 3 * len(s.sum.index)
 	return next, weight
+}
+
+// gapChange returns what a multiple of row i would add to the gap of the sum, and what it would take off.
+func (s *pathSeparator) gapChange(i int32, weight float64) (added, removed float64) {
+	columns, value := s.byRow.Line(int(i))
+	for k, j := range columns {
+		old := s.sum.entries[j].value
+		change := s.gaps[j] * (math.Abs(old+weight*value[k]) - math.Abs(old))
+		added, removed = added+max(change, 0), removed-min(change, 0)
+	}
+	s.meter.Work += 15 + 4*len(columns)
+	return added, removed
 }

@@ -34,7 +34,7 @@ const (
 	// mostIdle is the number of rounds after which an idle cut is forgotten.
 	mostIdle = 30
 	// mostParallel is the largest cosine between two cuts of one round.
-	mostParallel = 0.5
+	mostParallel = 0.8
 )
 
 func newPool(p *point) *pool {

@@ -49,7 +49,7 @@ type LP struct {
 	Care      Care
 
 	X []float64
-	// Bound is a lower bound on the objective, and Estimate what the engine takes it to be. Objective is that of X.
+	// Bound is a lower bound on the objective, and Estimate the objective of the last basis. Objective is that of X.
 	Bound, Estimate, Objective float64
 	// Work is the part of the meter's work that has been done here.
 	Work int
@@ -239,8 +239,8 @@ func (r *LP) polish(basis *lp.Basis) Outcome {
 }
 
 func (r *LP) readBound() {
-	r.Estimate = r.engine.Bound()
-	if r.Bound = r.Estimate; r.Care != Trusting {
+	r.Bound, r.Estimate = r.engine.Bound(), r.engine.Objective()
+	if r.Care != Trusting {
 		r.Bound = r.provenBound() + r.Domain.Problem.Offset
 	}
 }
