@@ -14,7 +14,7 @@ const mostSolves = 20
 
 // solveNode solves the relaxation of the current node, again whenever its bounds or rows change, and branches.
 func (t *tree) solveNode(n *node, startsPlunge bool) ending {
-	polish, rounds := false, treeRounds*control.Count(startsPlunge)
+	polish, mayCut := false, startsPlunge
 	for solves := 1; ; solves++ {
 		switch t.relax(n, polish) {
 		case relax.Pruned:
@@ -41,12 +41,10 @@ func (t *tree) solveNode(n *node, startsPlunge bool) ending {
 		if t.addUserCuts(n, solves) || solves < mostSolves && t.fixByReducedCosts(n) {
 			continue
 		}
-		if rounds > 0 {
-			rounds--
-			if t.addCuts() {
+		if mayCut {
+			if mayCut = false; t.addCuts() {
 				continue
 			}
-			rounds = 0
 		}
 		if n.parent != nil && t.finder.AtNode(t.meter.Work-t.began, startsPlunge) {
 			startsPlunge = false

@@ -24,11 +24,12 @@ type tree struct {
 	depthFirst    bool // says to give up no plunge, since memory is short
 	justBranched  bool
 
-	began, jumpWork, cutWork int
-	inferences               int // that the last decision brought
-	checkedChanges           int
-	trail                    []*node // scratch
-	fractional               []int32
+	cutRecord       cutRecord
+	began, jumpWork int
+	inferences      int // that the last decision brought
+	checkedChanges  int
+	trail           []*node // scratch
+	fractional      []int32
 }
 
 // pending is a node with the checkpoint of its parent.
@@ -62,7 +63,7 @@ func (t *tree) branch() ending {
 func (t *tree) begin(isNew bool) {
 	t.root.cuts, t.root.basis, t.started = t.lp.TightCuts(), t.lp.Basis(), true
 	if isNew {
-		t.began, t.jumpWork, t.cutWork = t.meter.Work, 0, 0
+		t.began, t.jumpWork, t.cutRecord = t.meter.Work, 0, cutRecord{}
 		t.finder.BeginTree()
 		t.plunge(t.memory.hold(&node{bound: t.root.bound}))
 	}

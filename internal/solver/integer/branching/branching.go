@@ -107,6 +107,12 @@ func (b *Brancher) given(l domain.Literal) domain.Literal {
 // Pseudocost returns the expected rise of the objective for each unit that a literal is raised.
 func (b *Brancher) Pseudocost(l domain.Literal) float64 { return b.pseudocosts.gain(b.given(l)) }
 
+// UsualGain returns the mean rise of the objective from a node to its child.
+func (b *Brancher) UsualGain() float64 {
+	const usualDistance = 0.5
+	return usualDistance * b.pseudocosts.overall.gain
+}
+
 // Observe teaches the pseudocosts what a decision has brought, in a node whose parent had the given estimate: so many
 // inferences, and a relaxation with a new estimate, which is infinite if it has no point.
 func (b *Brancher) Observe(decision domain.Bound, distance float64, inferences int, parent, estimate float64, pruned bool) {

@@ -16,8 +16,8 @@ type cutSet struct {
 	added []*lp.Row
 }
 
-// lasting is the age of a cut that never leaves.
-const lasting = -1
+// lasting is the age of a cut that never leaves, and retired that of one that is to leave at once.
+const lasting, retired = -1, 1 << 30
 
 // Has reports whether a cut is among the rows.
 func (r *LP) Has(cut *lp.Row) bool {
@@ -54,6 +54,13 @@ func (r *LP) AgeCuts() {
 func (r *LP) Renew(age int, added []*lp.Row) {
 	if r.markOld(age)+len(added) > 0 {
 		r.changeRows(added)
+	}
+}
+
+// Retire has some cuts of the relaxation leave at the next Load, unless that needs them.
+func (r *LP) Retire(cuts []*lp.Row) {
+	for _, cut := range cuts {
+		r.age[r.place[cut]-r.ModelRows] = retired
 	}
 }
 
@@ -102,7 +109,7 @@ func (r *LP) exchangeCuts(needed []*lp.Row) {
 	}
 	r.Domain.Meter.Work += 30 * len(needed)
 	const worthDropping = 0.05
-	if old := r.markOld(TreeAge); len(r.added) > 0 || float64(old) > worthDropping*float64(len(r.Rows)) {
+	if old := r.markOld(TreeAge); len(r.added) > 0 || slices.Contains(r.age, retired) || float64(old) > worthDropping*float64(len(r.Rows)) {
 		r.changeRows(r.added)
 	}
 }
