@@ -30,7 +30,7 @@ func (r *Reoptimizer) Save(c *Checkpoint) bool {
 		r.chargeTableau()
 		return true
 	}
-	if !r.catchUp() || e.factors.Crowded() && !r.d.rebuild(true) {
+	if !r.catchUp() || e.factors.Crowded() && !r.d.rebuild(true, true) {
 		return false
 	}
 	c.copyFrom(&e.variables)

@@ -16,6 +16,7 @@ type dual struct {
 	history history
 	helper  *lu.Helper
 	sifter  sifter
+	omitter rowOmitter
 
 	artificial []int32 // the variables that sifting has given a second bound
 	rowWork    int     // the work that has gone into pivot rows
@@ -56,6 +57,7 @@ func (e *Engine) runDual(perturb bool) lp.Status {
 func (e *Engine) startDual() *dual {
 	if e.dual == nil {
 		e.dual = &dual{Engine: e, pricer: newDualPricer(e), ratio: newDualRatio(e.columns, &e.tolerances)}
+		e.dual.omitter.lastUsed = make([]int, e.m)
 	}
 	d := e.dual
 	d.altered, d.perturbed, d.degenerate, d.setbacks = false, false, 0, 0
@@ -149,13 +151,20 @@ func (d *dual) phaseTwo() outcome {
 // iterate makes pivots until recomputed values confirm an outcome. That takes fresh factors, except for an
 // optimum that is only a few updates away from them.
 func (d *dual) iterate() outcome {
-	for fresh := false; ; {
-		if !d.rebuild(fresh || !d.trustsFactors()) {
+	for fresh, mayOmit := false, false; ; {
+		if !d.rebuild(fresh || !d.trustsFactors(), mayOmit) {
 			return stopped
 		}
 		result, before := proceed, d.Iterations
 		for result == proceed {
 			result = d.step()
+		}
+		if mayOmit = result == rebuild; !mayOmit && d.factors.Omitted() > 0 {
+			// Every outcome is confirmed with all the rows.
+			if d.factored = false; result == stopped {
+				return stopped
+			}
+			continue
 		}
 		if result == infeasible && d.factors.Updates() == 0 && !d.phaseOne {
 			// No variable can repair the leaving row, and its rho proves as much.
@@ -168,13 +177,17 @@ func (d *dual) iterate() outcome {
 	}
 }
 
-// rebuild recomputes all that the pivots have been updating, from fresh factors if asked.
-func (d *dual) rebuild(fresh bool) bool {
+// rebuild recomputes all that the pivots have been updating, from fresh factors if asked. Those may omit rows if allowed.
+func (d *dual) rebuild(fresh, mayOmit bool) bool {
 	if d.maySift {
 		d.sift()
 	}
 	d.pricer.saveWeights()
-	if fresh && !d.refactor() {
+	var omit []bool
+	if fresh && mayOmit {
+		omit = d.chooseOmitted()
+	}
+	if fresh && !d.refactorWithout(omit) {
 		return false
 	}
 	d.computeReducedCosts()
@@ -191,7 +204,7 @@ func (d *dual) step() outcome {
 	position, ok := d.chooseLeavingRow()
 	switch {
 	case !ok && d.barred == 0:
-		return optimal
+		return d.checkOmitted()
 	case !ok || d.givesUp(d.setbacks):
 		return stuck
 	case !d.mayIterate():
@@ -199,7 +212,7 @@ func (d *dual) step() outcome {
 	}
 	bound, violation := d.violatedBound(position)
 	// The weights change only where the pivot column has an entry.
-	d.helper.Tau.Partial = d.column.UsualCount() < denseUpdateShare*float64(d.m)
+	d.helper.Tau.Partial = d.column.UsualCount() < denseUpdateShare*float64(d.factors.Size())
 	d.helper.Offer(&d.helper.Tau, d.extra, d.rho)
 	entering, result := d.chooseEnteringColumn(position, violation)
 	if result == proceed {
@@ -304,6 +317,8 @@ func (d *dual) update(position, entering int, bound lp.BasisStatus) {
 	d.pricer.move(position, step)
 	d.exchange(position, entering, d.value[entering]+step, bound)
 	d.pricer.rate(int32(position))
+	d.noteUse(entering)
+	d.noteUse(leaving)
 	if d.history.repeats(entering, leaving) {
 		d.setbacks++
 		d.perturbTies()

@@ -67,14 +67,21 @@ func (p *dualPricer) restoreWeights() {
 		}
 	}
 	p.placed = true
-	p.rateAll(&kernel.EdgeStep{MinWeight: minEdgeWeight}, p.e.byRow, p.e.byRow)
+	p.rateAll()
 }
 
-func (p *dualPricer) rateAll(step *kernel.EdgeStep, column, tau []float64) {
-	p.rows.MoveAll(step, column, tau)
+func (p *dualPricer) rateAll() {
+	p.moveFrom(0, &kernel.EdgeStep{MinWeight: minEdgeWeight}, p.e.byRow, p.e.byRow)
+}
+
+// moveFrom updates and rates the rows from a position on.
+func (p *dualPricer) moveFrom(first int, step *kernel.EdgeStep, column, tau []float64) {
+	r := p.rows
+	r.Value, r.Lower, r.Upper, r.Weight, r.Merit = r.Value[first:], r.Lower[first:], r.Upper[first:], r.Weight[first:], r.Merit[first:]
+	r.MoveAll(step, column[first:], tau[first:])
 	p.ranking.Refresh()
 	p.stale = false
-	p.e.work += p.e.m
+	p.e.work += len(r.Value)
 }
 
 func (p *dualPricer) rate(i int32) { p.ranking.Set(i, p.rows.MeritOf(i)) }
@@ -97,13 +104,14 @@ func (p *dualPricer) confirm(position int) bool {
 }
 
 func (p *dualPricer) isDense(v *lu.Vector) bool {
-	return float64(len(v.Index)) > denseUpdateShare*float64(p.e.m)
+	return float64(len(v.Index)) > denseUpdateShare*float64(p.e.factors.Size())
 }
 
 // subtract takes v from the basic values. A call to move follows.
 func (p *dualPricer) subtract(v *lu.Vector) {
 	if p.isDense(v) || p.isDense(p.e.column) {
-		kernel.Axpy(p.rows.Value, v.Value[:p.e.m], -1)
+		first := p.e.factors.Omitted()
+		kernel.Axpy(p.rows.Value[first:], v.Value[first:p.e.m], -1)
 		p.stale = true
 		return
 	}
@@ -122,7 +130,7 @@ func (p *dualPricer) move(position int, step float64) {
 	weight := p.rows.Weight[position] / (pivot * pivot)
 	s := kernel.EdgeStep{Step: step, Square: weight, Cross: -2 / pivot, MinWeight: minEdgeWeight}
 	if p.stale || p.isDense(column) {
-		p.rateAll(&s, column.Value, tau.Value)
+		p.moveFrom(p.e.factors.Omitted(), &s, column.Value, tau.Value)
 	} else {
 		for _, i := range column.Index {
 			p.rows.Move(&s, i, column.Value[i], tau.Value[i])

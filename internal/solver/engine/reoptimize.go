@@ -180,7 +180,7 @@ func (r *Reoptimizer) solveSparse(threshold float64, iterations int) lp.Status {
 		switch result := d.step(); result {
 		case proceed:
 		case rebuild:
-			if r.current = d.rebuild(true); !r.current {
+			if r.current = d.rebuild(true, true); !r.current {
 				return lp.Stopped
 			}
 		default:
@@ -194,7 +194,7 @@ func (r *Reoptimizer) catchUp() bool {
 	e := r.e
 	if !r.current || e.factors.Full() {
 		e.spare.Clear()
-		r.current = r.d.rebuild(!e.trustsFactors())
+		r.current = r.d.rebuild(!e.trustsFactors(), true)
 		return r.current
 	}
 	if len(e.spare.Index) > 0 {
@@ -204,10 +204,8 @@ func (r *Reoptimizer) catchUp() bool {
 		}
 		e.spare.Clear()
 	}
-	for i, j := range e.basic {
-		e.basicLower[i], e.basicUpper[i] = e.lower[j], e.upper[j]
-	}
-	r.d.pricer.rateAll(&kernel.EdgeStep{MinWeight: minEdgeWeight}, e.byRow, e.byRow)
+	e.readBasicBounds()
+	r.d.pricer.rateAll()
 	e.work += e.m
 	return true
 }
@@ -343,11 +341,15 @@ func (r *Reoptimizer) Factor() bool {
 }
 
 // TableauRow overwrites weights with the multiples of the rows that add up to the row of the tableau at a
-// basis position. Its basic variable has the coefficient ±1 there. Factor has been called.
+// basis position. Its basic variable has the coefficient ±1 there. Factor has been called. A row that has long been
+// slack may give no multiples.
 func (r *Reoptimizer) TableauRow(position int, weights *lp.Row) {
 	e := r.e
-	e.computeRho(position)
 	weights.Index, weights.Value = weights.Index[:0], weights.Value[:0]
+	if position < e.factors.Omitted() {
+		return
+	}
+	e.computeRho(position)
 	for _, slot := range e.rho.Index {
 		i := e.factors.RowAt[slot]
 		weights.Index = append(weights.Index, i)

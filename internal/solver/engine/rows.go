@@ -34,6 +34,10 @@ func (e *Engine) ChangeRows(drop []bool, added []*lp.Row) {
 	if d := e.dual; d != nil {
 		d.pricer.saved = standard.ChangeSlacks(d.pricer.saved, n, drop, count)
 		d.pricer.fit()
+		d.omitter.lastUsed = standard.ChangeSlacks(d.omitter.lastUsed, 0, drop, count)
+		for j := first; j < len(e.status); j++ {
+			d.noteUse(j)
+		}
 		d.ratio.chunk = lp.Resized(d.ratio.chunk, min(len(e.status), selectChunk))
 		d.sifter = sifter{}
 	}

@@ -68,14 +68,18 @@ func (e *Engine) applyBounds() {
 
 // refactor factors the basis afresh, which reorders the basis positions. It reports false if the
 // solve was stopped meanwhile. The basic values are stale afterwards.
-func (e *Engine) refactor() bool {
-	if e.factored && e.factors.Updates() == 0 {
+func (e *Engine) refactor() bool { return e.refactorWithout(nil) }
+
+// refactorWithout is refactor for all but the marked rows.
+func (e *Engine) refactorWithout(omit []bool) bool {
+	isWhole := e.factored && e.factors.Omitted() == 0
+	if isWhole && e.factors.Updates() == 0 {
 		return true
 	}
-	if e.factored && !e.wantsRefactor() {
+	if isWhole && !e.wantsRefactor() {
 		e.hopeless -= upsetIterations
 	}
-	dropped, ok := e.factors.Factorize(e.basic)
+	dropped, ok := e.factors.FactorizeWithout(e.basic, omit)
 	e.factored, e.borderWork = ok, 0
 	e.work += e.factors.FactorWork()
 	if len(dropped) > 0 {
@@ -96,7 +100,7 @@ func (e *Engine) refactor() bool {
 const trustedUpdates = 30
 
 func (e *Engine) trustsFactors() bool {
-	return e.factored && !e.settings.Careful && e.factors.Updates() <= trustedUpdates && !e.factors.Full()
+	return e.factored && !e.settings.Careful && e.factors.Updates() <= trustedUpdates && !e.factors.Full() && e.factors.Omitted() == 0
 }
 
 // rebuildOverhead is the work of starting afresh that does not depend on the size of the problem.
@@ -124,32 +128,41 @@ func (e *Engine) charge(v *lu.Vector) {
 	e.borderWork += borderWork
 }
 
-// computeValues computes the basic variables from the nonbasic ones.
-func (e *Engine) computeValues() {
+// addNonbasicColumns puts in byRow what the nonbasic columns add to each row.
+func (e *Engine) addNonbasicColumns() {
 	copy(e.byRow, e.outside)
 	for j, v := range e.value[:e.n] {
 		if v != 0 {
 			index, value := e.form.A.Line(j)
 			kernel.Scatter(e.byRow, index, value, v)
+			e.work += len(index)
 		}
 	}
+	e.work += e.n
+}
+
+// computeValues computes the basic variables from the nonbasic ones.
+func (e *Engine) computeValues() {
+	e.addNonbasicColumns()
 	v := e.full
 	for slot, i := range e.factors.RowAt {
 		v.Value[slot] = -e.byRow[i] - e.value[e.n+int(i)]
 	}
 	clear(e.byRow)
+	clear(v.Value[:e.factors.Omitted()])
 	v.Relist()
 	e.ftran(v)
 	copy(e.basicValue, v.Value)
-	for i, j := range e.basic {
-		e.basicLower[i], e.basicUpper[i] = e.lower[j], e.upper[j]
-	}
-	e.work += e.form.A.Nonzeros()/2 + e.n + 6*e.m
+	e.readBasicBounds()
+	e.work += 6 * e.m
 }
 
 // computeReducedCosts computes the reduced costs from the costs.
 func (e *Engine) computeReducedCosts() {
 	v := e.full
+	for _, j := range e.basic[:e.factors.Omitted()] {
+		e.cost[j] = 0 // as the true cost of a slack is
+	}
 	for i, j := range e.basic {
 		v.Value[i] = e.cost[j]
 	}

@@ -5,6 +5,7 @@ package lu
 func (f *Factors) CopyFrom(g *Factors) (work int) {
 	f.m, f.maxUpdates, f.updates, f.slacks, f.firstL = g.m, g.maxUpdates, g.updates, g.slacks, g.firstL
 	f.addedCount, f.factorWork, f.block.size = g.addedCount, g.factorWork, g.block.size
+	f.omitted = g.omitted
 	f.core.discard()
 	assign(&f.SlotOf, g.SlotOf)
 	assign(&f.RowAt, g.RowAt)

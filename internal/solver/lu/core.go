@@ -30,9 +30,9 @@ func (f *Factors) isInCore(slot int32) bool {
 }
 
 func (f *Factors) wantsCore() bool {
-	size := len(f.uByRow.Index) + f.m
+	size := len(f.uByRow.Index) + f.Size()
 	return f.core.spent > coreDelay*size && f.slacks < f.m &&
-		float64(int(f.uByRow.Lines[f.slacks].From)+f.slacks) > leastSlackShare*float64(size)
+		float64(int(f.uByRow.Lines[f.slacks].From)+f.slacks-f.omitted) > leastSlackShare*float64(size)
 }
 
 func (f *Factors) buildCore() {

@@ -9,22 +9,22 @@ import (
 // are returned. Slacks also make up for repeated variables. It reports false, leaving the factors unusable
 // and basic a full set of variables, if it was interrupted.
 func (f *Factors) Factorize(basic []int32) (dropped []int32, ok bool) {
-	return f.factorize(basic, usualDenseShare)
+	return f.factorize(basic, nil, usualDenseShare)
 }
 
 // FactorizeQuickly is Factorize for factors that are expected to serve only a few solves.
 func (f *Factors) FactorizeQuickly(basic []int32) (dropped []int32, ok bool) {
-	return f.factorize(basic, quickDenseShare)
+	return f.factorize(basic, nil, quickDenseShare)
 }
 
 // Slacks that replace dependent columns can stay in the dense block, if it has blockPerSlack slots for each.
 // Otherwise the basis is factored again, with them in the first slots, where they cost nothing.
 const blockPerSlack = 8
 
-func (f *Factors) factorize(basic []int32, denseShare float64) (dropped []int32, ok bool) {
+func (f *Factors) factorize(basic []int32, omit []bool, denseShare float64) (dropped []int32, ok bool) {
 	f.factorWork = 0
 	for {
-		f.singles.run(f, basic)
+		f.singles.run(f, basic, omit)
 		if !f.nucleus.run(f, denseShare) {
 			return dropped, false
 		}
@@ -56,7 +56,7 @@ const minLinkedRows = 400
 
 // isHypersparse reports whether the updates have lately added only a sliver of the rows.
 func (f *Factors) isHypersparse() bool {
-	return float64(f.addedCount) < linkedDensity/4*float64(f.m) && f.m >= minLinkedRows
+	return float64(f.addedCount) < linkedDensity/4*float64(f.Size()) && f.Size() >= minLinkedRows
 }
 
 // assemble builds the four triangles from the order of the pivots and the factors of the nucleus.
@@ -71,7 +71,7 @@ func (f *Factors) assemble(basic []int32) {
 	}
 
 	var inL, inU int32
-	singletons := int32(f.singles.singletons)
+	omitted, singletons := int32(f.omitted), int32(f.singles.singletons)
 	for slot := int32(f.slacks); int(slot) < f.m; slot++ {
 		lFrom, uFrom, inverse := inL, inU, 1.0
 		var index []int32
@@ -84,7 +84,7 @@ func (f *Factors) assemble(basic []int32) {
 			switch at := f.SlotOf[i]; {
 			case at < above:
 				u.Index[inU], u.Value[inU] = at, value[e]
-				inU++
+				inU += int32(kernel.One(at >= omitted))
 			case slot >= singletons:
 			case at == slot:
 				inverse = 1 / value[e]

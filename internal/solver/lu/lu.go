@@ -45,6 +45,7 @@ type Factors struct {
 	lByCol, uByRow triangle
 	lByRow, uByCol border
 	inverse        []float64 // the scales of the lines of U before the border
+	omitted        int       // the number of slack slots whose rows are left out (omit.go)
 	slacks, firstL int       // the number of slack slots, and the first slot with a column in L
 	block          denseBlock
 	core           core
@@ -73,7 +74,7 @@ func New(a *lp.Matrix, m int) *Factors {
 // Resize prepares for a matrix of m rows, in the memory that the factors have if it is enough. They are
 // unusable until the next Factorize, and each vector has to be fitted again.
 func (f *Factors) Resize(m int) {
-	f.m, f.maxUpdates = m, min(50+m/8, 8+m, 5000)
+	f.m, f.omitted, f.maxUpdates = m, 0, min(50+m/8, 8+m, 5000)
 	size := m + f.maxUpdates
 	f.SlotOf, f.RowAt, f.slotAt = lp.Resized(f.SlotOf, m), lp.Resized(f.RowAt, m), lp.Resized(f.slotAt, m)
 	f.positionOf, f.inverse = lp.Resized(f.positionOf, f.maxUpdates), lp.Resized(f.inverse, m)

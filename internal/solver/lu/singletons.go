@@ -31,8 +31,8 @@ type singletonPass struct {
 // noSlot marks a row that has no slot yet.
 const noSlot = math.MaxInt32
 
-func (p *singletonPass) run(f *Factors, basic []int32) {
-	p.placeSlacks(f, basic)
+func (p *singletonPass) run(f *Factors, basic []int32, omit []bool) {
+	p.placeSlacks(f, basic, omit)
 	p.index(f)
 	p.pivotColumns(f)
 	f.firstL = p.singletons
@@ -45,7 +45,7 @@ func (p *singletonPass) place(f *Factors, row, variable int32) {
 	p.singletons++
 }
 
-func (p *singletonPass) placeSlacks(f *Factors, basic []int32) {
+func (p *singletonPass) placeSlacks(f *Factors, basic []int32, omit []bool) {
 	n := int32(f.a.Lines())
 	p.order, p.cols, p.singletons = sized(p.order, f.m), sized(p.cols, f.m)[:0], 0
 	for i := range f.SlotOf {
@@ -57,8 +57,16 @@ func (p *singletonPass) placeSlacks(f *Factors, basic []int32) {
 	}
 	p.cols = listBits(p.cols, p.isBasic)
 	columns, _ := slices.BinarySearch(p.cols, n)
+	for i, isOmitted := range omit {
+		if isOmitted {
+			p.place(f, int32(i), n+int32(i))
+		}
+	}
+	f.omitted = p.singletons
 	for _, j := range p.cols[columns:] {
-		p.place(f, j-n, j)
+		if f.SlotOf[j-n] == noSlot {
+			p.place(f, j-n, j)
+		}
 	}
 	p.cols = p.cols[:columns]
 	f.slacks = p.singletons

@@ -14,7 +14,9 @@ func (f *Factors) AddColumn(v *Vector, j int, factor float64) {
 	}
 	index, value := f.a.Line(j)
 	for k, i := range index {
-		v.Add(f.SlotOf[i], factor*value[k])
+		if slot := f.SlotOf[i]; int(slot) >= f.omitted {
+			v.Add(slot, factor*value[k])
+		}
 	}
 }
 
@@ -77,7 +79,7 @@ func hyperLimit(t *triangle, lines int, expected float64) int {
 // then the border b. The list of the result ascends.
 func (f *Factors) forward(v *Vector, t *triangle, scale []float64, solve blockSolve, b *border) {
 	x, sparseEnd := v.Value, f.m-f.block.size
-	done, limit := 0, hyperLimit(t, f.m, max(float64(v.halfCount), float64(len(v.Index))))
+	done, limit := f.omitted, hyperLimit(t, f.Size(), max(float64(v.halfCount), float64(len(v.Index))))
 	if limit >= 0 {
 		w := v.startHypersparse()
 		done = t.Forward(w, sparseEnd, limit)
@@ -108,7 +110,7 @@ func (f *Factors) forward(v *Vector, t *triangle, scale []float64, solve blockSo
 // given scales. It returns the number of border slots in the result, which come first in its list.
 func (f *Factors) backward(v *Vector, b *border, scale []float64, solve blockSolve) (inBorder int) {
 	done := f.m
-	if limit := hyperLimit(&b.triangle, f.m, max(float64(v.fullCount), float64(len(v.Index)))); limit >= 0 {
+	if limit := hyperLimit(&b.triangle, f.Size(), max(float64(v.fullCount), float64(len(v.Index)))); limit >= 0 {
 		w := f.startBackward(v, b, solve)
 		inBorder = len(w.List)
 		done = b.Backward(w, 0, limit)
@@ -119,9 +121,9 @@ func (f *Factors) backward(v *Vector, b *border, scale []float64, solve blockSol
 		inBorder = len(v.Index)
 		f.solveBlock(v, solve)
 	}
-	if done > 0 {
-		v.work += b.sweepBackward(v.Value, done) + done/2
-		v.Index = kernel.Settle(v.Index, v.Value[:done], scale, 0)
+	if done > f.omitted {
+		v.work += b.sweepBackward(v.Value, done) + (done-f.omitted)/2
+		v.Index = kernel.Settle(v.Index, v.Value[:done], scale, f.omitted)
 	}
 	v.fullCount.add(len(v.Index))
 	return inBorder

@@ -21,6 +21,11 @@ func (f *Factors) Update(position int, column, row *Vector) {
 
 	f.addedCount.add((live + len(row.halfIndex)) / 2)
 
+	f.openSlot(position)
+}
+
+// openSlot gives a position the slot of the lines that have just been added to the border.
+func (f *Factors) openSlot(position int) {
 	f.slotAt[position] = int32(f.m + f.updates)
 	f.positionOf[f.updates] = int32(position)
 	f.updates++

@@ -39,11 +39,16 @@ func (s *gomorySeparator) separate(t *tools, end int) {
 		}
 	}
 	slices.SortFunc(s.sources, func(a, b tableauRow) int { return cmp.Compare(b.score, a.score) })
-	for _, source := range s.sources[:min(len(s.sources), mostTableauRows)] {
-		if !t.meter.Within(end) {
+	tried := 0
+	for _, source := range s.sources {
+		if tried == mostTableauRows || !t.meter.Within(end) {
 			return
 		}
 		t.lp.TableauRow(source.position, &s.weights)
+		if len(s.weights.Index) == 0 {
+			continue
+		}
+		tried++
 		if len(s.weights.Index) > t.longestCut()*4 {
 			continue
 		}

@@ -15,7 +15,14 @@ type pool struct {
 	entries    []entry
 	known      map[uint64]bool // the hashes of the entries
 	candidates []candidate     // of this round
-	dense      []float64       // by column; zero between uses
+	chosen     [][]unitEntry   // by column, the entries of the cuts that it has chosen
+	cosines    []float32       // scratch
+}
+
+// A unitEntry is an entry of a cut that has been scaled to a norm of 1.
+type unitEntry struct {
+	cut   int32
+	value float32
 }
 
 type entry struct {
@@ -38,7 +45,7 @@ const (
 )
 
 func newPool(p *point) *pool {
-	return &pool{point: p, known: map[uint64]bool{}, dense: make([]float64, p.columns)}
+	return &pool{point: p, known: map[uint64]bool{}, chosen: make([][]unitEntry, p.columns)}
 }
 
 func (p *pool) startRound() { p.candidates = p.candidates[:0] }
@@ -111,30 +118,38 @@ func (p *pool) offerOldCuts() int {
 // too much to the relaxation.
 func (p *pool) choose() (cuts []*lp.Row) {
 	slices.SortStableFunc(p.candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
-	room, most := 1000+p.d.Problem.A.Nonzeros()/2, 200+p.lp.ModelRows/4
-	chosen := p.candidates[:0]
+	const rowSize = 5 // what a row costs beside its entries
+	room, most := 2000+p.d.Problem.A.Nonzeros()/2, 200+p.lp.ModelRows*4/4
 	for _, c := range p.candidates {
-		if room <= 0 || len(chosen) >= most || p.meter.Stopped() {
+		if room <= 0 || len(cuts) >= most || p.meter.Stopped() {
 			break
 		}
-		if !p.isParallel(c, chosen) {
-			chosen, cuts = append(chosen, c), append(cuts, c.cut)
-			room -= len(c.cut.Index)
+		if p.isParallel(c, len(cuts)) {
+			continue
+		}
+		for k, j := range c.cut.Index {
+			p.chosen[j] = append(p.chosen[j], unitEntry{int32(len(cuts)), float32(c.cut.Value[k] / c.norm)})
+		}
+		cuts, room = append(cuts, c.cut), room-rowSize-len(c.cut.Index)
+	}
+	for _, cut := range cuts {
+		for _, j := range cut.Index {
+			p.chosen[j] = p.chosen[j][:0]
 		}
 	}
 	return cuts
 }
 
-func (p *pool) isParallel(c candidate, others []candidate) bool {
+// isParallel compares a candidate with the cuts that have been chosen, of which there are so many.
+func (p *pool) isParallel(c candidate, chosen int) bool {
+	p.cosines = lp.Resized(p.cosines, chosen)
 	for k, j := range c.cut.Index {
-		p.dense[j] = c.cut.Value[k] / c.norm
+		a := float32(c.cut.Value[k] / c.norm)
+		for _, e := range p.chosen[j] {
+			p.cosines[e.cut] += a * e.value
+		}
+		p.meter.Work += 4 + len(p.chosen[j])
 	}
-	parallel := slices.ContainsFunc(others, func(other candidate) bool {
-		p.meter.Work += 4 + len(other.cut.Index)
-		return other.cut.Activity(p.dense) > mostParallel*other.norm
-	})
-	for _, j := range c.cut.Index {
-		p.dense[j] = 0
-	}
-	return parallel
+	p.meter.Work += chosen / 2
+	return slices.ContainsFunc(p.cosines, func(cosine float32) bool { return cosine > mostParallel })
 }

@@ -100,11 +100,29 @@ func (f *Finder) tryEither(b domain.Bound) bool {
 
 // complete offers the point at which the domain has fixed the integers, with the best values of the other columns.
 func (f *Finder) complete() bool {
+	if !f.unsolved && !f.readFixed(f.d) {
+		return f.lp.Try(f.iterationLimit()) && f.search.Offer(f.lp.X)
+	}
+	return f.completeApart(f.d)
+}
+
+// readFixed reports whether a domain has fixed every column. If so, it puts their values in f.point.
+func (f *Finder) readFixed(d *domain.Domain) bool {
 	for j := range f.point {
-		f.point[j] = min(max(f.lp.X[j], f.d.Lower(j)), f.d.Upper(j))
-		if !f.d.IsFixed(j) && !f.unsolved {
-			return f.lp.Try(f.iterationLimit()) && f.search.Offer(f.lp.X)
+		if !d.IsFixed(j) {
+			return false
 		}
+		f.point[j] = d.Lower(j)
+	}
+	return true
+}
+
+// completeApart is complete for any domain, and without the relaxation.
+func (f *Finder) completeApart(d *domain.Domain) bool {
+	if !f.readFixed(d) {
+		const effort = 1000 // for each nonzero
+		found, _ := f.search.SearchPart(d.Narrowed(), f.meter.Work+f.allowed+effort*d.Problem.A.Nonzeros())
+		return found
 	}
 	return f.search.Offer(f.point)
 }

@@ -2,7 +2,6 @@ package heuristics
 
 import (
 	"cmp"
-	"math"
 	"math/bits"
 	"slices"
 
@@ -91,7 +90,7 @@ func (s *learner) run(end int) (found bool) {
 			break
 		}
 		if s.descend(end) {
-			improved := s.offer()
+			improved := s.completeApart(s.own)
 			if found = found || improved; !improved || isFirst { // the other heuristics make more of a first point
 				break
 			}
@@ -200,17 +199,4 @@ func (s *learner) backtrack(level int) {
 	}
 	s.meter.Work += 8 * (d.Changes() - d.ChangesUpTo(level))
 	d.Backtrack(level)
-}
-
-// offer offers the integers that have been fixed, with the other columns at their cheapest.
-func (s *learner) offer() bool {
-	for j, cost := range s.d.Problem.Cost {
-		lower, upper := s.own.Bounds(j)
-		if s.point[j] = min(max(s.lp.X[j], lower), upper); cost > 0 && !math.IsInf(lower, 0) {
-			s.point[j] = lower
-		} else if cost < 0 && !math.IsInf(upper, 0) {
-			s.point[j] = upper
-		}
-	}
-	return s.search.Offer(s.point)
 }

@@ -75,7 +75,8 @@ func (r *reducer) cliqueOf(i int32, sign float64) []domain.Literal {
 	return literals
 }
 
-// cachedNeighbours returns a function that lists the literals with which a literal shares a clique.
+// cachedNeighbours returns a function that lists the literals with which a literal shares a clique, and those that
+// probing has found it to exclude.
 func (m *cliqueMerger) cachedNeighbours() func(domain.Literal) []domain.Literal {
 	known, size := make([][]domain.Literal, len(m.within)), 0
 	return func(l domain.Literal) []domain.Literal {
@@ -83,14 +84,23 @@ func (m *cliqueMerger) cachedNeighbours() func(domain.Literal) []domain.Literal 
 			return known[l]
 		}
 		m.listed[l] = true
+		list := func(other domain.Literal) {
+			if !m.listed[other] {
+				m.listed[other], known[l] = true, append(known[l], other)
+			}
+		}
 		for _, k := range m.within[l] {
 			for _, other := range m.cliques[k].literals {
-				if !m.listed[other] {
-					m.listed[other], known[l] = true, append(known[l], other)
-				}
+				list(other)
 			}
 			m.meter.Work += 10 + 2*len(m.cliques[k].literals)
 		}
+		for _, b := range m.impliedBy(l) {
+			if j := b.Literal.Column(); m.isBinary(int32(j)) && !m.probed.redefined[j] && b == b.Literal.True() {
+				list(b.Literal.Opposite())
+			}
+		}
+		m.meter.Work += 4 * len(m.impliedBy(l))
 		m.listed[l] = false
 		for _, other := range known[l] {
 			m.listed[other] = false

@@ -44,7 +44,7 @@ const (
 	mostRounds, leastProgress = 8, 0.02
 	// searchEffort is the work, for each nonzero, that such a rule may do in the first round without a success.
 	// A small problem counts as having leastSize more, so that all its binaries are probed.
-	searchEffort, leastSize = 50, 100_000
+	searchEffort, leastSize = 200, 25_000
 )
 
 // Reduce presolves p, which is to be minimized and has whole bounds on its integer columns. It returns nil if p has
@@ -107,12 +107,14 @@ var columnRules = [...]struct {
 	{control.ImpliedIntegers, (*reducer).markImpliedInteger},
 }
 
-// mostPasses bounds a sweep. Long chains of small gains are not worth following.
-const mostPasses = 100
+// Long chains of small gains are not worth following. A sweep ends after mostPasses, or with one that takes more than
+// freePassWork, and workPerChange for each change.
+const mostPasses, freePassWork, workPerChange = 100, control.Millisecond, 50_000
 
 // sweep applies the rules for single rows and columns to those that have changed, until none do.
 func (r *reducer) sweep() {
 	for pass := 0; pass < mostPasses && r.changedRows.Len()+r.changedColumns.Len() > 0 && r.proceeds(); pass++ {
+		work, changes := r.meter.Work, r.changes
 		rows := r.changedRows.Take()
 		r.run(control.RowReductions, func() { r.eachRow(rows, r.reduceRow) })
 		r.run(control.Substitution, func() { r.eachRow(rows, r.substituteDoubleton) })
@@ -120,6 +122,9 @@ func (r *reducer) sweep() {
 		r.eachColumn(columns, r.removeIfFixed)
 		for _, c := range columnRules {
 			r.run(c.part, func() { r.eachColumn(columns, func(j int32) { c.rule(r, j) }) })
+		}
+		if r.meter.Work-work > freePassWork+workPerChange*(r.changes-changes) {
+			return
 		}
 	}
 }

@@ -38,6 +38,14 @@ func (p *probeResults) forget(j int32) {
 	}
 }
 
+// impliedBy returns the bounds that probing has found to follow from a literal of a binary.
+func (r *reducer) impliedBy(l domain.Literal) []domain.Bound {
+	if r.probed.implied == nil || r.probed.redefined[l.Column()] {
+		return nil
+	}
+	return r.probed.implied[l]
+}
+
 // implications returns those between the given columns, which are numbered anew.
 func (r *reducer) implications(columns []int32) (list []domain.Implication) {
 	if r.probed.implied == nil {
@@ -73,7 +81,7 @@ func (r *reducer) probe(budget int) {
 		r.probed = probeResults{implied: make([][]domain.Bound, 2*n), rounds: make([]int8, n), redefined: make([]bool, n)}
 	}
 	p := &prober{reducer: r, d: r.newDomain(), least: slices.Repeat([]float64{-lp.Inf}, 2*n), tied: make([]bool, n)}
-	const mostBudgets, reward = 10, 20_000 // for each change
+	const mostBudgets, reward = 10, 100_000 // for each change
 	end, last := r.meter.Work+budget, r.meter.Work+mostBudgets*budget
 	r.infeasible = !p.d.Propagate()
 	for _, j := range p.order() {
