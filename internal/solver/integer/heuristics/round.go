@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/simplex/simplex/internal/solver/integer/control"
 	"github.com/simplex/simplex/internal/solver/integer/domain"
 	"github.com/simplex/simplex/internal/solver/integer/safe"
 )
@@ -15,7 +16,20 @@ func (f *Finder) round(end int) bool {
 	for _, j := range f.openIntegers() {
 		f.keyForRounding(int(j))
 	}
-	return f.fixAll(end)
+	isFirst := f.scope.Depth == 0 && !f.unsolved && f.of[control.Rounding].work == 0
+	return f.fixAll(end) || isFirst && !f.search.HasIncumbent() && f.setBinaries(end)
+}
+
+// setBinaries is round with every binary at 1, as far as the others allow. Where they switch plants or lines on, that
+// gives a point. It is far from that of the relaxation, so the other columns are solved for afresh.
+func (f *Finder) setBinaries(end int) bool {
+	defer f.d.Backtrack(f.d.Level())
+	for _, j := range f.openIntegers() {
+		if f.keyForRounding(int(j)); f.d.IsBinary(int(j)) {
+			f.point[j] = 1
+		}
+	}
+	return f.fixInOrder(end) && f.completeApart(f.d)
 }
 
 // keyForRounding sets the value of column j in f.point, and the key that says how early it is fixed.
@@ -40,9 +54,14 @@ func (f *Finder) rounded(j int, v float64) float64 {
 	return math.Round(v)
 }
 
-// fixAll fixes the listed columns at their values in f.point, by falling key, and offers the result.
+// fixAll fixes the listed columns, and offers the result.
 func (f *Finder) fixAll(end int) bool {
 	defer f.d.Backtrack(f.d.Level())
+	return f.fixInOrder(end) && f.complete()
+}
+
+// fixInOrder fixes the listed columns at their values in f.point, by falling key. It reports whether it could.
+func (f *Finder) fixInOrder(end int) bool {
 	f.sortByKey()
 	for _, j := range f.columns {
 		const mostTries = 5 // values of one column, which may have no end of them
@@ -52,7 +71,7 @@ func (f *Finder) fixAll(end int) bool {
 			}
 		}
 	}
-	return f.complete()
+	return true
 }
 
 func (f *Finder) sortByKey() {
