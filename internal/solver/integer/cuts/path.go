@@ -12,6 +12,9 @@ import (
 // longestPath rows.
 const shortPath, longestPath = 6, 8
 
+// plainRounds is the number of rounds in which a cut may only start a path.
+const plainRounds = 8
+
 // pathSeparator starts from each tight row, cuts included, and adds one tight row after another so as to cancel the
 // continuous columns that are off their bounds (Marchand and Wolsey, 2001). That follows a flow through a network.
 // Each sum is tried.
@@ -24,14 +27,18 @@ type pathSeparator struct {
 	path  []int32
 	// upstream says to cancel only negative coefficients, which in a network are those of the flows that come in.
 	upstream bool
+	// overCuts lets the path add cuts too. That makes denser ones, but gets on where the rows of the model no longer do.
+	overCuts bool
+	rounds   int
 
 	gaps []float64 // by column
-	// The entries of the usable rows of the model, in the columns that have a gap.
+	// The entries of the usable rows in the columns that have a gap.
 	byRow, byColumn lp.Matrix
 }
 
 func (s *pathSeparator) separate(t *tools, end int) {
 	s.tools = t
+	s.rounds++
 	s.listGaps()
 	for range t.lp.Rows {
 		if !t.meter.Within(end) {
@@ -62,7 +69,7 @@ func (s *pathSeparator) listGaps() {
 		}
 	}
 	s.byRow = lp.Matrix{Start: append(s.byRow.Start[:0], 0), Index: s.byRow.Index[:0], Value: s.byRow.Value[:0]}
-	for i, row := range s.lp.Rows[:s.lp.ModelRows] {
+	for i, row := range s.lp.Rows {
 		if s.isUsable(int32(i)) {
 			for k, j := range row.Index {
 				if s.gaps[j] > 0 {
@@ -81,6 +88,7 @@ func (s *pathSeparator) follow(weight float64) {
 	s.path = s.path[:0]
 	s.sum.clear()
 	s.upstream = s.random.IntN(2) == 0
+	s.overCuts = s.rounds > plainRounds && s.random.IntN(3) == 0
 	for next, found := s.start, false; weight != 0; next, weight = s.next() {
 		s.sum.include(next, weight)
 		s.path = append(s.path, next)
@@ -128,7 +136,7 @@ func (s *pathSeparator) next() (next int32, weight float64) {
 		rows, value := s.byColumn.Line(int(j))
 		for k, i := range rows {
 			w := -e.value / value[k]
-			if math.Abs(w) > widestRatio || math.Abs(w) < 1/widestRatio || slices.Contains(s.path, i) {
+			if int(i) >= s.lp.ModelRows && !s.overCuts || math.Abs(w) > widestRatio || math.Abs(w) < 1/widestRatio || slices.Contains(s.path, i) {
 				continue
 			}
 			added, removed := s.gapChange(i, w)
