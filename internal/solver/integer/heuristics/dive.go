@@ -12,7 +12,9 @@ import (
 // A diveRule says how costly it looks to raise a literal by the distance to its next whole number.
 type diveRule func(f *Finder, l domain.Literal, distance float64) float64
 
-var diveRules = [...]diveRule{byPseudocost, byVectorLength, towardsIncumbent, byLocks}
+// The rules that round up come first. As the first dive of 22 large models, they reached a point on 14 and on 12, and
+// pseudocosts, which know nothing then, on one.
+var diveRules = [...]diveRule{byVectorLength, upwards, byPseudocost, towardsIncumbent}
 
 // byPseudocost prefers a move that is cheap beside the move the other way, and long ones only reluctantly.
 func byPseudocost(f *Finder, l domain.Literal, distance float64) float64 {
@@ -32,18 +34,24 @@ func byVectorLength(f *Finder, l domain.Literal, distance float64) float64 {
 	return distance * (cost + safe.Tolerance) / float64(p.A.Start[j+1]-p.A.Start[j]+1)
 }
 
-// towardsIncumbent moves towards the incumbent, or upwards if there is none.
-func towardsIncumbent(f *Finder, l domain.Literal, distance float64) float64 {
-	j := l.Column()
-	if way := f.search.Incumbent(j) - f.lp.X[j]; way*l.Sign() < 0 || math.IsNaN(way) && l.Sign() < 0 {
+// upwards rounds up the column that is nearest to that.
+func upwards(_ *Finder, l domain.Literal, distance float64) float64 {
+	if l.Sign() < 0 {
 		return 1 + distance
 	}
 	return distance
 }
 
-// byLocks moves the way to which the fewest rows can object.
-func byLocks(f *Finder, l domain.Literal, distance float64) float64 {
-	return float64(f.d.Locks(l)) + distance
+// towardsIncumbent moves towards the incumbent or, if there is none, the way to which the fewest rows can object.
+func towardsIncumbent(f *Finder, l domain.Literal, distance float64) float64 {
+	j := l.Column()
+	switch way := f.search.Incumbent(j) - f.lp.X[j]; {
+	case math.IsNaN(way):
+		return float64(f.d.Locks(l)) + distance
+	case way*l.Sign() < 0:
+		return 1 + distance
+	}
+	return distance
 }
 
 // A move raises a literal to its next whole number.
@@ -55,16 +63,25 @@ type move struct {
 func byCost(a, b move) int { return cmp.Compare(a.cost, b.cost) }
 
 // dive rounds the columns that look cheapest, and solves the relaxation again, in turns. It rounds one at a time if its
-// work allows for that, and otherwise as many as it must to get to the end. Each call takes the next rule.
+// work allows for that, and otherwise as many as it must to get to the end. If it has got most of the way on most of
+// its work, it gets half as much again. Each call takes the next rule.
 func (f *Finder) dive(end int) bool {
 	defer f.d.Backtrack(f.d.Level())
 	rule := diveRules[f.dives%len(diveRules)]
 	f.dives++
-	began, mostAtOnce := f.meter.Work, math.MaxInt
-	for solves := 0; f.meter.Within(end); solves++ {
+	began, mostAtOnce, nearEnd := f.meter.Work, math.MaxInt, 0
+	for solves := 0; ; solves++ {
 		moves, level := f.listMoves(rule), f.d.Level()
-		if len(moves) == 0 {
+		switch {
+		case len(moves) == 0:
 			return f.search.Offer(f.lp.X)
+		case solves == 0:
+			nearEnd = len(moves) / 3
+		case len(moves) < nearEnd && f.meter.Work > (began+end)/2:
+			nearEnd, end = 0, end+(end-began)/2
+		}
+		if !f.meter.Within(end) {
+			return false
 		}
 		const mostShare, margin = 0.25, 2
 		affordable := float64(end-f.meter.Work) * float64(solves+1) / float64(f.meter.Work-began+1)
@@ -83,7 +100,6 @@ func (f *Finder) dive(end int) bool {
 			}
 		}
 	}
-	return false
 }
 
 // listMoves returns the cheaper move of each fractional column.
