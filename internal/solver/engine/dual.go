@@ -159,7 +159,8 @@ func (d *dual) iterate() outcome {
 		for result == proceed {
 			result = d.step()
 		}
-		if mayOmit = result == rebuild; !mayOmit && d.factors.Omitted() > 0 {
+		mayOmit = result == rebuild && d.settings.OmitRows
+		if result != rebuild && d.factors.Omitted() > 0 {
 			// Every outcome is confirmed with all the rows.
 			if d.factored = false; result == stopped {
 				return stopped

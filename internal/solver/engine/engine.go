@@ -72,6 +72,8 @@ type Settings struct {
 	NearOptimum bool
 	// FarFromOptimum has the first solve perturb the problem as from scratch, even if a basis is given.
 	FarFromOptimum bool
+	// OmitRows lets the dual method leave slack rows out of its factors (omit.go). A solve from scratch gains little by it.
+	OmitRows bool
 }
 
 // Engine holds one problem and a basis for it. It can solve again after a change of bounds or costs.

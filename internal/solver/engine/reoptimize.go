@@ -45,7 +45,7 @@ const (
 
 // NewReoptimizer returns a Reoptimizer for p, which is to be minimized. The first solve is by Polish.
 func NewReoptimizer(p *lp.Problem) *Reoptimizer {
-	e := New(p, Settings{})
+	e := New(p, Settings{OmitRows: true})
 	e.dualTolerance = treeDualTolerance
 	e.restoreCosts()
 	e.restoreBounds()
