@@ -172,9 +172,9 @@ func (r *root) fixByReducedCosts() {
 
 const (
 	// The last few rounds of cuts must close leastGain of the gap, and up to dearGain more if they were dear:
-	// if their work was large beside cheapWork and cheapUnits.
-	fewRounds, leastGain, dearGain = 3, 0.03, 0.5
-	cheapWork, cheapUnits          = 300 * control.Millisecond, 8
+	// if their work was large beside cheapWork, cheapUnits and cheapTrees times that of the tree so far.
+	fewRounds, leastGain, dearGain    = 3, 0.03, 0.5
+	cheapWork, cheapUnits, cheapTrees = 300 * control.Millisecond, 8, 4
 	// Rounds that do not may take patienceWork, and patienceShare of the work of those before them.
 	patienceWork, patienceShare = 5 * control.Millisecond, 0.1
 	// Late ones may also take lateCutShare of the work before them, for at most mostIdleRounds.
@@ -202,7 +202,7 @@ func (r *root) cutsPay() bool {
 	}
 	first, from, last := r.rounds[0], r.rounds[max(count-fewRounds, 0)], r.rounds[count]
 	work := float64(last.work - from.work)
-	dearness := work / (work + min(cheapWork+cheapUnits*float64(r.search.Unit), r.plainTreeWork()) + 4*r.treeWork)
+	dearness := work / (work + min(cheapWork+cheapUnits*float64(r.search.Unit), r.plainTreeWork()) + cheapTrees*r.treeWork)
 	if last.objective-from.objective > (leastGain+dearGain*dearness)*r.likelyGap(first.objective, last.objective)+absoluteGap {
 		r.lastPaid = count
 		return true

@@ -51,7 +51,7 @@ type Record struct {
 		work, successes int
 		growth          float64 // the logarithm of the size of a neighbourhood
 	}
-	failures      int // since the last success
+	lastSuccess   int // the work of the search at that time
 	dives, rounds int
 	lastSearch    int // the work at which more than rounding was last tried
 	treeWork      int // in the present tree
@@ -78,9 +78,8 @@ func (f *Finder) run(h *heuristic, work int) (found bool) {
 	})
 	f.of[h.part].work += work
 	f.of[h.part].successes += successes
-	f.failures++
 	if successes > 0 {
-		f.failures = 0
+		f.lastSuccess = f.meter.Work - f.scope.Began
 	}
 	return successes > 0
 }
@@ -201,11 +200,13 @@ func (f *Finder) BeginTree() { f.treeWork = 0 }
 const treeShare = 0.15
 
 // AtNode runs the next heuristic, if together they are behind their share of the work that the tree has
-// taken. That share shrinks while they fail. Deep in a plunge they have to be far behind. It reports whether one ran.
+// taken. That share shrinks as their last success recedes. Deep in a plunge they have to be far behind. It reports
+// whether one ran.
 func (f *Finder) AtNode(treeWork int, startsPlunge bool) bool {
 	share, allowance := 3*treeShare, 0
 	if f.search.HasIncumbent() {
-		share = treeShare * (0.3 + 1.7*math.Pow(0.95, float64(f.failures)))
+		recency := float64(f.lastSuccess) / float64(f.meter.Work-f.scope.Began+1)
+		share = treeShare * (0.3 + 1.7*recency)
 	}
 	if !startsPlunge {
 		allowance = 50 * control.Millisecond

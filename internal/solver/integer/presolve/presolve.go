@@ -40,11 +40,11 @@ type Reduction struct {
 
 const (
 	// mostRounds bounds the rounds of the dearer rules. They also end with one that changes less than leastProgress
-	// of the rows and columns.
-	mostRounds, leastProgress = 8, 0.02
+	// of the rows and columns. After one that changes less than goodProgress, the next gets half the effort.
+	mostRounds, leastProgress, goodProgress = 12, 0.02, 0.1
 	// searchEffort is the work, for each nonzero, that such a rule may do in the first round without a success.
 	// A small problem counts as having leastSize more, so that all its binaries are probed.
-	searchEffort, leastSize = 200, 25_000
+	searchEffort, leastSize = 50, 100_000
 )
 
 // Reduce presolves p, which is to be minimized and has whole bounds on its integer columns. It returns nil if p has
@@ -68,10 +68,13 @@ func Reduce(p *lp.Problem, o Options, meter *control.Meter) *Reduction {
 			r.apply(control.ParallelRows, r.mergeParallelRows)
 			r.apply(control.ParallelColumns, r.mergeParallelColumns)
 		}
-		if float64(r.changes-before) <= leastProgress*float64(size.rows+size.columns) {
+		progress := float64(r.changes-before) / float64(size.rows+size.columns+1)
+		if progress <= leastProgress {
 			break
 		}
-		effort /= 2
+		if progress < goodProgress {
+			effort /= 2
+		}
 	}
 	if r.infeasible {
 		return nil
