@@ -45,6 +45,8 @@ func (b Basis) Clone() Basis { return Basis{slices.Clone(b.Col), slices.Clone(b.
 type Result struct {
 	Status     Status
 	Iterations int
+	// Work is what the methods have counted in floating point. A million units take about a millisecond.
+	Work int
 
 	// X is the optimum, or the feasible point from which Ray starts. After Stopped it is the point
 	// reached if that is known to be feasible.

@@ -21,7 +21,7 @@ func solveInFloats(ctx context.Context, p *lp.Problem, o Options) (*lp.Result, c
 	r, report := s.solve(p)
 	r, report = s.withNearPoint(p, r, report)
 	r, report = s.refine(p, r, report)
-	r.Iterations = s.iterations
+	r.Iterations, r.Work = s.iterations, s.work
 	return r, report
 }
 

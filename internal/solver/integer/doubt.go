@@ -62,12 +62,17 @@ func (t *tree) splitAt(n *node, down domain.Bound) {
 	t.makeChildren(n, t.lp.Save(), n.bound, branching.Choice{Children: children})
 }
 
+// solveBeyondDoubt solves a linear program. The work in fractions is not counted, so it charges an estimate.
+func (t *thread) solveBeyondDoubt(p *lp.Problem) *lp.Result {
+	r := t.options.Settle(p)
+	t.meter.Work += 200*p.A.Nonzeros() + r.Iterations*(2000+4*p.Rows()+p.A.Nonzeros()/4)
+	return r
+}
+
 // settleRelaxation solves the relaxation of the problem as given, within the bounds that the node has on its integers,
 // beyond doubt. It reports whether that prunes the node. If not, it may move x to that optimum.
 func (t *tree) settleRelaxation(n *node, x []float64) (pruned bool) {
-	p := t.givenRelaxation()
-	r := t.options.Settle(p)
-	t.meter.Work += 200*p.A.Nonzeros() + r.Iterations*estimatedIterationWork(p)
+	r := t.solveBeyondDoubt(t.givenRelaxation())
 	if r.Status != lp.Optimal {
 		return r.Status == lp.Infeasible
 	}

@@ -86,11 +86,11 @@ func (t *thread) complete(x []float64, beyondDoubt bool) (improved bool, status 
 	p := WithRows(t.problem, t.lazyRows())
 	var r *lp.Result
 	if beyondDoubt {
-		r = t.options.Settle(p.WithIntegersFixed(x))
+		r = t.solveBeyondDoubt(p.WithIntegersFixed(x))
 	} else {
 		r = t.options.Linear(p.WithIntegersAt(x), 1)
+		t.meter.Work += 50*(p.A.Nonzeros()+p.Cols()) + r.Work
 	}
-	t.meter.Work += 50*(p.A.Nonzeros()+p.Cols()) + r.Iterations*estimatedIterationWork(p)
 	if r.Status != lp.Optimal {
 		return false, r.Status
 	}
@@ -108,9 +108,6 @@ func (t *thread) complete(x []float64, beyondDoubt bool) (improved bool, status 
 	}
 	return t.accept(x), lp.Optimal
 }
-
-// estimatedIterationWork stands in for the work of an iteration of a solve that does not count its own.
-func estimatedIterationWork(p *lp.Problem) int { return 2000 + 4*p.Rows() + p.A.Nonzeros()/4 }
 
 // accept takes a feasible point if it is better than the incumbent, and no lazy row cuts it off.
 func (t *thread) accept(x []float64) bool {

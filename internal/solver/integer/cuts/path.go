@@ -28,8 +28,9 @@ type pathSeparator struct {
 	// upstream says to cancel only negative coefficients, which in a network are those of the flows that come in.
 	upstream bool
 	// overCuts lets the path add cuts too. That makes denser ones, but gets on where the rows of the model no longer do.
-	overCuts bool
-	rounds   int
+	overCuts    bool
+	rounds      int
+	closureWork int // that is left in this round
 
 	gaps []float64 // by column
 	// The entries of the usable rows in the columns that have a gap.
@@ -39,6 +40,7 @@ type pathSeparator struct {
 func (s *pathSeparator) separate(t *tools, end int) {
 	s.tools = t
 	s.rounds++
+	s.closureWork = int(closureShare * float64(end-t.meter.Work))
 	s.listGaps()
 	for range t.lp.Rows {
 		if !t.meter.Within(end) {
@@ -50,10 +52,10 @@ func (s *pathSeparator) separate(t *tools, end int) {
 		}
 		v := t.activity(s.start)
 		if v.upper-v.value <= safe.Tolerance {
-			s.follow(1)
+			s.startWith(1)
 		}
 		if v.value-v.lower <= safe.Tolerance {
-			s.follow(-1)
+			s.startWith(-1)
 		}
 	}
 }
@@ -84,6 +86,15 @@ func (s *pathSeparator) listGaps() {
 	s.meter.Work += 5*len(s.variables) + 6*s.byRow.Nonzeros()
 }
 
+// startWith tries the sums that start with a multiple of the present row.
+func (s *pathSeparator) startWith(weight float64) {
+	s.follow(weight)
+	if before := s.meter.Work; s.closureWork > 0 {
+		s.closeUpstream(weight)
+		s.closureWork -= s.meter.Work - before
+	}
+}
+
 func (s *pathSeparator) follow(weight float64) {
 	s.path = s.path[:0]
 	s.sum.clear()
@@ -100,6 +111,40 @@ func (s *pathSeparator) follow(weight float64) {
 			return
 		}
 	}
+}
+
+// Closures may take closureShare of the work that a round is allowed, and have at most largestClosure rows.
+const closureShare, largestClosure = 0.05, 200
+
+// closeUpstream adds rows until no continuous column has a negative coefficient, whatever its gap. In a network that is
+// a set of nodes which no flow enters, so the cut holds however the flows inside are shifted.
+func (s *pathSeparator) closeUpstream(weight float64) {
+	s.path = append(s.path[:0], s.start)
+	s.sum.clear()
+	s.sum.include(s.start, weight)
+	for k := 0; k < len(s.path); k++ {
+		for _, j := range s.lp.Rows[s.path[k]].Index {
+			e := s.sum.entries[j]
+			if s.variables[j].integer || e.value >= -strayNoise*e.magnitude {
+				continue
+			}
+			rows, value := s.d.Problem.A.Line(int(j))
+			s.meter.Work += len(rows) * (5 + len(s.path)/4)
+			at := slices.IndexFunc(rows, func(i int32) bool { return s.isUsable(i) && !slices.Contains(s.path, i) })
+			if at < 0 || len(s.path) == largestClosure || !isModerate(e.value/value[at]) {
+				return
+			}
+			s.sum.include(rows[at], -e.value/value[at])
+			s.path = append(s.path, rows[at])
+		}
+	}
+	s.generator.generate(1)
+}
+
+// isModerate reports whether a row may be added with a weight.
+func isModerate(weight float64) bool {
+	const widestRatio = 1e4
+	return math.Abs(weight) <= widestRatio && math.Abs(weight) >= 1/widestRatio
 }
 
 // isUsable reports whether a row is tight, and no variable bound, which the generator substitutes by itself.
@@ -126,7 +171,7 @@ func (s *pathSeparator) isPromising(i int32) bool {
 // next returns the row to add and its weight, which is zero if there is none. Much is left to chance: on the network
 // and lot-sizing models of the corpus, rounds that differ raise the bound further than the best choice each time.
 func (s *pathSeparator) next() (next int32, weight float64) {
-	const widestRatio, mostPenalty = 1e4, 8
+	const mostPenalty = 8
 	best := -lp.Inf
 	for _, j := range s.sum.index {
 		e := s.sum.entries[j]
@@ -136,7 +181,7 @@ func (s *pathSeparator) next() (next int32, weight float64) {
 		rows, value := s.byColumn.Line(int(j))
 		for k, i := range rows {
 			w := -e.value / value[k]
-			if int(i) >= s.lp.ModelRows && !s.overCuts || math.Abs(w) > widestRatio || math.Abs(w) < 1/widestRatio || slices.Contains(s.path, i) {
+			if int(i) >= s.lp.ModelRows && !s.overCuts || !isModerate(w) || slices.Contains(s.path, i) {
 				continue
 			}
 			added, removed := s.gapChange(i, w)
