@@ -57,7 +57,9 @@ func (e *Engine) runDual(perturb bool) lp.Status {
 func (e *Engine) startDual() *dual {
 	if e.dual == nil {
 		e.dual = &dual{Engine: e, pricer: newDualPricer(e), ratio: newDualRatio(e.columns, &e.tolerances)}
-		e.dual.omitter.lastUsed = make([]int, e.m)
+		if e.settings.OmitRows {
+			e.dual.omitter.lastUsed = make([]int, e.m)
+		}
 	}
 	d := e.dual
 	d.altered, d.perturbed, d.degenerate, d.setbacks = false, false, 0, 0

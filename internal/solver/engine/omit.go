@@ -30,7 +30,7 @@ type rowOmitter struct {
 
 // noteUse keeps the row of a variable in the factors for a while, if that is a slack.
 func (d *dual) noteUse(j int) {
-	if j >= d.n {
+	if j >= d.n && d.settings.OmitRows {
 		d.omitter.lastUsed[j-d.n] = d.Iterations
 	}
 }

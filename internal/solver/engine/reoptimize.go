@@ -19,7 +19,6 @@ type Reoptimizer struct {
 	d *dual
 
 	perturbedCost []float64 // of the columns
-	otherCost     []float64 // those of SolveFor
 	polished      bool      // the true costs are in force instead
 	// current says that the values and reduced costs are those of the basis, but for the moves of nonbasic
 	// variables that are gathered in e.spare.
@@ -360,23 +359,3 @@ func (r *Reoptimizer) TableauRow(position int, weights *lp.Row) {
 // PerturbLike takes over the perturbed costs of a Reoptimizer of the same problem, so that each can load the
 // other's bases.
 func (r *Reoptimizer) PerturbLike(other *Reoptimizer) { r.perturbedCost = other.perturbedCost }
-
-// SolveFor runs the dual method for other costs, which should be near 1. Only Point and a further SolveFor
-// may follow, until a checkpoint is restored.
-func (r *Reoptimizer) SolveFor(cost []float64, iterations int) lp.Status {
-	e := r.e
-	r.leaveTableau()
-	trueCost := e.form.Cost
-	defer func() { e.form.Cost = trueCost }()
-	r.otherCost = lp.Resized(r.otherCost, len(trueCost))
-	for j, c := range cost {
-		r.otherCost[j] = c * e.form.Unit[j]
-	}
-	e.form.Cost, e.IterationLimit, r.current = r.otherCost, e.Iterations+iterations, false
-	e.renewHope()
-	e.restoreCosts()
-	if !e.trustsFactors() && !e.refactor() {
-		return lp.Stopped
-	}
-	return e.runDual(true)
-}

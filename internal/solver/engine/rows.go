@@ -34,7 +34,9 @@ func (e *Engine) ChangeRows(drop []bool, added []*lp.Row) {
 	if d := e.dual; d != nil {
 		d.pricer.saved = standard.ChangeSlacks(d.pricer.saved, n, drop, count)
 		d.pricer.fit()
-		d.omitter.lastUsed = standard.ChangeSlacks(d.omitter.lastUsed, 0, drop, count)
+		if e.settings.OmitRows {
+			d.omitter.lastUsed = standard.ChangeSlacks(d.omitter.lastUsed, 0, drop, count)
+		}
 		for j := first; j < len(e.status); j++ {
 			d.noteUse(j)
 		}

@@ -109,10 +109,17 @@ func (t *thread) complete(x []float64, beyondDoubt bool) (improved bool, status 
 	return t.accept(x), lp.Optimal
 }
 
+// improves reports whether an objective is better than the incumbent's by more than noise, which would pass for
+// a success of the heuristic that found it.
+func (t *thread) improves(objective float64) bool {
+	const noiseShare = 0.01
+	return objective < t.incumbent.objective-noiseShare*t.gapShare*gapAt(objective, t.problem.Sign()*t.problem.Offset)
+}
+
 // accept takes a feasible point if it is better than the incumbent, and no lazy row cuts it off.
 func (t *thread) accept(x []float64) bool {
 	objective := t.objectiveOf(x)
-	if objective >= t.incumbent.objective || t.isCutOffLazily(x) {
+	if !t.improves(objective) || t.isCutOffLazily(x) {
 		return false
 	}
 	t.incumbent = point{x, objective, t.finderName()}

@@ -204,7 +204,7 @@ func TestEndlessTreeStopsAtItsMemory(t *testing.T) {
 		}
 		before, most, reports := live(), 0, 0
 		o.Progress = func(lp.SearchProgress) {
-			if reports++; reports%8 == 0 {
+			if reports++; reports%2 == 0 {
 				most = max(most, live()-before)
 			}
 		}

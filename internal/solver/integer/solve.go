@@ -150,7 +150,7 @@ func (t *tree) split(n *node) (end ending, decided bool) {
 }
 
 // estimateShare is how much the expected rise of the objective below a node counts in its priority, beside its bound.
-const estimateShare = 0.2
+const estimateShare = 0.5
 
 // makeChildren puts the children of a node whose relaxation has the given objective on the stack, the first on top.
 func (t *tree) makeChildren(n *node, mark relax.Mark, objective float64, choice branching.Choice) {

@@ -147,7 +147,7 @@ func (t *tree) mustStop() bool {
 	return t.search.Nodes >= t.search.nodeLimit || t.meter.Iterations >= t.options.IterationLimit || t.meter.Stopped()
 }
 
-// A plunge ends after mostBacktracks, unless the jumps between plunges have taken more than jumpShare of the work.
+// A plunge ends after mostBacktracks or where it is not promising, unless the jumps between plunges have taken more than jumpShare of the work.
 const mostBacktracks, jumpShare = 50, 0.05
 
 // plunge searches depth first from a node, and puts the nodes that it passes by in the queue.
@@ -176,7 +176,14 @@ func (t *tree) plunge(start *node) {
 }
 
 func (t *tree) staysInPlunge(n *node, backtracks int) bool {
-	return t.depthFirst || !n.runaway && (backtracks <= mostBacktracks || float64(t.jumpWork) > jumpShare*float64(t.meter.Work-t.began))
+	mayJump := float64(t.jumpWork) <= jumpShare*float64(t.meter.Work-t.began)
+	return t.depthFirst || !n.runaway && (!mayJump || backtracks <= mostBacktracks && t.isPromising(n))
+}
+
+// isPromising reports whether a node is nearer to the first open node than to the cutoff. The others are likely to be
+// pruned by a later incumbent.
+func (t *tree) isPromising(n *node) bool {
+	return len(t.open) == 0 || !t.HasIncumbent() || n.bound-t.open[0].bound <= t.d.Cutoff()-n.bound
 }
 
 // visit solves a node, and puts its children on the stack.

@@ -72,7 +72,7 @@ func (j *job) priorities(p *presolved) []int {
 // Offer considers a point of the presolved problem, and reports whether it has become the incumbent.
 func (w *worker) Offer(x []float64) bool {
 	objective := kernel.Dot(w.presolved.Cost, x) + w.presolved.Offset
-	if !(objective < w.incumbent.objective) || !w.offerRestored(x) {
+	if !w.improves(objective) || !w.offerRestored(x) {
 		return false
 	}
 	w.updateCutoff()

@@ -97,7 +97,7 @@ const (
 	// A child is solved for twice the usual iterations of a node, within these limits.
 	fewestStrongIterations, mostStrongIterations = 10, 100
 	// The weights in a score, beside 1 for the gains.
-	conflictWeight, lossWeight, inferenceWeight = 0.1, 1e-4, 1e-4
+	conflictWeight, lossWeight, inferenceWeight = 0.01, 1e-4, 1e-4
 )
 
 func (b *Brancher) given(l domain.Literal) domain.Literal {
@@ -214,7 +214,7 @@ func (b *Brancher) score(c *candidate) float64 {
 
 func (b *Brancher) isReliable(c *candidate) bool {
 	down, up := b.records(c)
-	return min(down.visits, up.visits) >= reliable
+	return int(min(down.visits, up.visits)) >= reliable
 }
 
 func (b *Brancher) mayBranchStrongly() bool {

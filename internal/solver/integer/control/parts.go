@@ -36,7 +36,6 @@ const (
 	Rounding
 	Diving
 	FeasibilityJump
-	FeasibilityPump
 	RapidLearning
 	RENS
 	RINS
@@ -57,7 +56,7 @@ var names = [PartCount]string{
 	Symmetry: "symmetry", Components: "components", Restarts: "restarts", Divisibility: "divisibility",
 	ImpliedBoundCuts: "implied-bound-cuts", CliqueCuts: "clique-cuts", PathCuts: "path-cuts", GomoryCuts: "gomory-cuts",
 	ZeroHalfCuts: "zero-half-cuts", CutPool: "cut-pool", LateCuts: "late-cuts", TreeCuts: "tree-cuts",
-	Rounding: "rounding", Diving: "diving", FeasibilityJump: "feasibility-jump", FeasibilityPump: "feasibility-pump",
+	Rounding: "rounding", Diving: "diving", FeasibilityJump: "feasibility-jump",
 	RapidLearning: "rapid-learning", RENS: "rens", RINS: "rins", Mutation: "mutation",
 	ConflictAnalysis: "conflict-analysis", ReducedCostFixing: "reduced-cost-fixing", StrongBranching: "strong-branching",
 	LatticeBranching: "lattice-branching",

@@ -93,7 +93,7 @@ func (d *draft) dropSmall() bool {
 // longestCut returns the most entries of a cut. A longer one slows every iteration by more than it is worth,
 // unless the rows of the model are as long.
 func (p *point) longestCut() int {
-	const short, columnsPerEntry, long = 100, 7, 1000
+	const short, columnsPerEntry, long = 100, 20, 1000
 	meanRow := p.d.Problem.A.Nonzeros() / (p.lp.ModelRows + 1)
 	return max(short+int(p.columns)/columnsPerEntry, min(2*meanRow, long))
 }

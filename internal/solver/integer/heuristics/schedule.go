@@ -21,7 +21,6 @@ var heuristics = [...]heuristic{
 	{control.Rounding, 0.05, always, (*Finder).round},
 	{control.Diving, 1, always, (*Finder).diveAndLearn},
 	{control.FeasibilityJump, 0.3, func(f *Finder) bool { return f.isLarge() || !f.search.HasIncumbent() }, (*Finder).jump},
-	{control.FeasibilityPump, 1, func(f *Finder) bool { return f.scope.Depth == 0 && !f.search.HasIncumbent() }, (*Finder).pump},
 	{control.RapidLearning, 1, (*Finder).isCombinatorial, (*Finder).learnRapidly},
 	{control.RENS, 1, (*Finder).isLarge, (*Finder).rens},
 	{control.RINS, 2, (*Finder).canImprove, (*Finder).rins},
@@ -138,7 +137,9 @@ func (f *Finder) BeforeCuts(settle func() bool) {
 			r.try(control.RapidLearning, min(unit, 1000*f.d.Problem.A.Nonzeros()))
 		}
 		r.try(control.Diving, min(4*unit, unit+1000*control.Millisecond)+control.Millisecond)
-		r.try(control.FeasibilityPump, 3*unit+min(17*unit, 200*control.Millisecond))
+		if !f.search.HasIncumbent() {
+			r.try(control.RapidLearning, 1*unit)
+		}
 		r.mutateWhileItPays()
 	}
 	f.lastSearch = f.meter.Work

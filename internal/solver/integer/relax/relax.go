@@ -188,16 +188,6 @@ func (r *LP) Try(iterations int) bool {
 	return true
 }
 
-// TryFor is Try for other costs, which should be near 1. Only a further TryFor may follow, until a checkpoint is restored.
-func (r *LP) TryFor(cost []float64, iterations int) bool {
-	defer r.charge()
-	if r.status = r.engine.SolveFor(cost, iterations); r.status != lp.Optimal {
-		return false
-	}
-	r.engine.Point(r.X)
-	return true
-}
-
 // Polish is Solve for the true costs, and with all care. Its Bound is its Objective, as nearly as rounding allows.
 func (r *LP) Polish() Outcome { return r.polish(nil) }
 
