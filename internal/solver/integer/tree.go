@@ -148,7 +148,7 @@ func (t *tree) mustStop() bool {
 }
 
 // A plunge ends after mostBacktracks or where it is not promising, unless the jumps between plunges have taken more than jumpShare of the work.
-const mostBacktracks, jumpShare = 50, 0.05
+const mostBacktracks, jumpShare = 200, 0.05
 
 // plunge searches depth first from a node, and puts the nodes that it passes by in the queue.
 func (t *tree) plunge(start *node) {

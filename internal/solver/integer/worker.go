@@ -100,7 +100,7 @@ func (w *worker) Incumbent(j int) float64 {
 func (w *worker) Pseudocost(l domain.Literal) float64 { return w.brancher.Pseudocost(l) }
 
 // neighbourhoodNodes bounds the search of a neighbourhood.
-const neighbourhoodNodes = 300
+const neighbourhoodNodes = 100
 
 // SearchPart searches the problem within narrower bounds.
 func (w *worker) SearchPart(part *lp.Problem, end int) (found, complete bool) {
