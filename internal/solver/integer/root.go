@@ -248,7 +248,7 @@ func (r *root) addCuts() {
 	}
 	for r.cutsPay() && !r.meter.Stopped() && !r.wantsRestart(urgentRestartShare) {
 		before := r.meter.Work
-		found := r.separate((r.search.Unit/2 + 2*control.Millisecond) / 1)
+		found := r.separate(r.search.Unit/2 + 2*control.Millisecond)
 		if len(found) == 0 && !r.d.WantsRoot() {
 			if r.separation.Wake() {
 				continue

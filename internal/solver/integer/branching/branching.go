@@ -214,7 +214,7 @@ func (b *Brancher) score(c *candidate) float64 {
 
 func (b *Brancher) isReliable(c *candidate) bool {
 	down, up := b.records(c)
-	return int(min(down.visits, up.visits)) >= reliable
+	return min(down.visits, up.visits) >= reliable
 }
 
 func (b *Brancher) mayBranchStrongly() bool {

@@ -119,7 +119,7 @@ func (p *pool) offerOldCuts() int {
 func (p *pool) choose() (cuts []*lp.Row) {
 	slices.SortStableFunc(p.candidates, func(a, b candidate) int { return cmp.Compare(b.score, a.score) })
 	const rowSize = 5 // what a row costs beside its entries
-	room, most := (1000+p.d.Problem.A.Nonzeros()/5)/1, 200+p.lp.ModelRows
+	room, most := 1000+p.d.Problem.A.Nonzeros()/5, 200+p.lp.ModelRows
 	for _, c := range p.candidates {
 		if room <= 0 || len(cuts) >= most || p.meter.Stopped() {
 			break

@@ -138,7 +138,7 @@ func (f *Finder) BeforeCuts(settle func() bool) {
 		}
 		r.try(control.Diving, min(4*unit, unit+1000*control.Millisecond)+control.Millisecond)
 		if !f.search.HasIncumbent() {
-			r.try(control.RapidLearning, 1*unit)
+			r.try(control.RapidLearning, unit)
 		}
 		r.mutateWhileItPays()
 	}
