@@ -328,7 +328,8 @@ func (c *coordinator) limitMemory() {
 		bytes += r.worker.tree.bytes()
 	}
 	for _, r := range c.runners {
-		r.worker.tree.depthFirst = float64(bytes) > depthFirstShare*limit
+		t := r.worker.tree
+		t.mostBytes = t.bytes() + (int(depthFirstShare*limit)-bytes)/len(c.runners)
 	}
 	c.treeIsFull = c.treeIsFull || c.runners[0].worker.tree.started && float64(bytes) > limit
 }

@@ -85,9 +85,9 @@ func TestStoppingEarly(t *testing.T) {
 
 func TestDepthFirstWhenMemoryIsShort(t *testing.T) {
 	t.Parallel()
-	p, o := lptest.Knapsacks(2, 4, 34), defaults()
+	p, o := lptest.Knapsacks(2, 4, 28), defaults()
 	roomy := integer.Solve(t.Context(), p, o)
-	o.TreeBytes = 2 << 20 // several times what the tree grows by between two looks at its memory
+	o.TreeBytes = 500_000
 	if tight := integer.Solve(t.Context(), p, o); tight.Status != lp.Optimal || tight.Objective != roomy.Objective || tight.Nodes == roomy.Nodes {
 		t.Errorf("%+v, but with memory to spare %+v", tight.SearchProgress, roomy.SearchProgress)
 	}

@@ -17,11 +17,12 @@ type tree struct {
 	current *node
 	path    []*node // whose bounds are in the domain, one at each level
 	memory  memory
+	// mostBytes is this worker's share of the memory until the next synchronization point. Beyond it no plunge is given up.
+	mostBytes int
 
 	started       bool
 	leaving       bool // says to stop at the next node, for a restart
 	leavesForCuts bool // says that it is for late cuts instead
-	depthFirst    bool // says to give up no plunge, since memory is short
 	justBranched  bool
 
 	cutRecord       cutRecord
@@ -177,7 +178,7 @@ func (t *tree) plunge(start *node) {
 
 func (t *tree) staysInPlunge(n *node, backtracks int) bool {
 	mayJump := float64(t.jumpWork) <= jumpShare*float64(t.meter.Work-t.began)
-	return t.depthFirst || !n.runaway && (!mayJump || backtracks <= mostBacktracks && t.isPromising(n))
+	return t.bytes() > t.mostBytes || !n.runaway && (!mayJump || backtracks <= mostBacktracks && t.isPromising(n))
 }
 
 // isPromising reports whether a node is nearer to the first open node than to the cutoff. The others are likely to be

@@ -44,7 +44,7 @@ func newWorker(t *thread, s *search, p *presolved, rows []lp.Row) *worker {
 	w.separation = cuts.New(w.lp, p.implications, t.random)
 	w.finder = heuristics.New(w, &s.Scope, &s.heuristics, w.lp, t.random)
 	w.brancher = branching.New(w, &s.Scope, &s.branching, t.pseudocosts, branching.Columns{Origin: p.origin, Priority: t.priorities(p)}, w.lp)
-	w.root, w.tree = &root{worker: w, bound: -lp.Inf}, &tree{worker: w}
+	w.root, w.tree = &root{worker: w, bound: -lp.Inf}, &tree{worker: w, mostBytes: math.MaxInt}
 	w.updateCutoff()
 	return w
 }
