@@ -31,7 +31,7 @@ func mustRead(tb testing.TB, data []byte, sheet string) *format.File {
 func solve(t *testing.T, f *format.File) *report.Solution {
 	t.Helper()
 	model := (*simplex.Model)(lp.NewModel(f.Problem))
-	solution, err := model.SolveInteger(t.Context(), simplex.WithRanging(), simplex.WithNodeLimit(2000))
+	solution, err := model.SolveInteger(t.Context(), simplex.WithRanging(), simplex.WithNodeLimit(30_000))
 	if err != nil && solution.Status != simplex.Stopped {
 		t.Fatal(err)
 	}
