@@ -298,8 +298,8 @@ func TestLateCuts(t *testing.T) {
 // Beside a long root the other workers run heuristics, and that repeats too.
 func TestWorkersBesideTheRoot(t *testing.T) {
 	t.Parallel()
-	helped := 0 // how long a root is depends on the rounding of the platform
-	for seed := range uint64(2) {
+	helped := 0 // which roots are long and end the search depends on the rounding of the platform
+	for seed := uint64(0); seed < 10 && helped == 0; seed++ {
 		p, o := lptest.Packing(seed, 400), defaults()
 		o.Gap = 0.02
 		alone := integer.Solve(t.Context(), p, o)
