@@ -90,7 +90,7 @@ func (r *root) solveFirst() {
 	if r.search.Depth == 0 && p.A.Nonzeros() >= leastDelegated && r.options.IterationLimit == math.MaxInt {
 		first := r.options.Linear(p, r.options.Threads)
 		r.meter.Iterations += first.Iterations
-		r.meter.Work += int(float64(first.Work) * 1)
+		r.meter.Work += first.Work
 		if basis = first.Basis; first.Status == lp.Stopped {
 			r.end = interrupted
 			return

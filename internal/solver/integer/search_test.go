@@ -299,7 +299,7 @@ func TestLateCuts(t *testing.T) {
 func TestWorkersBesideTheRoot(t *testing.T) {
 	t.Parallel()
 	helped := 0 // which roots are long and end the search depends on the rounding of the platform
-	for seed := uint64(0); seed < 10 && helped == 0; seed++ {
+	for seed := uint64(0); seed < 2 || seed < 10 && helped == 0; seed++ {
 		p, o := lptest.Packing(seed, 400), defaults()
 		o.Gap = 0.02
 		alone := integer.Solve(t.Context(), p, o)

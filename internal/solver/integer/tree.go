@@ -148,7 +148,8 @@ func (t *tree) mustStop() bool {
 	return t.search.Nodes >= t.search.nodeLimit || t.meter.Iterations >= t.options.IterationLimit || t.meter.Stopped()
 }
 
-// A plunge ends after mostBacktracks or where it is not promising, unless the jumps between plunges have taken more than jumpShare of the work.
+// A plunge ends after mostBacktracks or where it is not promising, unless the jumps between plunges have taken more
+// than jumpShare of the work.
 const mostBacktracks, jumpShare = 200, 0.05
 
 // plunge searches depth first from a node, and puts the nodes that it passes by in the queue.
