@@ -54,7 +54,10 @@ func (t *thread) offer(x []float64) bool {
 	if status == lp.Optimal || quality == violated {
 		return improved
 	}
-	if t.isDelicate {
+	// A model may state a strict inequality by a margin as small as the check's tolerance. So integers that leave the other
+	// columns no values count only if they miss by as little as rounded data do.
+	const roundedData = 2e-7
+	if t.isDelicate || status == lp.Infeasible && !t.isStarting && check.Integer(t.problem, x).Primal > roundedData {
 		t.tolerate(x)
 		return false
 	}

@@ -126,7 +126,7 @@ func (j *job) solve() *Result {
 	main := newSearch(0, o.NodeLimit)
 	main.coordinator = c
 	end := lead.run(main, whole)
-	misled := lead.tolerated.objective < lead.incumbent.objective || main.misled && (j.isDelicate || lead.incumbent.x == nil)
+	misled := (main.misled || lead.tolerated.objective < lead.incumbent.objective) && (j.isDelicate || lead.incumbent.x == nil)
 	if end == exhausted && misled && o.Without&control.Presolve != control.Presolve {
 		// Presolve gives way by its noise, and may have kept an optimum that exists only by that, in place of a true one.
 		j.options.Without |= control.Presolve

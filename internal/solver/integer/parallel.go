@@ -1,7 +1,6 @@
 package integer
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -17,9 +16,10 @@ import (
 // shares out what they have found, and they go on. Nothing passes between them at any other time, so a run repeats.
 type coordinator struct {
 	*job
-	lead    *thread
-	runners []*runner // the lead's is first
-	group   cores.Group
+	lead     *thread
+	runners  []*runner // the lead's is first
+	group    cores.Group
+	interval int // the work until the next synchronization point
 	status
 }
 
@@ -31,7 +31,7 @@ type runner struct {
 	pseudocosts *branching.Pseudocosts
 	syncAt      int
 	idle        bool
-	// rootBasis is the latest of the lead while that is at the root, and otherwise nil.
+	// rootBasis is the lead's latest at the root, until the runner has been dealt nodes.
 	rootBasis *relax.Basis
 	atRoot    bool // it is running heuristics from that basis
 	shared    int  // how many of its global bounds the others have
@@ -39,8 +39,15 @@ type runner struct {
 	release   chan bool // false stops it
 }
 
-// The work between two synchronization points: a few milliseconds, but less while a worker waits for nodes.
-const longInterval, shortInterval = 4 * control.Millisecond, control.Millisecond / 2
+// The work between two synchronization points. The same work takes more time on one core than on another, and the
+// quicker waits. Over an interval of a few milliseconds that costs each a tenth of its time or more, so the interval
+// grows with the search. It shrinks when a worker runs out of nodes.
+const (
+	shortestInterval, usualInterval, longestInterval = control.Millisecond / 2, 4 * control.Millisecond, 200 * control.Millisecond
+	intervalsPerSearch                               = 50
+	// Workers beside the root get besideRootShare of the lead's work, so that it seldom waits for them.
+	besideRootShare = 0.7
+)
 
 func newCoordinator(j *job) *coordinator {
 	c := &coordinator{job: j, status: status{bound: -lp.Inf, reported: lp.Inf}}
@@ -59,6 +66,9 @@ func newCoordinator(j *job) *coordinator {
 
 func (c *coordinator) mustStop() bool { return c.ctx.Err() != nil || c.nearEnough || c.treeIsFull }
 
+// isShared reports whether there are workers beside the lead. A search without a coordinator has none.
+func (c *coordinator) isShared() bool { return c != nil && len(c.runners) > 1 }
+
 // begin starts on a new presolved problem, with the lead alone.
 func (c *coordinator) begin(w *worker) {
 	c.runners[0].worker, c.runners[0].shared = w, 0
@@ -72,7 +82,7 @@ func (c *coordinator) explore() ending {
 	first := c.runners[0]
 	for {
 		end := first.worker.tree.explore()
-		if len(c.runners) == 1 {
+		if !c.isShared() {
 			return end
 		}
 		c.gather()
@@ -101,7 +111,7 @@ func (c *coordinator) conclusion() (end ending, over bool) {
 // synchronize is a synchronization point that the lead has come to in the middle of its work.
 func (c *coordinator) synchronize() {
 	c.gather()
-	if w := c.runners[0].worker; len(c.runners) == 1 && w != nil && w.hasWorkToShare() {
+	if w := c.runners[0].worker; !c.isShared() && w != nil && w.hasWorkToShare() {
 		c.startWorkers(w)
 	}
 	c.scatter()
@@ -123,13 +133,13 @@ func (c *coordinator) endRoot() {
 		return
 	}
 	c.runners[0].worker.root.basis = nil
-	if len(c.runners) > 1 {
+	if c.isShared() {
 		c.gather()
 		c.stopWorkers()
 	}
 }
 
-// searchFromRoot runs heuristics from the lead's relaxation, for as long as that is at the root.
+// searchFromRoot runs heuristics from the lead's relaxation at the root, until there are nodes to search.
 func (r *runner) searchFromRoot() {
 	w := r.worker
 	r.atRoot = true
@@ -158,7 +168,7 @@ func (c *coordinator) await() {
 
 // gather waits for the others, and pools what they have found.
 func (c *coordinator) gather() {
-	if c.await(); len(c.runners) > 1 {
+	if c.await(); c.isShared() {
 		c.shareIncumbent()
 		c.shareKnowledge()
 	}
@@ -168,21 +178,33 @@ func (c *coordinator) gather() {
 
 // scatter deals out the open nodes, and lets the others go on.
 func (c *coordinator) scatter() {
-	interval := longInterval
 	var rootBasis *relax.Basis
-	if lead := c.runners[0].worker; len(c.runners) > 1 && !lead.tree.started {
-		rootBasis = lead.root.basis
-	} else if len(c.runners) > 1 && !c.dealNodes() {
-		interval = shortInterval
+	longest := min(max(usualInterval, c.lead.meter.Work/intervalsPerSearch), longestInterval)
+	switch lead := c.runners[0].worker; {
+	case !c.isShared():
+		c.interval = usualInterval
+	case !lead.tree.started:
+		rootBasis, c.interval = lead.root.basis, longest
+	case !c.dealNodes():
+		c.interval = shortestInterval
+	case slices.ContainsFunc(c.runners, func(r *runner) bool { return r.idle }):
+		c.interval = max(c.interval/4, shortestInterval)
+	default:
+		c.interval = min(2*c.interval, longest)
 	}
-	for _, r := range c.runners {
-		r.rootBasis = rootBasis
-		r.syncAt = r.meter.Work + interval
-		if c.nearEnough || c.treeIsFull {
+	c.runners[0].syncAt = c.lead.meter.Work + c.interval
+	if c.nearEnough || c.treeIsFull {
+		for _, r := range c.runners {
 			r.meter.Stop()
 		}
 	}
 	for _, r := range c.runners[1:] {
+		if rootBasis != nil || len(r.worker.tree.open) > 0 {
+			r.rootBasis = rootBasis
+		}
+		if r.syncAt = r.meter.Work + c.interval; r.rootBasis != nil {
+			r.syncAt = r.meter.Work + int(besideRootShare*float64(c.interval))
+		}
 		r.release <- true
 	}
 }
@@ -254,82 +276,4 @@ func (c *coordinator) stopWorkers() {
 		lead.meter.Table.Add(&r.meter.Table)
 	}
 	lead.pseudocosts.Share(false)
-}
-
-func (c *coordinator) shareIncumbent() {
-	best := slices.MinFunc(c.runners, func(a, b *runner) int { return cmp.Compare(a.incumbent.objective, b.incumbent.objective) }).incumbent
-	for _, r := range c.runners {
-		r.incumbent = best
-	}
-	c.report()
-}
-
-// shareKnowledge passes on the pseudocosts, the global bounds and a wish to restart.
-func (c *coordinator) shareKnowledge() {
-	pseudocosts := make([]*branching.Pseudocosts, len(c.runners))
-	for k, r := range c.runners {
-		pseudocosts[k] = r.pseudocosts
-	}
-	for _, from := range c.runners {
-		from.pseudocosts.PassOn(pseudocosts)
-		source := from.worker
-		for _, to := range c.runners {
-			for k := from.shared; k < source.d.GlobalChanges(); k++ {
-				to.worker.d.Impose(source.d.Change(k))
-			}
-			to.worker.tree.leaving = to.worker.tree.leaving || source.tree.leaving
-		}
-		from.shared = source.d.GlobalChanges()
-	}
-}
-
-// dealNodes spreads the best open nodes evenly. It reports whether every worker has something to do.
-func (c *coordinator) dealNodes() (busy bool) {
-	const dealt = 4 // from each queue
-	var nodes []*node
-	var trees []*tree
-	for _, r := range c.runners {
-		t := r.worker.tree
-		trees = append(trees, t)
-		if len(t.open) == 0 && len(t.stack) > 1 {
-			t.open.push(t.stack[0].node)
-			t.stack = slices.Delete(t.stack, 0, 1)
-		}
-		for range dealt + len(t.open)/64 {
-			if n := t.popOpen(); n != nil {
-				nodes = append(nodes, n)
-			}
-		}
-	}
-	slices.SortStableFunc(nodes, func(a, b *node) int { return cmp.Compare(a.priority, b.priority) })
-	load := func(t *tree) int { return len(t.open) + control.Count(t.current != nil) }
-	slices.SortStableFunc(trees, func(a, b *tree) int { return cmp.Compare(load(a), load(b)) })
-	for k, n := range nodes {
-		trees[k%len(trees)].open.push(n)
-	}
-	return !slices.ContainsFunc(trees, func(t *tree) bool { return len(t.open) == 0 })
-}
-
-// defaultTreeBytes is the memory that the tree may take.
-const defaultTreeBytes = 1 << 30
-
-// limitMemory has the search go depth first when the tree has taken most of its memory, which keeps the number of open
-// nodes where it is. If the tree goes on growing downwards until it has taken all, the search stops.
-func (c *coordinator) limitMemory() {
-	if c.runners[0].worker == nil {
-		return
-	}
-	const (
-		liveShare       = 0.4 // the collector lets the heap grow to twice what is live, and more while it runs
-		depthFirstShare = 0.75
-	)
-	bytes, limit := 0, liveShare*float64(cmp.Or(c.options.TreeBytes, defaultTreeBytes))
-	for _, r := range c.runners {
-		bytes += r.worker.tree.bytes()
-	}
-	for _, r := range c.runners {
-		t := r.worker.tree
-		t.mostBytes = t.bytes() + (int(depthFirstShare*limit)-bytes)/len(c.runners)
-	}
-	c.treeIsFull = c.treeIsFull || c.runners[0].worker.tree.started && float64(bytes) > limit
 }

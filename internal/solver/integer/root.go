@@ -68,13 +68,22 @@ func (r *root) proceeds() bool { return r.end == goOn && !r.failed }
 
 // runHeuristics runs some until the root ends, or is about to restart.
 func (r *root) runHeuristics(run func(settle func() bool)) {
-	goesOn := func() bool { return r.proceeds() && !(r.HasIncumbent() && r.wantsRestart(urgentRestartShare)) }
+	goesOn := func() bool {
+		return r.proceeds() && !(r.HasIncumbent() && (r.leavesHeuristics() || r.wantsRestart(urgentRestartShare)))
+	}
 	if goesOn() {
 		run(func() bool {
 			r.settle()
 			return goesOn()
 		})
 	}
+}
+
+// leavesHeuristics reports whether to leave the improvement of the incumbent to the other workers, and get on to the tree.
+// That is unless the gap is so small that a better point may end the search at the root.
+func (r *root) leavesHeuristics() bool {
+	const smallGap = 0.05
+	return r.search.coordinator.isShared() && r.d.Cutoff()-r.bound > smallGap*math.Abs(r.bound-r.presolved.Offset)
 }
 
 // leastDelegated is the number of nonzeros from which the first solve is worth the choice of methods that

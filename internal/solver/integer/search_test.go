@@ -136,6 +136,20 @@ func TestEquationsInUnboundedColumns(t *testing.T) {
 	}
 }
 
+// A model may state a strict inequality by a margin that the check would forgive.
+func TestSmallMarginsAreKept(t *testing.T) {
+	t.Parallel()
+	p := &lp.Problem{Cost: []float64{-1, 0}, ColLower: []float64{0, 0}, ColUpper: []float64{1, 1}, Integer: []bool{true, false}}
+	p.SetRows([]lp.Row{{Index: []int32{0, 1}, Value: []float64{-1, 1}, Lower: 5e-7, Upper: lp.Inf}})
+	for _, without := range settings() {
+		o := defaults()
+		o.Without = without
+		if r := integer.Solve(t.Context(), p, o); r.Status != lp.Optimal || r.Objective != 0 || r.Doubt != "" {
+			t.Errorf("without %v: %v at %v, with the doubt %q", without, r.Status, r.X, r.Doubt)
+		}
+	}
+}
+
 func TestSymmetryIsFound(t *testing.T) {
 	meter := control.NewMeter(0, func() bool { return true })
 	for seed := range uint64(20) {

@@ -89,7 +89,7 @@ func (c *coordinator) result(end ending, main *search) *Result {
 		r.Status, r.Doubt = c.verdict(main.undecided)
 	default:
 		c.survey()
-		r.Status, r.TreeIsFull = lp.Stopped, c.treeIsFull
+		r.Status, r.TreeIsFull, r.Doubt = lp.Stopped, c.treeIsFull, c.resortToTolerated()
 		if c.nearEnough || c.bound >= lead.incumbent.objective {
 			r.Status = lp.Optimal
 		}
@@ -98,14 +98,20 @@ func (c *coordinator) result(end ending, main *search) *Result {
 	return r
 }
 
+// resortToTolerated takes a point that passes only by the tolerances, if there is no other. It returns the doubt that this leaves.
+func (c *coordinator) resortToTolerated() (doubt string) {
+	if c.lead.incumbent.x != nil || c.lead.tolerated.x == nil {
+		return ""
+	}
+	c.lead.incumbent = c.lead.tolerated
+	c.report()
+	return "the point meets the constraints only within the tolerances, and no point that was found meets them exactly"
+}
+
 // verdict returns the status of a search that has no open nodes, but may have given some up. It sets the bound.
 func (c *coordinator) verdict(undecided float64) (status lp.Status, doubt string) {
-	lead := c.lead
-	if lead.incumbent.x == nil && lead.tolerated.x != nil {
-		lead.incumbent, doubt = lead.tolerated, "the point meets the constraints only within the tolerances, and no point that was found meets them exactly"
-		c.report()
-	}
-	objective := lead.incumbent.objective
+	doubt = c.resortToTolerated()
+	objective := c.lead.incumbent.objective
 	switch {
 	case objective == lp.Inf && undecided == lp.Inf:
 		c.bound = lp.Inf

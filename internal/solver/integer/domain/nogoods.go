@@ -10,6 +10,7 @@ import (
 type nogood struct {
 	bounds   []Bound
 	lastUsed int
+	isShared bool // the other domains of the problem have it
 }
 
 type watch struct {
@@ -27,6 +28,7 @@ type nogoodSet struct {
 	reviewed int       // the number of nogoods that have been looked at since they were learned
 	units    []Bound   // what has been learned for level zero
 	refuted  bool      // the empty nogood has been learned
+	received [][]Bound // from other domains, for Settle to take in
 
 	// Learned counts the nogoods, and Used the bounds and contradictions that have followed from them.
 	Learned, Used int
@@ -42,7 +44,7 @@ func (d *Domain) addNogood(bounds []Bound) {
 		d.units = append(d.units, bounds[0].Negated())
 	default:
 		d.Learned++
-		d.nogoods = append(d.nogoods, nogood{slices.Clone(bounds), d.Learned})
+		d.nogoods = append(d.nogoods, nogood{bounds: slices.Clone(bounds), lastUsed: d.Learned})
 		d.watchNogood(len(d.nogoods) - 1)
 	}
 }
@@ -143,7 +145,30 @@ func (d *Domain) IsCrowded() bool { return len(d.nogoods) > d.Room }
 
 // WantsRoot reports whether Settle has something to do.
 func (d *Domain) WantsRoot() bool {
-	return len(d.units) > 0 || d.refuted || d.IsCrowded()
+	return len(d.units) > 0 || d.refuted || d.IsCrowded() || len(d.received) > 0
+}
+
+// PassOnNogoods gives other domains of the same problem the nogoods that they lack. They may include d.
+func (d *Domain) PassOnNogoods(others []*Domain) {
+	for k := range d.nogoods {
+		g := &d.nogoods[k]
+		for _, other := range others {
+			if other != d && !g.isShared && len(other.received) < other.Room {
+				other.received = append(other.received, slices.Clone(g.bounds))
+			}
+		}
+		g.isShared = true
+	}
+}
+
+// keepNogood takes back a nogood at level zero, without the bounds that hold there.
+func (d *Domain) keepNogood(g nogood) {
+	if g.bounds = slices.DeleteFunc(g.bounds, d.Holds); len(g.bounds) < 2 {
+		d.addNogood(g.bounds)
+		return
+	}
+	d.nogoods = append(d.nogoods, g)
+	d.watchNogood(len(d.nogoods) - 1)
 }
 
 // Impose notes a bound that holds globally, for Settle to set.
@@ -159,6 +184,11 @@ func (d *Domain) Refute() { d.refuted = true }
 // Settle goes back to level zero and applies what has been learned for it. It reports false if no point is left.
 func (d *Domain) Settle() bool {
 	d.Backtrack(0)
+	for _, bounds := range d.received {
+		d.keepNogood(nogood{bounds: bounds, lastUsed: d.Learned, isShared: true})
+		d.Meter.Work += 50 + 2*len(bounds)
+	}
+	d.received = nil
 	d.empty = d.empty || d.refuted
 	for _, b := range d.units {
 		d.Assume(b)
@@ -183,12 +213,7 @@ func (d *Domain) forget() {
 	}
 	d.nogoods = d.nogoods[:0]
 	for _, g := range all {
-		if g.bounds = slices.DeleteFunc(g.bounds, d.Holds); len(g.bounds) < 2 {
-			d.addNogood(g.bounds)
-			continue
-		}
-		d.nogoods = append(d.nogoods, g)
-		d.watchNogood(len(d.nogoods) - 1)
+		d.keepNogood(g)
 	}
 	d.reviewed = len(d.nogoods)
 	d.Meter.Work += 200*d.Room + len(d.watches)
