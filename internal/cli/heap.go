@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
+	"sync/atomic"
 
 	"github.com/simplex/simplex/internal/cli/hugepage"
 )
@@ -18,7 +19,13 @@ const (
 	mostGrowth, leastGrowth = 200, 25
 	// garbageAllowance is how many bytes the heap may grow by, within those percentages.
 	garbageAllowance = 4 << 20
+	// An integer search makes and drops small problems all the time. It gets searchFactor times the allowance and the
+	// largest growth, which saves 2% of its time on small models.
+	searchFactor = 6
 )
+
+// isSearching says that the process has begun an integer search.
+var isSearching atomic.Bool
 
 // The heap of a solve grows to about heapPerByte times the text of its model, and an archive holds about
 // textPerByte times its size in text.
@@ -59,7 +66,11 @@ func paceCollector(percent int, highest uint64) {
 		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
 		metrics.Read(sample)
 		live := max(sample[0].Value.Uint64(), 1)
-		room := max(highest, live+garbageAllowance) - live
-		paceCollector(int(min(max(100*room/live, leastGrowth), mostGrowth)), max(highest, live))
+		factor := uint64(1)
+		if isSearching.Load() {
+			factor = searchFactor
+		}
+		room := max(highest, live+factor*garbageAllowance) - live
+		paceCollector(int(min(max(100*room/live, leastGrowth), factor*mostGrowth)), max(highest, live))
 	}, struct{}{})
 }

@@ -27,6 +27,13 @@ func (p *Problem) WithIntegersAt(x []float64) *Problem {
 	q.Integer, q.Exact, q.A = nil, nil, Matrix{Start: make([]int32, 1, p.Cols()+1)}
 	q.ColLower, q.ColUpper = slices.Clone(p.ColLower), slices.Clone(p.ColUpper)
 	q.RowLower, q.RowUpper = slices.Clone(p.RowLower), slices.Clone(p.RowUpper)
+	size := 0
+	for j := range p.Cost {
+		if !p.IsInteger(j) {
+			size += int(p.A.Start[j+1] - p.A.Start[j])
+		}
+	}
+	q.A.Index, q.A.Value = make([]int32, 0, size), make([]float64, 0, size)
 	moved := make([]exactSum, p.Rows())
 	for j := range p.Cost {
 		index, value := p.A.Line(j)

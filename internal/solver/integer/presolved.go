@@ -85,12 +85,14 @@ func (t *thread) presolve(s *search, p *presolved) *presolved {
 		return p
 	}
 	r := presolve.Reduce(p.Problem, presolve.Options{
-		Cutoff: t.cutoff(p), Effort: 1 / float64(1+3*s.Depth), Symmetry: s.Depth == 0 && s.Restarts == 0,
+		Cutoff: t.cutoff(p), Effort: 1 / float64(1+3*s.Depth),
+		Symmetry: s.Depth == 0 && s.Restarts == 0, Lexicographic: s.symmetry.isBroken,
 	}, t.meter)
 	if r == nil {
 		t.audit(s).presolve(nil)
 		return nil
 	}
+	s.symmetry.isLeft = s.symmetry.isLeft || r.LeavesSymmetry
 	origin, shift := make([]int32, len(r.Columns)), r.Shifts()
 	for k, j := range r.Columns {
 		origin[k] = p.origin[j]

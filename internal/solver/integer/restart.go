@@ -34,3 +34,31 @@ func (w *worker) restartProblem() *presolved {
 	w.meter.Note(control.Restarts, true)
 	return w.presolved.with(WithRows(w.d.Narrowed(), copyRows(w.root.cuts)))
 }
+
+// A symmetryRecord is for deciding on the lexicographic rows of presolve. They shrink a tree that has only to prove its
+// bound, and hinder one that has yet to find a point. So the search starts over with them once the tree has taken
+// most of the work, and the incumbent has stood for half of it.
+type symmetryRecord struct {
+	isLeft   bool // presolve has left out such rows
+	isBroken bool // the search has asked for them
+	// The incumbent's objective, and the work of the search when that was first seen.
+	objective float64
+	since     int
+}
+
+// wantsLessSymmetry reports whether it is time to start over with the lexicographic rows.
+func (t *tree) wantsLessSymmetry() bool {
+	s, record := t.search, &t.search.symmetry
+	if !record.isLeft || t.thread != s.coordinator.lead {
+		return false
+	}
+	work := t.meter.Work - s.Began
+	if record.objective != t.incumbent.objective {
+		record.objective, record.since = t.incumbent.objective, work
+	}
+	if !t.HasIncumbent() || work < max(2*record.since, 2*(t.began-s.Began), t.longWork()) {
+		return false
+	}
+	record.since, record.isBroken = work, t.isFarFromDone()
+	return record.isBroken
+}

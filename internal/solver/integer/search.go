@@ -50,6 +50,7 @@ type search struct {
 	// lastReformulation is the number of nodes at which an extension was last considered. Once one has helped, extends is set.
 	lastReformulation int
 	extends           bool
+	symmetry          symmetryRecord
 }
 
 func newSearch(depth, nodeLimit int) *search {
@@ -68,9 +69,9 @@ const (
 )
 
 // run looks for points of p that are better than the thread's incumbent.
-func (t *thread) run(s *search, p *presolved) ending {
+func (t *thread) run(s *search, whole *presolved) ending {
 	s.Began = t.meter.Work
-	for ; ; s.Restarts++ {
+	for p := whole; ; {
 		if p = t.presolve(s, p); p != nil && s.Depth == 0 && !t.isDelicate {
 			p = t.solveComponents(s, p)
 		}
@@ -99,7 +100,11 @@ func (t *thread) run(s *search, p *presolved) ending {
 		if end != restart {
 			return end
 		}
-		p = w.restartProblem()
+		if s.symmetry.isLeft && s.symmetry.isBroken {
+			p, s.Restarts, s.symmetry.isLeft = whole, 0, false
+		} else {
+			p, s.Restarts = w.restartProblem(), s.Restarts+1
+		}
 	}
 }
 

@@ -3,6 +3,7 @@ package integer_test
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"math"
 	"reflect"
 	"runtime"
@@ -153,13 +154,85 @@ func TestSmallMarginsAreKept(t *testing.T) {
 func TestSymmetryIsFound(t *testing.T) {
 	meter := control.NewMeter(0, func() bool { return true })
 	for seed := range uint64(20) {
-		if rows := symmetry.Rows(lptest.Symmetric(seed), meter, math.MaxInt32); len(rows) == 0 {
+		if rows, _ := symmetry.Rows(lptest.Symmetric(seed), meter, math.MaxInt32); len(rows) == 0 {
 			t.Errorf("seed %d: none in copies of one model", seed)
 		}
-		if rows := symmetry.Rows(lptest.Knapsacks(seed, 3, 12), meter, math.MaxInt32); len(rows) > 0 {
+		if rows, more := symmetry.Rows(lptest.Knapsacks(seed, 3, 12), meter, math.MaxInt32); len(rows)+len(more) > 0 {
 			t.Errorf("seed %d: %v in random knapsacks", seed, rows)
 		}
 	}
+}
+
+// The rows that break symmetry keep a mirror image of every point. Of copies that can be exchanged at will, they keep just one.
+func TestSymmetryKeepsOneImage(t *testing.T) {
+	t.Parallel()
+	meter := control.NewMeter(0, func() bool { return true })
+	for seed := range seeds(40) {
+		copies, size := 2+int(seed%3), 2+int(seed/3%2)
+		p, rows := &lp.Problem{}, make([]lp.Row, copies)
+		for j := range copies * size {
+			p.Cost, p.Integer = append(p.Cost, float64(1+j%size)), append(p.Integer, true)
+			p.ColLower, p.ColUpper = append(p.ColLower, -float64(seed>>(j%size)&1)), append(p.ColUpper, 1)
+			row := &rows[j/size]
+			row.Index, row.Value, row.Lower, row.Upper = append(row.Index, int32(j)), append(row.Value, 1), 0, float64(1+seed%2)
+		}
+		p.SetRows(rows)
+		images := func(p *lp.Problem) map[string]int {
+			count := map[string]int{}
+			for _, x := range enumerate.Points(p, enumerate.InFloats) {
+				count[fmt.Sprint(slices.SortedFunc(slices.Chunk(x, size), slices.Compare))]++
+			}
+			return count
+		}
+		leaders, lexicographic := symmetry.Rows(p, meter, math.MaxInt32)
+		kept := images(integer.WithRows(p, append(leaders, lexicographic...)))
+		for point := range images(p) {
+			if kept[point] != 1 {
+				t.Fatalf("seed %d: %d images of %s are kept", seed, kept[point], point)
+			}
+		}
+	}
+}
+
+// A search that has long had its incumbent starts over with more of those rows, and keeps its optimum.
+func TestStartingOverWithLessSymmetry(t *testing.T) {
+	t.Parallel()
+	restarts := 0
+	for seed := range 4 + seeds(10) {
+		p, o := twinKnapsacks(seed), defaults()
+		best := integer.Solve(t.Context(), p, o).X
+		o.LongWork, o.Threads, o.Without = 1, 1+int(seed%2), control.All&^(control.Symmetry.Set()|control.RowReductions.Set())
+		if err := agrees(t, p, o, best); err != nil {
+			t.Errorf("seed %d: %v", seed, err)
+		}
+		restarts += control.Count(integer.Solve(t.Context(), p, o).Parts[control.Symmetry].Calls > 1)
+	}
+	if restarts == 0 {
+		t.Error("no search has started over")
+	}
+}
+
+// twinKnapsacks returns two equal sets of knapsacks that share their items.
+func twinKnapsacks(seed uint64) *lp.Problem {
+	const items = 14
+	p := lptest.Knapsacks(seed, 3, items)
+	var rows []lp.Row
+	for _, row := range p.RowList() {
+		row.Upper = math.Floor(row.Upper / 2)
+		twin := row
+		twin.Index = nil
+		for _, j := range row.Index {
+			twin.Index = append(twin.Index, j+items)
+		}
+		rows = append(rows, row, twin)
+	}
+	for j := range int32(items) {
+		rows = append(rows, lp.Row{Index: []int32{j, j + items}, Value: []float64{1, 1}, Lower: -lp.Inf, Upper: 1})
+	}
+	p.Cost, p.Integer = slices.Repeat(p.Cost, 2), slices.Repeat(p.Integer, 2)
+	p.ColLower, p.ColUpper = slices.Repeat(p.ColLower, 2), slices.Repeat(p.ColUpper, 2)
+	p.SetRows(rows)
+	return p
 }
 
 // Without heuristics the incumbent is poor for a long time, so a bound that overlooked an open node would show.

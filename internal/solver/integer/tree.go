@@ -85,7 +85,7 @@ func (t *tree) explore() ending {
 			t.settleGlobalBounds()
 		}
 		switch {
-		case t.leaving || t.wantsReformulation():
+		case t.leaving || t.wantsReformulation() || t.wantsLessSymmetry():
 			t.leaving = true
 		case t.wantsLateCuts():
 			t.leaving, t.leavesForCuts = true, true
@@ -195,6 +195,9 @@ func (t *tree) visit(n pending, isChild, isFirst bool) {
 	defer func() { t.current = nil }()
 	before := t.meter.Work
 	feasible := t.moveTo(n.node)
+	if feasible && !isChild && n.basis != nil && !t.lp.Restore(n.mark) {
+		t.lp.Load(n.basis)
+	}
 	if isFirst {
 		t.jumpWork += t.meter.Work - before + 4*t.presolved.A.Nonzeros() + 100*len(t.lp.Rows)
 	}
@@ -203,9 +206,6 @@ func (t *tree) visit(n pending, isChild, isFirst bool) {
 		t.observe(n.node, lp.Inf, true)
 		t.drop(n.node, "propagation")
 		return
-	}
-	if !isChild && n.basis != nil && !t.lp.Restore(n.mark) {
-		t.lp.Load(n.basis)
 	}
 	switch t.solveNode(n.node, isFirst && n.parent != nil) {
 	case interrupted:

@@ -21,8 +21,8 @@ type Options struct {
 	Cutoff float64
 	// Effort scales the work of the rules that search, such as probing. The usual is 1.
 	Effort float64
-	// Symmetry asks for rows that break symmetry.
-	Symmetry bool
+	// Symmetry asks for rows that break symmetry, and Lexicographic for the stronger ones too.
+	Symmetry, Lexicographic bool
 }
 
 // Reduction is a presolved problem, and the way between its points and those of the original.
@@ -33,6 +33,8 @@ type Reduction struct {
 	Columns []int32
 	// Implications are what probing has found to follow from the values of its binaries.
 	Implications []domain.Implication
+	// LeavesSymmetry says that Options.Lexicographic would have added rows.
+	LeavesSymmetry bool
 
 	originalColumns int
 	history         []step
@@ -55,7 +57,7 @@ func Reduce(p *lp.Problem, o Options, meter *control.Meter) *Reduction {
 	r.apply(control.ParallelRows, r.mergeParallelRows)
 	r.apply(control.ParallelColumns, r.mergeParallelColumns)
 	if o.Symmetry {
-		r.apply(control.Symmetry, r.breakSymmetry)
+		r.apply(control.Symmetry, func() { r.breakSymmetry(o.Lexicographic) })
 	}
 	r.narrowContinuous()
 	effort := o.Effort * searchEffort
@@ -79,7 +81,9 @@ func Reduce(p *lp.Problem, o Options, meter *control.Meter) *Reduction {
 	if r.infeasible {
 		return nil
 	}
-	return r.finish()
+	reduction := r.finish()
+	reduction.LeavesSymmetry = r.leavesSymmetry
+	return reduction
 }
 
 // apply runs a rule that looks at the whole problem, and then draws the consequences.

@@ -27,14 +27,14 @@ func TestRulesAgainstEnumeration(t *testing.T) {
 	var table control.Table
 	for seed := range uint64(150) {
 		p := lptest.Mixed(seed, 5+int(seed%3))
-		if seed%50 == 49 {
+		if seed%25 == 24 {
 			p = lptest.Symmetric(seed)
 		}
 		p = lptest.Minimized(p)
 		points := enumerate.Points(p, enumerate.InFractions)
 		for _, on := range settings {
 			meter := newMeter(control.All &^ on)
-			r := presolve.Reduce(p, presolve.Options{Cutoff: lp.Inf, Effort: 1, Symmetry: true}, meter)
+			r := presolve.Reduce(p, presolve.Options{Cutoff: lp.Inf, Effort: 1, Symmetry: true, Lexicographic: seed%2 == 0}, meter)
 			if err := compare(p, points, r, on&control.DualReductions == 0); err != nil {
 				t.Errorf("seed %d, parts %#x: %v", seed, on, err)
 			}

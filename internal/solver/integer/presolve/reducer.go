@@ -31,6 +31,7 @@ type reducer struct {
 	// narrowsContinuous lets rows narrow the bounds of continuous columns. That waits until the rules that gain by
 	// missing bounds have run.
 	narrowsContinuous bool
+	leavesSymmetry    bool
 
 	history []step
 	probed  probeResults

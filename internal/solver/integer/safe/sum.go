@@ -85,7 +85,7 @@ const roundScale = 1000
 func Snap(v, noise float64) (snapped, noiseLeft float64) {
 	const chance = 1e-8
 	for _, scale := range [...]float64{1, roundScale} {
-		if round := math.Round(v*scale) / scale; noise*scale <= chance && math.Abs(v-round) <= noise {
+		if round := math.RoundToEven(v*scale) / scale; noise*scale <= chance && math.Abs(v-round) <= noise {
 			return round + 0, 0
 		}
 	}
@@ -94,7 +94,7 @@ func Snap(v, noise float64) (snapped, noiseLeft float64) {
 
 // SnapSum is Snap for a value of a sum with the given coefficients. It can be round only if they are.
 func SnapSum(coefficients []float64, v, noise float64) (snapped, noiseLeft float64) {
-	isOdd := func(a float64) bool { return math.Round(a*roundScale)/roundScale != a }
+	isOdd := func(a float64) bool { return math.RoundToEven(a*roundScale)/roundScale != a }
 	if snapped, noiseLeft = Snap(v, noise); noiseLeft < noise && slices.ContainsFunc(coefficients, isOdd) {
 		return v, noise
 	}

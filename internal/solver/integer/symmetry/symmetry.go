@@ -20,21 +20,26 @@ type link struct {
 	before, after colouring
 }
 
-// Rows returns rows that keep an optimum of p, found with about the given work at most.
-func Rows(p *lp.Problem, meter *control.Meter, work int) (rows []lp.Row) {
+// Rows returns rows that together keep an optimum of p, found with about the given work at most. The first are those of
+// the leaders. The lexicographic ones rule out far more mirror images, but make it harder to find a point.
+func Rows(p *lp.Problem, meter *control.Meter, work int) (rows, lexicographic []lp.Row) {
 	g := newGraph(p, meter)
 	end := meter.Work + work
 	g.pickChain(meter.Work + work/3)
 
-	orbits := newOrbits(p.Cols())
+	orbits, order := newOrbits(p.Cols()), g.integerOrder()
 	// follows[j] is the leader that column j has been put below.
 	follows := slices.Repeat([]int{-1}, p.Cols())
 	for k, l := range slices.Backward(g.chain) {
 		cell := g.cell(l.before, l.leader)
 		for _, j := range cell {
 			if orbits.find(j) != orbits.find(l.leader) && meter.Within(end) {
-				for from, to := range g.permutation(k, j) {
+				image := g.permutation(k, j)
+				for from, to := range image {
 					orbits.join(from, to)
+				}
+				if row, ok := lexicographicRow(p, order, image); ok {
+					lexicographic = append(lexicographic, row)
 				}
 			}
 		}
@@ -46,7 +51,7 @@ func Rows(p *lp.Problem, meter *control.Meter, work int) (rows []lp.Row) {
 			}
 		}
 	}
-	return rows
+	return rows, lexicographic
 }
 
 // pickChain singles out columns until all differ, or the work reaches end.
