@@ -166,6 +166,9 @@ func (w *methodSwitch) isDue() bool {
 		w.next = Dual
 		return true
 	}
+	if w.engine.IsFeasible() { // the infeasibilities are then reduced costs, of which one pivot mends many
+		remaining = min(remaining, whileSteady*float64(w.work))
+	}
 	if w.barrier == nil {
 		form := *w.engine.Form() // a copy does not keep the engine in memory
 		w.barrier = w.run.newBarrierRun(w.problem, &form)

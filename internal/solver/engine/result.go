@@ -160,3 +160,6 @@ func (e *Engine) Progress() lp.Progress {
 	}
 	return p
 }
+
+// IsFeasible reports whether the current basis is, for the bounds in force. It is meant to be called from Poll.
+func (e *Engine) IsFeasible() bool { return e.primalInfeasibilities() == 0 }
