@@ -68,9 +68,7 @@ func (r *root) proceeds() bool { return r.end == goOn && !r.failed }
 
 // runHeuristics runs some until the root ends, or is about to restart.
 func (r *root) runHeuristics(run func(settle func() bool)) {
-	goesOn := func() bool {
-		return r.proceeds() && !(r.HasIncumbent() && (r.leavesHeuristics() || r.wantsRestart(urgentRestartShare)))
-	}
+	goesOn := func() bool { return r.proceeds() && !(r.HasIncumbent() && r.wantsRestart(urgentRestartShare)) }
 	if goesOn() {
 		run(func() bool {
 			r.settle()
@@ -79,11 +77,12 @@ func (r *root) runHeuristics(run func(settle func() bool)) {
 	}
 }
 
-// leavesHeuristics reports whether to leave the improvement of the incumbent to the other workers, and get on to the tree.
-// That is unless the gap is so small that a better point may end the search at the root.
-func (r *root) leavesHeuristics() bool {
+// LeavesNeighbourhoods reports whether the root leaves those to the other workers, to get on to the tree. That is unless
+// the gap is so small that a better point may end the search.
+func (w *worker) LeavesNeighbourhoods() bool {
 	const smallGap = 0.05
-	return r.search.coordinator.isShared() && r.d.Cutoff()-r.bound > smallGap*math.Abs(r.bound-r.presolved.Offset)
+	bound := w.root.bound
+	return w.search.coordinator.isShared() && w.HasIncumbent() && w.d.Cutoff()-bound > smallGap*math.Abs(bound-w.presolved.Offset)
 }
 
 // leastDelegated is the number of nonzeros from which the first solve is worth the choice of methods that

@@ -74,6 +74,8 @@ const (
 	Presolve Parts = 1<<(Restarts+1) - 1
 	// DualReductions is those of them that keep only some optimum, and not every feasible point.
 	DualReductions Parts = 1<<DualFixing | 1<<ParallelColumns | 1<<Symmetry | 1<<Components
+	// Neighbourhoods is the heuristics that run a search of their own.
+	Neighbourhoods Parts = 1<<RENS | 1<<RINS | 1<<Mutation
 )
 
 // Set returns the set of one part.

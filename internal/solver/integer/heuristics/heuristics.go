@@ -23,6 +23,8 @@ type Search interface {
 	// SearchPart searches the problem with narrower bounds until the meter reaches end. It reports whether that has
 	// given a new incumbent, and whether the search was complete.
 	SearchPart(part *lp.Problem, end int) (found, complete bool)
+	// LeavesNeighbourhoods reports whether others search those, so that the root need not.
+	LeavesNeighbourhoods() bool
 	// Pseudocost returns the expected rise of the objective for each unit that a literal is raised.
 	Pseudocost(l domain.Literal) float64
 	// Learn learns from the contradiction that the domain has just met.

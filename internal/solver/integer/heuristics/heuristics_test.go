@@ -35,6 +35,8 @@ func (r *recorder) Offer(x []float64) bool {
 
 func (r *recorder) HasIncumbent() bool { return r.incumbent != nil }
 
+func (*recorder) LeavesNeighbourhoods() bool { return false }
+
 func (r *recorder) Incumbent(j int) float64 {
 	if r.incumbent == nil {
 		return math.NaN()

@@ -92,7 +92,7 @@ type rootRun struct {
 }
 
 func (r *rootRun) try(part control.Part, work int) (found bool) {
-	if h := r.available(part); h != nil && !r.over {
+	if h := r.available(part); h != nil && !r.over && !(control.Neighbourhoods.Has(part) && r.search.LeavesNeighbourhoods()) {
 		found = r.run(h, work)
 		r.over = !r.settle()
 	}
@@ -229,8 +229,11 @@ func (f *Finder) RunNext() bool {
 	if next == nil {
 		return false
 	}
-	before := f.meter.Work
-	f.run(next, int(next.share*float64(2*f.scope.Unit+(before-f.scope.Began)/30+2*control.Millisecond)))
+	before, unit := f.meter.Work, f.scope.Unit
+	if next.part == control.FeasibilityJump || next.part == control.RapidLearning { // these solve no relaxation, however dear
+		unit = min(unit, 500*f.d.Problem.A.Nonzeros())
+	}
+	f.run(next, int(next.share*float64(2*unit+(before-f.scope.Began)/30+2*control.Millisecond)))
 	f.treeWork, f.lastSearch = f.treeWork+f.meter.Work-before, f.meter.Work
 	return true
 }
