@@ -57,6 +57,7 @@ func (r *reducer) implications(columns []int32) (list []domain.Implication) {
 			place[j] = domain.Plus(k)
 		}
 	}
+	list = make([]domain.Implication, 0, r.probed.size)
 	renumbered := func(l domain.Literal) domain.Literal { return place[l.Column()].Times(l) }
 	for l, implied := range r.probed.implied {
 		condition := domain.Literal(l)
@@ -144,7 +145,7 @@ func (p *prober) try(l domain.Literal) bool {
 	if results := &p.probed; results.size < mostImplications {
 		implied := results.implied[l]
 		results.size -= len(implied)
-		implied = implied[:0]
+		implied = slices.Grow(implied[:0], p.d.Changes()-p.d.GlobalChanges())
 		p.d.Implied(func(b domain.Bound) { implied = append(implied, b) })
 		results.implied[l] = implied
 		results.size += len(implied)
