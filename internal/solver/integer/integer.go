@@ -7,7 +7,7 @@
 //
 // A thread is what runs on one core: it owns a meter and an incumbent. A worker is a thread's tools for one presolved
 // problem. Several workers share the tree, and exchange what they have found only at synchronization points, which are
-// set counts of work (parallel.go). So a run repeats.
+// set counts of work (parallel.go, share.go). So a run repeats.
 //
 // Inside the package the objective is minimized. The cutoff is the largest objective that would count as better
 // than the incumbent's. Package safe says how rounding errors are kept from losing a point.

@@ -92,7 +92,8 @@ type rootRun struct {
 }
 
 func (r *rootRun) try(part control.Part, work int) (found bool) {
-	if h := r.available(part); h != nil && !r.over && !(control.Neighbourhoods.Has(part) && r.search.LeavesNeighbourhoods()) {
+	isLeft := control.Neighbourhoods.Has(part) && r.search.LeavesNeighbourhoods()
+	if h := r.available(part); h != nil && !r.over && !isLeft {
 		found = r.run(h, work)
 		r.over = !r.settle()
 	}
