@@ -16,6 +16,7 @@ import (
 	"github.com/simplex/simplex/internal/solver/cores"
 	"github.com/simplex/simplex/internal/solver/integer"
 	"github.com/simplex/simplex/internal/solver/integer/control"
+	"github.com/simplex/simplex/internal/solver/integer/domain"
 	"github.com/simplex/simplex/internal/solver/integer/symmetry"
 	"github.com/simplex/simplex/internal/testkit/enumerate"
 	"github.com/simplex/simplex/internal/testkit/lptest"
@@ -209,6 +210,21 @@ func TestStartingOverWithLessSymmetry(t *testing.T) {
 	}
 	if restarts == 0 {
 		t.Error("no search has started over")
+	}
+}
+
+// Once it has been learned that no point is left, a plunge need not go on to its end.
+func TestRefutationHoldsAtOnce(t *testing.T) {
+	p := lptest.Minimized(lptest.Knapsacks(0, 2, 12))
+	d := domain.New(p, p.RowList(), control.NewMeter(0, func() bool { return true }))
+	if !d.Try(domain.AtMost(0, 0)) {
+		t.Fatal("an item cannot be left out")
+	}
+	if d.Refute(); d.Try(domain.AtMost(1, 0)) {
+		t.Error("propagation goes on below level zero")
+	}
+	if d.Learn(); d.Learned > 0 || d.Settle() {
+		t.Errorf("%d nogoods have been learned, or level zero still has points", d.Learned)
 	}
 }
 

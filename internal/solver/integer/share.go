@@ -19,7 +19,7 @@ func (c *coordinator) shareIncumbent() {
 	c.report()
 }
 
-// shareKnowledge passes on the pseudocosts, the global bounds, a wish to restart and, in the tree, the nogoods.
+// shareKnowledge passes on the pseudocosts, what holds globally, a wish to restart and, in the tree, the nogoods.
 func (c *coordinator) shareKnowledge() {
 	pseudocosts := make([]*branching.Pseudocosts, len(c.runners))
 	domains := make([]*domain.Domain, len(c.runners))
@@ -35,6 +35,9 @@ func (c *coordinator) shareKnowledge() {
 		for _, to := range c.runners {
 			for k := from.shared; k < source.d.GlobalChanges(); k++ {
 				to.worker.d.Impose(source.d.Change(k))
+			}
+			if source.d.IsRefuted() {
+				to.worker.d.Refute()
 			}
 			to.worker.tree.leaving = to.worker.tree.leaving || source.tree.leaving
 		}

@@ -44,7 +44,7 @@ func (d *Domain) longestNogood() int { return 20 + d.Problem.Cols()/10 }
 
 // Learn learns from the contradiction that Propagate has just reported.
 func (d *Domain) Learn() {
-	if d.conflict == decided || len(d.levels) == 0 {
+	if d.empty || d.conflict == decided || len(d.levels) == 0 {
 		return
 	}
 	d.startAnalysis()

@@ -27,7 +27,6 @@ type nogoodSet struct {
 	watched  int       // the length of the trail whose watches have been visited
 	reviewed int       // the number of nogoods that have been looked at since they were learned
 	units    []Bound   // what has been learned for level zero
-	refuted  bool      // the empty nogood has been learned
 	received [][]Bound // from other domains, for Settle to take in
 
 	// Learned counts the nogoods, and Used the bounds and contradictions that have followed from them.
@@ -39,7 +38,7 @@ type nogoodSet struct {
 func (d *Domain) addNogood(bounds []Bound) {
 	switch len(bounds) {
 	case 0:
-		d.refuted = true
+		d.Refute()
 	case 1:
 		d.units = append(d.units, bounds[0].Negated())
 	default:
@@ -145,7 +144,7 @@ func (d *Domain) IsCrowded() bool { return len(d.nogoods) > d.Room }
 
 // WantsRoot reports whether Settle has something to do.
 func (d *Domain) WantsRoot() bool {
-	return len(d.units) > 0 || d.refuted || d.IsCrowded() || len(d.received) > 0
+	return len(d.units) > 0 || d.empty || d.IsCrowded() || len(d.received) > 0
 }
 
 // PassOnNogoods gives other domains of the same problem the nogoods that they lack. They may include d.
@@ -178,8 +177,11 @@ func (d *Domain) Impose(b Bound) {
 	}
 }
 
-// Refute notes that no point is within the cutoff, for Settle to report.
-func (d *Domain) Refute() { d.refuted = true }
+// Refute notes that no point is within the cutoff. From then on propagation fails at every level.
+func (d *Domain) Refute() { d.empty = true }
+
+// IsRefuted reports whether no point is within the cutoff.
+func (d *Domain) IsRefuted() bool { return d.empty }
 
 // Settle goes back to level zero and applies what has been learned for it. It reports false if no point is left.
 func (d *Domain) Settle() bool {
@@ -189,7 +191,6 @@ func (d *Domain) Settle() bool {
 		d.Meter.Work += 50 + 2*len(bounds)
 	}
 	d.received = nil
-	d.empty = d.empty || d.refuted
 	for _, b := range d.units {
 		d.Assume(b)
 	}
