@@ -25,19 +25,23 @@ const (
 	violated feasibility = iota
 	// withinTolerance passes the check, but may owe its objective to the tolerances.
 	withinTolerance
+	// nearlyClean misses by as little as rounded data do. No point of a delicate problem counts as that.
+	nearlyClean
 	// clean violates nothing by more than rounding error.
 	clean
 )
 
 // feasibilityOf is the one test of a point of p, which is the problem as given or has its columns.
 func (t *thread) feasibilityOf(p *lp.Problem, x []float64) feasibility {
-	const cleanViolation = 1e-9
+	const cleanViolation, roundedData = 1e-9, 2e-7
 	t.meter.Work += 20*len(x) + 4*p.A.Nonzeros()
 	switch report := check.Integer(p, x); {
 	case !report.Passed:
 		return violated
-	case t.isDelicate && !safe.MeetsToRounding(p, x), !t.isDelicate && report.Primal > cleanViolation:
+	case t.isDelicate && !safe.MeetsToRounding(p, x), !t.isDelicate && report.Primal > roundedData:
 		return withinTolerance
+	case !t.isDelicate && report.Primal > cleanViolation:
+		return nearlyClean
 	}
 	return clean
 }
@@ -55,9 +59,8 @@ func (t *thread) offer(x []float64) bool {
 		return improved
 	}
 	// A model may state a strict inequality by a margin as small as the check's tolerance. So integers that leave the other
-	// columns no values count only if they miss by as little as rounded data do.
-	const roundedData = 2e-7
-	if t.isDelicate || status == lp.Infeasible && !t.isStarting && check.Integer(t.problem, x).Primal > roundedData {
+	// columns no values count only if the point is nearly clean.
+	if t.isDelicate || status == lp.Infeasible && !t.isStarting && quality == withinTolerance {
 		t.tolerate(x)
 		return false
 	}

@@ -153,8 +153,7 @@ func (r *runner) searchFromRoot() {
 		if w.lp.Solve(relax.NoLimit) != relax.Solved || !w.finder.RunNext() {
 			break
 		}
-		w.finder.BeginTree() // what it has done here is not part of its share there
-		w.tree.began = w.meter.Work
+		w.tree.resetShares() // what it has done here does not count there
 	}
 	r.atRoot = false
 }

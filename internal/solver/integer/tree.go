@@ -64,10 +64,15 @@ func (t *tree) branch() ending {
 func (t *tree) begin(isNew bool) {
 	t.root.cuts, t.root.basis, t.started = t.lp.TightCuts(), t.lp.Basis(), true
 	if isNew {
-		t.began, t.jumpWork, t.cutRecord = t.meter.Work, 0, cutRecord{}
-		t.finder.BeginTree()
+		t.resetShares()
 		t.plunge(t.memory.hold(&node{bound: t.root.bound}))
 	}
+}
+
+// resetShares starts the count of the work in the tree, of which jumps, cuts and heuristics each get a share.
+func (t *tree) resetShares() {
+	t.began, t.jumpWork, t.cutRecord = t.meter.Work, 0, cutRecord{}
+	t.finder.BeginTree()
 }
 
 // explore works off the open nodes.

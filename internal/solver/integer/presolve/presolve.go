@@ -81,9 +81,7 @@ func Reduce(p *lp.Problem, o Options, meter *control.Meter) *Reduction {
 	if r.infeasible {
 		return nil
 	}
-	reduction := r.finish()
-	reduction.LeavesSymmetry = r.leavesSymmetry
-	return reduction
+	return r.finish()
 }
 
 // apply runs a rule that looks at the whole problem, and then draws the consequences.

@@ -298,7 +298,10 @@ func (r *reducer) pack() (p *lp.Problem, columns []int32) {
 
 func (r *reducer) finish() *Reduction {
 	p, columns := r.pack()
-	return &Reduction{Problem: p, Columns: columns, Implications: r.implications(columns), originalColumns: len(r.cost), history: r.history}
+	return &Reduction{
+		Problem: p, Columns: columns, Implications: r.implications(columns), LeavesSymmetry: r.leavesSymmetry,
+		originalColumns: len(r.cost), history: r.history,
+	}
 }
 
 // newDomain returns a domain for propagating the problem as it stands.
