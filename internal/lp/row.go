@@ -1,5 +1,7 @@
 package lp
 
+import "slices"
+
 // Row is the constraint Lower ≤ Σ Value[k]·x[Index[k]] ≤ Upper. It holds no zero and no column twice.
 type Row struct {
 	Index        []int32
@@ -73,4 +75,13 @@ func Resized[T any](s []T, n int) []T {
 	}
 	clear(s[:n])
 	return s[:n]
+}
+
+// Picked returns the listed entries of from, in the memory of to if that is enough. If the list ascends, the two may be the same.
+func Picked[T any](to, from []T, list []int32) []T {
+	to = slices.Grow(to[:0], len(list))[:len(list)]
+	for k, j := range list {
+		to[k] = from[j]
+	}
+	return to
 }

@@ -15,6 +15,8 @@ type Checkpoint struct {
 	borderWork          int
 	polished            bool
 
+	subproblem *subproblem
+
 	onTableau bool // then the rest is in tableau
 	tableau   tableauState
 }
@@ -24,6 +26,10 @@ func (r *Reoptimizer) Save(c *Checkpoint) bool {
 	e := r.e
 	if r.onTableau && r.tableau.pivots > mostTableauPivots {
 		r.load(r.listStatuses(), true)
+	}
+	c.subproblem = r.subproblem
+	for s := r.subproblem; s != nil; s = s.outer {
+		s.isSaved = true
 	}
 	if c.onTableau = r.onTableau; r.onTableau {
 		r.tableau.save(&c.tableau)
@@ -43,8 +49,13 @@ func (r *Reoptimizer) Save(c *Checkpoint) bool {
 	return true
 }
 
-// Restore goes back to a checkpoint. The rows must not have changed since.
+// Restore goes back to a checkpoint. The rows must not have changed since. With subproblems, it makes the later
+// checkpoints unusable, and Load all of them.
 func (r *Reoptimizer) Restore(c *Checkpoint) {
+	for r.outer != nil && r.subproblem != c.subproblem {
+		r.leave()
+	}
+	r.enter(c.subproblem)
 	e := r.e
 	if r.onTableau = c.onTableau; r.onTableau {
 		r.tableau.restore(&c.tableau)
@@ -94,9 +105,13 @@ func (r *Reoptimizer) Polished() bool { return r.polished || r.onTableau }
 // Load makes a basis the start of the next solve, with the true or the perturbed costs. The statuses are
 // numbered as for Status, and as many are Basic as there are rows.
 func (r *Reoptimizer) Load(statuses []lp.BasisStatus, polished bool) {
+	r.dropSubproblems()
 	r.statuses = append(r.statuses[:0], statuses...)
 	for j := r.e.n; j < len(statuses); j++ {
 		r.statuses[j] = standard.Mirror(statuses[j])
+	}
+	if !r.siftingPays() { // which has to wait for the reduced costs
+		r.narrow(func() []lp.BasisStatus { return r.statuses }, false)
 	}
 	r.load(r.statuses, polished)
 }
@@ -122,7 +137,7 @@ func (r *Reoptimizer) chargeTableau() {
 func (r *Reoptimizer) listStatuses() []lp.BasisStatus {
 	r.statuses = r.statuses[:0]
 	for j := range r.e.status {
-		r.statuses = append(r.statuses, r.tableau.statusOf(j))
+		r.statuses = append(r.statuses, r.statusOf(j))
 	}
 	return r.statuses
 }

@@ -88,7 +88,7 @@ func (t *Dense) fill() {
 		}
 	}
 	t.row.dense = true
-	if t.ratio.columns == nil {
+	if t.ratio.columns == nil || len(t.ratio.chunk) < min(t.width, selectChunk) {
 		t.ratio = newDualRatio(&t.columns, &t.tolerances)
 	}
 }

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"math"
+	"slices"
 
 	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/solver/kernel"
@@ -15,21 +16,15 @@ import (
 // for the true costs, but Bound holds for those, and Polish closes the difference where it matters.
 type Reoptimizer struct {
 	*Meter
-	e *Engine
-	d *dual
+	*subproblem // the one that it works on
+	whole       *subproblem
 
-	perturbedCost []float64 // of the columns
-	polished      bool      // the true costs are in force instead
-	// current says that the values and reduced costs are those of the basis, but for the moves of nonbasic
-	// variables that are gathered in e.spare.
-	current bool
+	lower, upper  []float64 // see AllowSubproblems
+	nextNarrowing int       // the work from which to look for a subproblem
+	sifter        treeSifter
 
-	// While onTableau is set, the basis is the tableau's, and the engine has only the bounds in its form.
-	tableau   tableau
-	onTableau bool
-	statuses  []lp.BasisStatus // scratch
-	// The work and the iterations of the engine in Solve, which tell whether the tableau would be faster.
-	sparseWork, sparseIterations int
+	statuses []lp.BasisStatus // scratch
+	ranges   []slackRange     // scratch
 }
 
 const (
@@ -44,15 +39,16 @@ const (
 
 // NewReoptimizer returns a Reoptimizer for p, which is to be minimized. The first solve is by Polish.
 func NewReoptimizer(p *lp.Problem) *Reoptimizer {
-	e := New(p, Settings{OmitRows: true})
-	e.dualTolerance = treeDualTolerance
-	e.restoreCosts()
-	e.restoreBounds()
-	return &Reoptimizer{Meter: &e.Meter, e: e, d: e.startDual(), polished: true}
+	whole := newSubproblem(p, nil)
+	whole.numberWhole()
+	return &Reoptimizer{Meter: &whole.e.Meter, subproblem: whole, whole: whole, sifter: treeSifter{share: firstShare}}
 }
 
 // Polish solves for the true costs with all the care of [Engine.Solve], from the given basis if there is one.
 func (r *Reoptimizer) Polish(start *lp.Basis, method Method) lp.Status {
+	if r.stopSifting(); start != nil {
+		r.widenFully()
+	}
 	e := r.e
 	r.leaveTableau()
 	r.d.pricer.saveWeights()
@@ -82,6 +78,7 @@ func (r *Reoptimizer) Refine() lp.Status {
 
 // Perturb changes the costs of the boxed nonbasic columns so that the basis stays optimal, with few ties.
 func (r *Reoptimizer) Perturb(seed uint64) {
+	r.widenFully()
 	e := r.e
 	e.random += random(seed)
 	r.perturbedCost = append(r.perturbedCost[:0], e.form.Cost[:e.n]...)
@@ -105,7 +102,13 @@ func (r *Reoptimizer) resetCosts(polished bool) {
 
 // SetBounds changes the bounds of column j, which must not cross.
 func (r *Reoptimizer) SetBounds(j int, lower, upper float64) {
-	e := r.e
+	for !r.admits(j, lower, upper) {
+		r.widen()
+	}
+	e, j := r.e, int(r.local[j])
+	if j < 0 {
+		return
+	}
 	e.form.SetColBounds(j, lower, upper)
 	if r.onTableau {
 		if !r.tableau.readBounds(j) {
@@ -130,15 +133,33 @@ func (r *Reoptimizer) SetBounds(j int, lower, upper float64) {
 
 // ChangeRows is that of the engine.
 func (r *Reoptimizer) ChangeRows(drop []bool, added []*lp.Row) {
+	r.dropSubproblems()
 	r.leaveTableau()
 	r.d.pricer.saveWeights()
 	r.e.ChangeRows(drop, added)
+	r.numberWhole()
 	r.current = false
 }
 
 // Solve runs the dual method. It returns Stopped after the given number of iterations, when Poll says so,
 // or as soon as Bound exceeds the cutoff. Infeasible is not confirmed: the caller tests the Multipliers.
 func (r *Reoptimizer) Solve(cutoff float64, iterations int) lp.Status {
+	for r.sifter.solves++; ; r.stopSifting() {
+		before, rowWork := r.Iterations, r.d.rowWork
+		status := r.solveSubproblem(cutoff, iterations)
+		iterations -= r.Iterations - before
+		r.noteSolve(r.Iterations-before, r.d.rowWork-rowWork)
+		if r.priceSifted(status) {
+			return status
+		}
+		if status != lp.Infeasible && r.Bound() > cutoff || status == lp.Stopped && (iterations <= 0 || r.stopped) {
+			return lp.Stopped
+		}
+		r.sifter.noteMiss()
+	}
+}
+
+func (r *Reoptimizer) solveSubproblem(cutoff float64, iterations int) lp.Status {
 	e := r.e
 	threshold := (cutoff - e.form.Offset) / e.form.CostUnit
 	if r.onTableau {
@@ -219,7 +240,9 @@ func (r *Reoptimizer) trueReducedCost(j int) float64 {
 
 // Bound returns a lower bound on the objective, for the true costs, wherever a solve has ended. Since
 // [A I]·z is zero, the objective equals the reduced costs times z, and each term is least at a bound.
-func (r *Reoptimizer) Bound() float64 { return r.scaledBound()*r.e.form.CostUnit + r.e.form.Offset }
+func (r *Reoptimizer) Bound() float64 {
+	return (r.scaledBound()+r.sifter.loss)*r.e.form.CostUnit + r.e.form.Offset
+}
 
 func (r *Reoptimizer) scaledBound() (sum float64) {
 	if r.onTableau {
@@ -254,21 +277,21 @@ func (r *Reoptimizer) Objective() float64 {
 	return sum*e.form.CostUnit + e.form.Offset
 }
 
-// Point fills x with the values of the columns at an optimum.
+// Point puts in x the values at an optimum of the columns among the Variables.
 func (r *Reoptimizer) Point(x []float64) {
 	e := r.e
 	values := e.value
 	if r.onTableau {
 		values = r.tableau.point()
 	}
-	unit := e.form.Unit[:len(x)]
-	for j, v := range values[:len(x)] {
-		x[j] = v * unit[j]
+	unit, inWhole := e.form.Unit[:e.n], r.inWhole[:e.n]
+	for j, v := range values[:e.n] {
+		x[inWhole[j]] = v * unit[j]
 	}
 	basic, rows := r.basics()
 	for i, j := range basic {
-		if int(j) < len(x) {
-			x[j] = min(max(rows.Value[i], e.form.Lower[j]), e.form.Upper[j]) * unit[j]
+		if int(j) < e.n {
+			x[inWhole[j]] = min(max(rows.Value[i], e.form.Lower[j]), e.form.Upper[j]) * unit[j]
 		}
 	}
 	e.work += e.n/2 + e.m
@@ -282,21 +305,31 @@ func (r *Reoptimizer) basics() ([]int32, *kernel.Rows) {
 	return r.e.basic, &r.d.pricer.rows
 }
 
-// ReducedCost returns the reduced cost of column j that goes with Bound, which has been called.
+// ReducedCost returns the reduced cost of column j that goes with Bound, which has been called. It is zero for
+// a fixed column that is not among the Variables.
 func (r *Reoptimizer) ReducedCost(j int) float64 {
+	switch k := int(r.local[j]); k {
+	case leftOut:
+		return 0
+	case siftedOut:
+		return r.sifter.reducedCost[j] * r.e.form.CostUnit / r.whole.e.form.Unit[j]
+	default:
+		j = k
+	}
 	return r.trueReducedCost(j) * r.e.form.CostUnit / r.e.form.Unit[j]
 }
 
 // Dual returns the dual of row i that goes with Bound.
-func (r *Reoptimizer) Dual(i int) float64 { return -r.ReducedCost(r.e.n + i) }
+func (r *Reoptimizer) Dual(i int) float64 { return -r.ReducedCost(r.whole.e.n + i) }
 
 // Multipliers fills y with the duals that go with Bound or, after Infeasible, with the Farkas multipliers.
 func (r *Reoptimizer) Multipliers(status lp.Status, y []float64) {
-	e := r.e
+	e, all := r.e, y
+	y = y[:e.m]
 	switch {
 	case status != lp.Infeasible:
 		for i := range y {
-			y[i] = r.Dual(i)
+			y[i] = -r.trueReducedCost(e.n+i) * e.form.CostUnit / e.form.Unit[e.n+i]
 		}
 	case e.farkas != nil:
 		copy(y, e.farkas)
@@ -312,29 +345,39 @@ func (r *Reoptimizer) Multipliers(status lp.Status, y []float64) {
 			y[i] = r.d.ratio.filter.Sign * e.rho.Value[slot] / e.form.Unit[e.n+i]
 		}
 	}
+	if r.outer != nil {
+		clear(all[e.m:])
+		for i, j := range slices.Backward(r.inWhole[e.n:]) {
+			y[i], all[int(j)-r.whole.e.n] = 0, y[i]
+		}
+	}
 }
 
 // Status returns the basis status of column j or, from the number of columns on, of a row.
 func (r *Reoptimizer) Status(j int) lp.BasisStatus {
-	status := r.e.status[j]
-	if r.onTableau {
-		status = r.tableau.statusOf(j)
+	switch k, isRow := int(r.local[j]), j >= r.whole.e.n; {
+	case k >= 0 && isRow:
+		return standard.Mirror(r.statusOf(k))
+	case k >= 0:
+		return r.statusOf(k)
+	case isRow:
+		return lp.Basic
+	default:
+		return lp.AtLower
 	}
-	if j >= r.e.n {
-		return standard.Mirror(status)
-	}
-	return status
 }
 
 // Basic returns the variable at a basis position, numbered as for Status, and about the squared norm of its
-// row of B⁻¹.
+// row of B⁻¹. There is a position for each row among the Variables.
 func (r *Reoptimizer) Basic(position int) (j int, weight float64) {
 	basic, rows := r.basics()
-	return int(basic[position]), rows.Weight[position]
+	return int(r.inWhole[basic[position]]), rows.Weight[position]
 }
 
-// Factor hands the basis to the engine and factors it, if need be. It reports false if Poll has stopped it.
+// Factor hands the basis to the engine of the whole problem and factors it, if need be. It reports false if Poll has
+// stopped it.
 func (r *Reoptimizer) Factor() bool {
+	r.widenFully()
 	r.leaveTableau()
 	return r.e.factored || r.catchUp()
 }
@@ -358,4 +401,6 @@ func (r *Reoptimizer) TableauRow(position int, weights *lp.Row) {
 
 // PerturbLike takes over the perturbed costs of a Reoptimizer of the same problem, so that each can load the
 // other's bases.
-func (r *Reoptimizer) PerturbLike(other *Reoptimizer) { r.perturbedCost = other.perturbedCost }
+func (r *Reoptimizer) PerturbLike(other *Reoptimizer) {
+	r.whole.perturbedCost = other.whole.perturbedCost
+}

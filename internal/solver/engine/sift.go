@@ -96,7 +96,7 @@ func (s *sifter) sitOut() {
 func (d *dual) narrow() {
 	s := &d.sifter
 	set := &s.set
-	limit := s.cutoff(d.Engine)
+	limit := s.cutoff(d.Engine, s.share)
 	s.limit = limit
 	set.member, set.local = sized(set.member, d.n+1), sized(set.local, d.n)
 	count := 0
@@ -129,8 +129,8 @@ func (d *dual) narrow() {
 	d.ratio.columns = d.columns
 }
 
-// cutoff estimates from a sample the reduced cost below which the wanted share of the columns lies.
-func (s *sifter) cutoff(e *Engine) float64 {
+// cutoff estimates from a sample the reduced cost below which a share of the columns lies.
+func (s *sifter) cutoff(e *Engine, share float64) float64 {
 	const samples = 256
 	s.sample = append(s.sample[:0], 0)
 	for range samples {
@@ -139,7 +139,7 @@ func (s *sifter) cutoff(e *Engine) float64 {
 		}
 	}
 	slices.Sort(s.sample)
-	return s.sample[min(int(s.share*float64(len(s.sample)))+1, len(s.sample)-1)]
+	return s.sample[min(int(share*float64(len(s.sample)))+1, len(s.sample)-1)]
 }
 
 // gather makes c the given columns of whole, and its slacks.

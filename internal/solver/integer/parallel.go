@@ -72,6 +72,7 @@ func (c *coordinator) isShared() bool { return c != nil && len(c.runners) > 1 }
 // begin starts on a new presolved problem, with the lead alone.
 func (c *coordinator) begin(w *worker) {
 	c.runners[0].worker, c.runners[0].shared = w, 0
+	c.limitMemory()
 	if c.options.Presolved != nil {
 		c.options.Presolved(w.presolved.Problem)
 	}

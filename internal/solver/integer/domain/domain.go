@@ -77,7 +77,7 @@ type Domain struct {
 	levels        []int32 // where each level from one on starts
 	empty         bool    // level zero is contradictory
 
-	changed   []int32 // the integer and switched columns whose bounds have changed since TakeChanged
+	changed   []int32 // the columns whose binding bounds have changed since TakeChanged
 	isChanged []bool
 
 	rowSet
@@ -226,8 +226,8 @@ func (d *Domain) Backtrack(level int) {
 	start := int(d.levels[level])
 	for k := len(d.trail) - 1; k >= start; k-- {
 		c := &d.trail[k]
-		d.local[c.Literal], d.latest[c.Literal] = c.old, c.previous
 		d.noteChanged(c.Literal.Column())
+		d.local[c.Literal], d.latest[c.Literal] = c.old, c.previous
 		d.lower(c.Literal, c.Value, c.old)
 	}
 	d.trail, d.levels, d.watched = d.trail[:start], d.levels[:level], min(d.watched, start)
@@ -255,13 +255,19 @@ func (d *Domain) Propagate() bool {
 }
 
 func (d *Domain) noteChanged(j int) {
-	if !d.isChanged[j] && (d.Problem.Integer[j] || d.isSwitched != nil && d.isSwitched[j]) {
+	if !d.isChanged[j] && d.IsBinding(j) {
 		d.isChanged[j] = true
 		d.changed = append(d.changed, int32(j))
 	}
 }
 
-// TakeChanged returns the integer and switched columns whose bounds may have changed since the last call. The slice is
+// IsBinding reports whether a relaxation is to have the bounds of column j: if it is integer, switched or fixed. Other
+// bounds follow from the rows, and would only make it more degenerate.
+func (d *Domain) IsBinding(j int) bool {
+	return d.Problem.Integer[j] || d.Lower(j) == d.Upper(j) || d.isSwitched != nil && d.isSwitched[j]
+}
+
+// TakeChanged returns the columns whose binding bounds may have changed since the last call. The slice is
 // valid until the next change.
 func (d *Domain) TakeChanged() []int32 {
 	list := d.changed

@@ -27,23 +27,24 @@ func (b *Basis) Bytes() int {
 func (r *LP) Basis() *Basis {
 	b, n := &Basis{polished: r.engine.Polished()}, len(r.X)
 	entries := r.entries[:0]
-	for j := range n {
-		if status := r.engine.Status(j); status != lp.AtLower {
-			entries = append(entries, int32(j)<<2|int32(status))
+	cols, rows := r.engine.Variables()
+	for _, j := range cols {
+		if status := r.engine.Status(int(j)); status != lp.AtLower {
+			entries = append(entries, j<<2|int32(status))
 		}
 	}
 	cuts := r.added[:0]
-	for i, row := range r.Rows {
-		if status := r.engine.Status(n + i); status != lp.Basic {
+	for _, j := range rows {
+		if i, status := int(j)-n, r.engine.Status(int(j)); status != lp.Basic {
 			entries = append(entries, int32(n+min(i, r.ModelRows+len(cuts)))<<2|int32(status))
 			if i >= r.ModelRows {
-				cuts = append(cuts, row)
+				cuts = append(cuts, r.Rows[i])
 			}
 		}
 	}
 	r.entries, r.added = entries, cuts
 	b.entries, b.cuts = slices.Clone(entries), slices.Clone(cuts)
-	r.Domain.Meter.Work += 200 + n + len(r.Rows) + 2*len(entries)
+	r.Domain.Meter.Work += 200 + len(cols) + len(rows) + 2*len(entries)
 	return b
 }
 
@@ -99,7 +100,8 @@ const checkpointBytes = 4 << 20
 func (r *LP) Save() Mark {
 	r.sync()
 	const overhead = 3000
-	size := overhead + 50*len(r.X) + 250*len(r.Rows) + 10*r.Domain.Problem.A.Nonzeros()
+	cols, rows := r.engine.Variables()
+	size := overhead + 250*len(rows) + len(cols)*(50+10*r.Domain.Problem.A.Nonzeros()/(len(r.X)+1))
 	if len(r.saved) >= max(checkpointBytes/size, 2) {
 		oldest := r.saved[0]
 		last := copy(r.saved, r.saved[1:])

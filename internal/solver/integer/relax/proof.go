@@ -67,7 +67,8 @@ func (r *LP) addUpRows() {
 		}
 		work += 2 * len(row.Index)
 	}
-	for position := range r.Rows {
+	_, rows := r.engine.Variables()
+	for position := range rows {
 		if j, _ := r.engine.Basic(position); j < len(proof.terms) && proof.terms[j].magnitude > proof.largest {
 			proof.largest = proof.terms[j].magnitude
 		}
@@ -93,7 +94,7 @@ func (r *LP) isNoise(j int, bound float64) bool {
 // of the objective. The reduced costs that are left in the proof go with it.
 func (r *LP) provenBound() float64 {
 	r.addUpRows()
-	r.engine.Point(r.vertex)
+	r.point(r.vertex)
 	sum, noise := r.proof.constant, 0.0
 	for j := range r.proof.terms {
 		t := &r.proof.terms[j]

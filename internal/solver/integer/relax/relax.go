@@ -40,7 +40,7 @@ const (
 // NoLimit is the number of iterations of a solve that runs to its end.
 const NoLimit = math.MaxInt
 
-// LP is a relaxation. Its integer and switched columns have the bounds of the domain, and the others those of the problem.
+// LP is a relaxation. Its integer, switched and fixed columns have the bounds of the domain, and the others those of the problem.
 type LP struct {
 	Domain *domain.Domain
 	// Rows are the first ModelRows of the problem, and then the cuts.
@@ -83,6 +83,7 @@ func New(d *domain.Domain, rows []lp.Row, whenWide Care) *LP {
 	for i := range rows {
 		r.Rows[i] = &rows[i]
 	}
+	r.engine.AllowSubproblems(r.lower, r.upper)
 	r.engine.Poll = func() bool {
 		r.charge()
 		return !d.Meter.Stopped()
@@ -113,6 +114,9 @@ func (r *LP) sync() {
 
 func (r *LP) syncColumn(j int32) {
 	lower, upper := r.Domain.Lower(int(j)), r.Domain.Upper(int(j))
+	if p := r.Domain.Problem; !r.Domain.IsBinding(int(j)) {
+		lower, upper = p.ColLower[j], p.ColUpper[j]
+	}
 	if lower == r.lower[j] && upper == r.upper[j] {
 		return
 	}
@@ -144,7 +148,7 @@ const looseBound = 1e-3
 // on a better one.
 func (r *LP) Solve(iterations int) Outcome {
 	defer r.charge()
-	cutoff := r.run(iterations)
+	cutoff := r.run(iterations, iterations == NoLimit)
 	switch {
 	case r.status == lp.Infeasible && r.provesInfeasible():
 		r.Bound, r.Estimate = lp.Inf, lp.Inf
@@ -171,8 +175,10 @@ func (r *LP) Solve(iterations int) Outcome {
 	return r.Polish()
 }
 
-func (r *LP) run(iterations int) (cutoff float64) {
-	r.sync()
+func (r *LP) run(iterations int, mayNarrow bool) (cutoff float64) {
+	if r.sync(); mayNarrow {
+		r.engine.Narrow()
+	}
 	cutoff = r.Domain.Cutoff()
 	r.status = r.engine.Solve(cutoff, iterations)
 	return cutoff
@@ -181,7 +187,7 @@ func (r *LP) run(iterations int) (cutoff float64) {
 // Try is Solve for a heuristic, which proves nothing. It reports whether X is an optimum within the cutoff.
 func (r *LP) Try(iterations int) bool {
 	defer r.charge()
-	if cutoff := r.run(iterations); r.status != lp.Optimal || r.engine.Bound() > cutoff {
+	if cutoff := r.run(iterations, true); r.status != lp.Optimal || r.engine.Bound() > cutoff {
 		return false
 	}
 	r.readPoint()
@@ -236,19 +242,28 @@ func (r *LP) readBound() {
 }
 
 func (r *LP) readPoint() {
-	r.engine.Point(r.X)
+	r.point(r.X)
 	r.Objective = kernel.Dot(r.Domain.Problem.Cost, r.X) + r.Domain.Problem.Offset
+}
+
+// point overwrites x with the values of the columns at the last basis.
+func (r *LP) point(x []float64) {
+	if cols, _ := r.engine.Variables(); len(cols) < len(x) {
+		copy(x, r.lower)
+	}
+	r.engine.Point(x)
 }
 
 // Fractional appends to list the integer columns that are not whole at X.
 func (r *LP) Fractional(list []int32) []int32 {
 	isInteger := r.Domain.Problem.Integer
-	for position := range r.Rows {
+	_, rows := r.engine.Variables()
+	for position := range rows {
 		if j, _ := r.engine.Basic(position); j < len(isInteger) && isInteger[j] && safe.IsFractional(r.X[j]) {
 			list = append(list, int32(j))
 		}
 	}
-	r.Domain.Meter.Work += 2 * len(r.Rows)
+	r.Domain.Meter.Work += 2 * len(rows)
 	return list
 }
 
@@ -261,9 +276,16 @@ func (r *LP) Dual(i int) float64 { return r.engine.Dual(i) }
 // ReducedCostBounds calls visit for each integer column that costs more than least for its whole range. It passes
 // the bound at which the column is cheapest, and the cost of each unit off that, which goes with Bound.
 func (r *LP) ReducedCostBounds(least float64, visit func(at domain.Bound, cost float64)) {
-	for j, isInteger := range r.Domain.Problem.Integer {
+	cols, _ := r.engine.Variables()
+	r.visitReducedCosts(cols, least, visit)
+	r.visitReducedCosts(r.engine.Sifted(), least, visit)
+}
+
+func (r *LP) visitReducedCosts(cols []int32, least float64, visit func(at domain.Bound, cost float64)) {
+	for _, col := range cols {
+		j := int(col)
 		width := r.upper[j] - r.lower[j]
-		if !isInteger || width == 0 {
+		if !r.Domain.Problem.Integer[j] || width == 0 {
 			continue
 		}
 		cost, noise := r.engine.ReducedCost(j), 0.0
@@ -279,7 +301,7 @@ func (r *LP) ReducedCostBounds(least float64, visit func(at domain.Bound, cost f
 			visit(domain.AtMost(j, r.upper[j]), size)
 		}
 	}
-	r.Domain.Meter.Work += 2 * len(r.X)
+	r.Domain.Meter.Work += 2 * len(cols)
 }
 
 // Reach returns the bound on the far side of a column that costs so much for each unit off the bound at, if the
