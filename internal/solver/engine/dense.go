@@ -53,12 +53,18 @@ const (
 func NewDense(p *lp.Problem) *Dense {
 	t := &Dense{Meter: Meter{IterationLimit: math.MaxInt}, tolerances: tolerances{polishTolerance, polishTolerance}, random: 1}
 	t.load(p, true)
-	t.fill()
+	t.reset()
+	for j := range t.n {
+		index, value := t.form.A.Line(j)
+		for e, i := range index {
+			t.cells[int(i)*t.width+j] = value[e]
+		}
+	}
 	return t
 }
 
-// fill sets up the tableau of the form at the basis of all slacks, in the memory that it has if that is enough.
-func (t *Dense) fill() {
+// reset sets up the basis of all slacks with empty cells, in the memory that it has if that is enough.
+func (t *Dense) reset() {
 	m, n := t.m, t.n
 	t.width = (n + densePad - 1) &^ (densePad - 1)
 	t.floats, t.ints = lp.Resized(t.floats, (m+6)*t.width+5*m+n), lp.Resized(t.ints, n+2*m)
@@ -80,12 +86,6 @@ func (t *Dense) fill() {
 	copy(t.rows.Upper, t.form.Upper[n:])
 	for k := range t.width {
 		t.rest(k, lp.NearestZero(t.lower[k], t.upper[k]))
-	}
-	for j := range n {
-		index, value := t.form.A.Line(j)
-		for e, i := range index {
-			t.cells[int(i)*t.width+j] = value[e]
-		}
 	}
 	t.row.dense = true
 	if t.ratio.columns == nil || len(t.ratio.chunk) < min(t.width, selectChunk) {

@@ -31,26 +31,17 @@ const (
 // pivotWork estimates the work of a pivot, with its share of the copying, in a tableau of the given size.
 func pivotWork(m, n int) int { return m*(8+n/5) + 10*n }
 
-// load fills the tableau for a basis, by pivoting from that of all slacks. It reports false if the basis is singular.
+// load fills the tableau for a basis. It reports false if that is singular, or cannot be made dual feasible.
 func (t *tableau) load(e *Engine, statuses []lp.BasisStatus) bool {
 	t.m, t.n, t.form, t.tolerances = e.m, e.n, e.form, e.tolerances
-	t.fill()
+	t.reset()
 	t.work += t.m*t.width/cellsPerWork + 4*t.form.A.Nonzeros()
-	for slot, status := range statuses[:t.n] {
-		if status != lp.Basic {
-			continue
-		}
-		row, largest := -1, densePivot
-		for i, j := range t.basic {
-			if size := math.Abs(t.cells[i*t.width+slot]); size > largest && statuses[j] != lp.Basic {
-				row, largest = i, size
-			}
-		}
-		if row < 0 {
-			return false
-		}
-		t.pivot(row, slot, 0, lp.AtLower)
+	tight := t.putTightRowsFirst(statuses)
+	if !t.pivotTightRows(tight, statuses) {
+		return false
 	}
+	t.locate()
+	t.fillSlackRows(tight)
 	copy(t.reducedCost, t.cost)
 	for slot, j := range t.nonbasic {
 		if t.rest(slot, statuses[j]); t.dualViolation(slot) > t.dualTolerance {
@@ -61,7 +52,6 @@ func (t *tableau) load(e *Engine, statuses []lp.BasisStatus) bool {
 		}
 	}
 	t.computeRows()
-	t.locate()
 	t.probe, t.probeObjective, t.pivots, t.Iterations = lp.Resized(t.probe, t.m+t.n), 0, 0, 0
 	for j := range t.n {
 		t.probe[j] = 1 + e.random.next()
@@ -69,6 +59,69 @@ func (t *tableau) load(e *Engine, statuses []lp.BasisStatus) bool {
 		t.form.A.AddLine(j, -t.probe[j], t.probe[t.n:])
 	}
 	return true
+}
+
+// putTightRowsFirst orders the empty rows, and returns the number of those whose slacks are not basic.
+func (t *tableau) putTightRowsFirst(statuses []lp.BasisStatus) (tight int) {
+	for i, j := range t.basic {
+		if statuses[j] != lp.Basic {
+			t.basic[i], t.basic[tight] = t.basic[tight], j
+			tight++
+		}
+	}
+	for i, j := range t.basic {
+		t.rows.Lower[i], t.rows.Upper[i] = t.form.Lower[j], t.form.Upper[j]
+	}
+	t.locate()
+	return tight
+}
+
+// pivotTightRows fills the tight rows, and pivots the basic columns into them as if there were no others.
+func (t *tableau) pivotTightRows(tight int, statuses []lp.BasisStatus) bool {
+	defer func(m int) { t.m = m }(t.m)
+	t.m = tight
+	for j := range t.n {
+		index, value := t.form.A.Line(j)
+		for e, i := range index {
+			if row := int(^t.place[t.n+int(i)]); row < tight {
+				t.cells[row*t.width+j] = value[e]
+			}
+		}
+	}
+	for slot, status := range statuses[:t.n] {
+		if status != lp.Basic {
+			continue
+		}
+		row, largest := -1, densePivot
+		for i, j := range t.basic[:tight] {
+			if size := math.Abs(t.cells[i*t.width+slot]); size > largest && int(j) >= t.n {
+				row, largest = i, size
+			}
+		}
+		if row < 0 {
+			return false
+		}
+		t.pivot(row, slot, 0, lp.AtLower)
+	}
+	return true
+}
+
+// fillSlackRows writes the other rows in terms of the nonbasic variables. That takes one vector loop for each entry in
+// a basic column, where pivots would have filled the rows in and taken one for each such column.
+func (t *tableau) fillSlackRows(tight int) {
+	for j, place := range t.place[:t.n] {
+		index, value := t.form.A.Line(j)
+		for e, i := range index {
+			switch row := int(^t.place[t.n+int(i)]); {
+			case row < tight:
+			case place >= 0:
+				t.cells[row*t.width+int(place)] += value[e]
+			default:
+				kernel.Axpy(t.line(row), t.line(int(^place)), -value[e])
+				t.work += kernel.VisitWork/2 + t.width/cellsPerWork
+			}
+		}
+	}
 }
 
 func (t *tableau) locate() {

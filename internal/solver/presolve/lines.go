@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/simplex/simplex/internal/lp"
+	"github.com/simplex/simplex/internal/solver/kernel"
 )
 
 // lines holds the rows or the columns of a matrix that changes. Removing a line does not search the
@@ -60,6 +61,12 @@ func (l *lines) find(k, i int32) int {
 		return int(s.start) + e
 	}
 	return -1
+}
+
+// locate is find for an index that the line is known to have. It is much quicker on a long one.
+func (l *lines) locate(k, i int32) int {
+	s := l.spans[k]
+	return int(s.start) + kernel.Find(l.index[s.start:s.start+s.length], i)
 }
 
 func (l *lines) insert(k, i int32, value float64) {

@@ -73,7 +73,7 @@ func (x *Matrix) Set(i, j int32, value float64) {
 	short, long, a, b := x.shorter(i, j)
 	if at := short.find(a, b); at >= 0 {
 		short.set(a, at, value)
-		long.set(b, long.find(b, a), value)
+		long.set(b, long.locate(b, a), value)
 	} else if value != 0 {
 		short.insert(a, b, value)
 		long.insert(b, a, value)

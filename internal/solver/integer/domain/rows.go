@@ -301,7 +301,8 @@ func (d *Domain) upperLimit(t *term, room, noise float64) (limit float64, worthI
 // wide range do not.
 func IsWorthDeducing(least, most, limit float64, isInteger bool) bool {
 	const leastStep, widestView = 1000 * safe.Tolerance, 1000
-	switch size := max(math.Abs(limit), 1); {
+	// This is hot, and the comparisons are quicker than min and max.
+	switch gain, size := most-limit, math.Abs(limit); {
 	case limit >= most:
 		return false
 	case limit == least || isInteger && limit-least <= fewValues:
@@ -309,8 +310,8 @@ func IsWorthDeducing(least, most, limit float64, isInteger bool) bool {
 	case size >= largestDeduced:
 		return false
 	case least <= -safe.Huge:
-		return limit < most-leastGain*size
+		return gain > leastGain && gain > leastGain*size
 	default:
-		return limit < most-max(leastGain*min(most-least, widestView*size), leastStep)
+		return gain > leastStep && (gain > leastGain*(most-least) || gain > leastGain*widestView && gain > leastGain*widestView*size)
 	}
 }
