@@ -118,7 +118,7 @@ func (w *worker) LearnFromRelaxation() { w.learn(w.lp.Learn) }
 
 const (
 	// Learning may take learnShare of the work, and learnReward of a node's work more for each use of a nogood.
-	learnShare, learnReward = 0.03, 0.02
+	learnShare, learnReward = 0.1, 0.02
 	// One nogood is kept for each workPerNogood that a node takes, so that watching them stays cheap beside it.
 	workPerNogood, fewestNogoods, mostNogoods = 30, 50, 10_000
 )
