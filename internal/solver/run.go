@@ -92,8 +92,16 @@ func (s *run) solveCold(p *lp.Problem) *lp.Result {
 		return s.solveAlong(p, ray)
 	}
 	relaxed := withoutLargeBounds(p)
-	if !s.options.NoPresolve && p.Rows()+p.Cols() >= leastPresolved {
-		if r := s.solveReduced(relaxed, true); r != nil {
+	presolves := !s.options.NoPresolve && p.Rows()+p.Cols() >= leastPresolved
+	var reduction *presolve.Reduction
+	if presolves {
+		reduction = s.reduce(relaxed)
+	}
+	if ray := s.likelyRay(p, reduction); ray != nil {
+		return s.solveAlong(p, ray)
+	}
+	if presolves {
+		if r := s.solveReduced(relaxed, reduction, true); r != nil {
 			return r
 		}
 	}
@@ -107,11 +115,15 @@ func (s *run) solveCold(p *lp.Problem) *lp.Result {
 	return r
 }
 
-// solveReduced solves p by way of a smaller problem, or returns nil if there is none. Any verdict comes
+// reduce presolves p. It returns nil if that gains nothing.
+func (s *run) reduce(p *lp.Problem) *presolve.Reduction {
+	return presolve.Reduce(p, presolve.All, func() bool { return s.ctx.Err() != nil })
+}
+
+// solveReduced solves p by way of its reduction or its dual, or returns nil if it has neither. Any verdict comes
 // back with a vertex, but perhaps without its certificate, which then has to be found from that basis.
-func (s *run) solveReduced(p *lp.Problem, mayDualize bool) *lp.Result {
+func (s *run) solveReduced(p *lp.Problem, reduction *presolve.Reduction, mayDualize bool) *lp.Result {
 	defer func(sign float64) { s.sign = sign }(s.sign)
-	reduction := presolve.Reduce(p, presolve.All, func() bool { return s.ctx.Err() != nil })
 	if reduction != nil {
 		s.sign, p = s.sign*p.Sign(), reduction.Problem
 		s.options.logSize("presolved", p)
@@ -231,7 +243,7 @@ func (s *run) solveDual(p *lp.Problem) *lp.Result {
 	}
 	s.sign *= p.Sign()
 	s.options.logSize("formed the dual", dual.Problem)
-	r := s.solveReduced(dual.Problem, false)
+	r := s.solveReduced(dual.Problem, s.reduce(dual.Problem), false)
 	if r == nil {
 		r = s.solveDirectly(dual.Problem)
 	}

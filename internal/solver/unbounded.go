@@ -7,6 +7,7 @@ import (
 	"github.com/simplex/simplex/internal/check"
 	"github.com/simplex/simplex/internal/lp"
 	"github.com/simplex/simplex/internal/solver/engine"
+	"github.com/simplex/simplex/internal/solver/presolve"
 )
 
 const (
@@ -21,30 +22,45 @@ const (
 	probePasses = 200
 )
 
-// obviousRay looks briefly for a ray, of which a model that is maximized by mistake has plenty. The dual
-// method would come upon one only after as much work as two solves. It returns nil if it finds none.
+// A model that is maximized by mistake has plenty of rays. The dual method would come upon one only after as much work
+// as two solves, so the method Auto looks for one briefly.
+func (s *run) looksForRays(p *lp.Problem) bool {
+	return s.options.Method == Auto && p.Rows()+p.Cols() >= leastPresolved
+}
+
+// obviousRay returns a ray along a single column, or nil.
 func (s *run) obviousRay(p *lp.Problem) []float64 {
-	if s.options.Method != Auto || p.Rows()+p.Cols() < leastPresolved {
+	if !s.looksForRays(p) {
 		return nil
 	}
-	open := 0
 	for j, cost := range p.Cost {
-		way := -math.Copysign(1, p.Sign()*cost)
-		if cost == 0 || !isOpen(way, p.ColLower[j], p.ColUpper[j]) {
-			continue
-		}
-		if isUnblocked(p, j, way) {
+		if way := -math.Copysign(1, p.Sign()*cost); cost != 0 && isOpen(way, p.ColLower[j], p.ColUpper[j]) && isUnblocked(p, j, way) {
 			ray := make([]float64, p.Cols())
 			ray[j] = way
 			return ray
 		}
-		open++
 	}
-	suspect := int(suspectShare * float64(countCosts(p)))
-	if p.A.Nonzeros() < leastProbed || open <= suspect || countUncapped(p) <= suspect {
+	return nil
+}
+
+// likelyRay probes for a ray if p looks unbounded, and so does its reduction, which may be nil. Before presolve, any model
+// looks so whose objective is one variable that an equation defines. It returns nil if it finds none.
+func (s *run) likelyRay(p *lp.Problem, reduction *presolve.Reduction) []float64 {
+	if !s.looksForRays(p) || p.A.Nonzeros() < leastProbed || reduction != nil && !looksUnbounded(reduction.Problem) || !looksUnbounded(p) {
 		return nil
 	}
 	return s.probeForRay(p)
+}
+
+func looksUnbounded(p *lp.Problem) bool {
+	open := 0
+	for j, cost := range p.Cost {
+		if isOpen(-p.Sign()*cost, p.ColLower[j], p.ColUpper[j]) {
+			open++
+		}
+	}
+	suspect := int(suspectShare * float64(countCosts(p)))
+	return open > suspect && countUncapped(p) > suspect
 }
 
 // countUncapped counts the variables that can improve the objective with no bound or capacity to stop them. A capacity
