@@ -59,6 +59,13 @@ func TestATinyCoefficientOfAnUnboundedColumn(t *testing.T) {
 	}
 }
 
+// In a node of this model each solve costs more than the heuristic that comes before it.
+func TestHeuristicsDoNotHoldUpANode(t *testing.T) {
+	if _, err := solvePlanted(t.Context(), 28175); err != nil {
+		t.Error(err)
+	}
+}
+
 func solvePlanted(ctx context.Context, seed uint64) (inDoubt string, err error) {
 	defer func() {
 		if fault := recover(); fault != nil {

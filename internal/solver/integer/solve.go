@@ -9,7 +9,8 @@ import (
 	"github.com/simplex/simplex/internal/solver/integer/safe"
 )
 
-// mostSolves bounds the solves of one node after which its reduced costs may still send it round again.
+// mostSolves bounds the solves of one node after which its reduced costs or a heuristic may still send it round again.
+// Where a solve costs more than a heuristic, those would never catch up with their share of the work.
 const mostSolves = 20
 
 // solveNode solves the relaxation of the current node, again whenever its bounds or rows change, and branches.
@@ -46,7 +47,7 @@ func (t *tree) solveNode(n *node, startsPlunge bool) ending {
 				continue
 			}
 		}
-		if n.parent != nil && t.finder.AtNode(t.meter.Work-t.began, startsPlunge) {
+		if n.parent != nil && solves < mostSolves && t.finder.AtNode(t.meter.Work-t.began, startsPlunge) {
 			startsPlunge = false
 			continue
 		}
