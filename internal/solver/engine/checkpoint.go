@@ -105,13 +105,18 @@ func (r *Reoptimizer) Polished() bool { return r.polished || r.onTableau }
 // Load makes a basis the start of the next solve, with the true or the perturbed costs. The statuses are
 // numbered as for Status, and as many are Basic as there are rows.
 func (r *Reoptimizer) Load(statuses []lp.BasisStatus, polished bool) {
-	r.dropSubproblems()
+	if r.outer != nil {
+		for r.outer != nil {
+			r.leave()
+		}
+		r.readBounds()
+	}
 	r.statuses = append(r.statuses[:0], statuses...)
 	for j := r.e.n; j < len(statuses); j++ {
 		r.statuses[j] = standard.Mirror(statuses[j])
 	}
-	if !r.siftingPays() { // which has to wait for the reduced costs
-		r.narrow(func() []lp.BasisStatus { return r.statuses }, false)
+	if !r.siftingPays() && r.mayNarrow() && r.countFixed() > r.leastFixed() { // sifting has to wait for the reduced costs
+		r.narrow(r.statuses, lp.Inf)
 	}
 	r.load(r.statuses, polished)
 }
@@ -149,11 +154,16 @@ func (r *Reoptimizer) leaveTableau() {
 	}
 }
 
+// resumeEngine gives the engine the bounds that were set while it was idle. It needs a basis next.
+func (r *Reoptimizer) resumeEngine() {
+	r.onTableau = false
+	r.e.restoreBounds()
+}
+
 func (r *Reoptimizer) loadEngine(statuses []lp.BasisStatus, polished bool) {
 	e := r.e
 	if r.onTableau {
-		r.onTableau = false
-		e.restoreBounds()
+		r.resumeEngine()
 	}
 	r.d.pricer.saveWeights()
 	r.d.pricer.start()

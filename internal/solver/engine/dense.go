@@ -88,7 +88,7 @@ func (t *Dense) reset() {
 		t.rest(k, lp.NearestZero(t.lower[k], t.upper[k]))
 	}
 	t.row.dense = true
-	if t.ratio.columns == nil || len(t.ratio.chunk) < min(t.width, selectChunk) {
+	if t.ratio.columns == nil {
 		t.ratio = newDualRatio(&t.columns, &t.tolerances)
 	}
 }

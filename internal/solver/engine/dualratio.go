@@ -131,6 +131,7 @@ func (t *dualRatio) collect() {
 	for _, j := range t.free {
 		t.addIfFree(j)
 	}
+	t.chunk = sized(t.chunk, min(len(alpha), selectChunk))
 	for from, size := 0, 64; from < len(alpha); from, size = from+size, min(2*size, selectChunk) {
 		to := min(from+size, len(alpha))
 		for _, j := range t.filter.Select(t.chunk, alpha[from:to], t.reducedCost[from:to], t.move[from:to]) {

@@ -23,34 +23,37 @@ func (r *Reoptimizer) AllowSubproblems(lower, upper []float64) { r.lower, r.uppe
 // Narrow goes on with a subproblem for the present bounds, if that pays. It costs a factorization, so it is for before
 // a solve that is likely to be long, or to be followed by others within its bounds.
 func (r *Reoptimizer) Narrow() {
-	if polished := r.Polished(); r.narrow(r.listStatuses, true) {
+	if !r.mayNarrow() {
+		return
+	}
+	fixed, polished := r.countFixed(), r.Polished()
+	limit := r.siftingLimit(r.e.n - fixed)
+	if (limit < lp.Inf || fixed > r.leastFixed()) && r.narrow(r.listStatuses(), limit) {
 		r.load(r.statuses, polished)
 	}
 }
 
-// narrow enters a subproblem if one is due and pays. Then r.statuses has its basis, which has yet to be loaded.
-func (r *Reoptimizer) narrow(basis func() []lp.BasisStatus, maySift bool) bool {
-	e := r.e
-	if r.lower == nil || e.work < r.nextNarrowing {
-		return false
-	}
-	fixed := 0
-	for j, lower := range e.form.Lower[:e.n] {
-		fixed += kernel.One(lower == e.form.Upper[j])
-	}
-	r.chargeNarrowing(e.n)
-	limit := lp.Inf
-	if maySift {
-		limit = r.siftingLimit(e.n - fixed)
-	}
-	if limit == lp.Inf && float64(fixed) <= leastFixedShare*float64(e.n) {
-		return false
-	}
+func (r *Reoptimizer) mayNarrow() bool { return r.lower != nil && r.e.work >= r.nextNarrowing }
 
+func (r *Reoptimizer) leastFixed() int { return int(leastFixedShare * float64(r.e.n)) }
+
+func (r *Reoptimizer) countFixed() (fixed int) {
+	f := &r.e.form
+	for j, lower := range f.Lower[:r.e.n] {
+		fixed += kernel.One(lower == f.Upper[j])
+	}
+	r.chargeNarrowing(r.e.n)
+	return fixed
+}
+
+// narrow enters the subproblem for a basis and a limit on the reduced costs, if that pays. Then r.statuses has its
+// basis, which has yet to be loaded.
+func (r *Reoptimizer) narrow(statuses []lp.BasisStatus, limit float64) bool {
+	e := r.e
 	if r.inner == nil {
 		r.inner = newSubproblem(&lp.Problem{A: lp.Matrix{Start: []int32{0}}}, r.subproblem)
 	}
-	s, statuses := r.inner, basis()
+	s := r.inner
 	n, entries := r.chooseVariables(s, statuses, limit)
 	m := len(s.inOuter) - n
 	r.chargeNarrowing(6*e.n + 5*entries + 8*e.m)

@@ -61,7 +61,6 @@ func (e *Engine) fitRows() {
 	e.primal = nil
 	if d := e.dual; d != nil {
 		d.pricer.fit()
-		d.ratio.chunk = lp.Resized(d.ratio.chunk, min(len(e.status), selectChunk))
 		d.sifter = sifter{}
 	}
 }

@@ -169,12 +169,7 @@ func (c *columns) gather(whole *columns, member []int32) {
 
 // gather returns the members' entries of from, followed by those from n on, in to's memory if they fit.
 func gather[T any](to, from []T, member []int32, n int) []T {
-	to = sized(to, len(member)+len(from)-n)
-	for k, j := range member {
-		to[k] = from[j]
-	}
-	copy(to[len(member):], from[n:])
-	return to
+	return append(lp.Picked(sized(to, len(member)+len(from)-n), from, member), from[n:]...)
 }
 
 // spread is the reverse of gather.

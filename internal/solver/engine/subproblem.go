@@ -103,19 +103,24 @@ func (r *Reoptimizer) widen() {
 	if r.leave(); s.isSaved && r.inner == s {
 		r.inner = nil
 	}
-	e := r.e
-	r.statuses = lp.Resized(r.statuses, len(e.status))
-	for k, j := range r.inWhole[:e.n] {
+	r.statuses = lp.Resized(r.statuses, len(r.e.status))
+	for k := range r.e.n {
 		r.statuses[k] = lp.AtLower
-		e.form.SetColBounds(k, r.lower[j], r.upper[j])
 	}
 	for k, j := range s.inOuter {
 		r.statuses[j] = s.statusOf(k)
 	}
-	e.work += 3 * e.n
-	e.restoreBounds()
-	r.onTableau = false
+	r.readBounds()
 	r.loadEngine(r.statuses, polished)
+}
+
+// readBounds takes up the bounds that were set while an inner subproblem was in use.
+func (r *Reoptimizer) readBounds() {
+	for k, j := range r.inWhole[:r.e.n] {
+		r.e.form.SetColBounds(k, r.lower[j], r.upper[j])
+	}
+	r.e.work += 3 * r.e.n
+	r.resumeEngine()
 }
 
 func (r *Reoptimizer) widenFully() {

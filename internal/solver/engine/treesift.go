@@ -17,8 +17,8 @@ const (
 
 // treeSifter is sifting for a Reoptimizer, whose solves are too short to pay for a working set each. A subproblem of
 // a wide problem also leaves out the columns at zero that have the largest reduced costs. They are priced at the end of
-// each solve, and if one is missed, the solve goes on without sifting. On covering, partitioning and location
-// problems, that takes a third off the time of an iteration.
+// each solve, and if one is missed, the solve goes on without sifting. It pays on covering, partitioning and crew
+// problems.
 type treeSifter struct {
 	share, lastShare float64 // of the nonbasic columns that the next subproblem should keep, and that the last did
 
