@@ -139,9 +139,9 @@ func gapAt(objective, constant float64) float64 {
 func (t *thread) cutoff(p *presolved) float64 {
 	incumbent := t.incumbent.objective
 	if incumbent == lp.Inf {
-		return lp.Inf
+		return t.ceiling
 	}
-	cutoff := incumbent - t.gapShare*gapAt(incumbent, p.Offset)
+	cutoff := min(t.ceiling, incumbent-t.gapShare*gapAt(incumbent, p.Offset))
 	if p.step == 0 {
 		return cutoff
 	}

@@ -20,6 +20,8 @@ type thread struct {
 	incumbent point
 	// tolerated is the best of the points that pass the check only by its tolerances.
 	tolerated point
+	// ceiling is a cutoff that a heuristic has set for its search, or else infinite.
+	ceiling float64
 	// improved is called when the incumbent has changed.
 	improved func()
 }
@@ -27,7 +29,7 @@ type thread struct {
 func (j *job) newThread(number int, poll func() bool) *thread {
 	return &thread{
 		job: j, meter: control.NewMeter(j.options.Without, poll), random: rand.New(rand.NewPCG(j.options.Seed, uint64(number))),
-		pseudocosts: branching.NewPseudocosts(j.problem.Cols()), incumbent: noPoint, tolerated: noPoint, improved: func() {},
+		pseudocosts: branching.NewPseudocosts(j.problem.Cols()), incumbent: noPoint, tolerated: noPoint, ceiling: lp.Inf, improved: func() {},
 	}
 }
 

@@ -110,6 +110,27 @@ func (w *worker) SearchPart(part *lp.Problem, end int) (found, complete bool) {
 	return w.incumbent.objective < before, outcome == exhausted
 }
 
+// LowestCutoff returns the cutoff that admits only the first value of the objective from a bound on. It is infinite
+// unless the objective moves in steps.
+func (w *worker) LowestCutoff(bound float64) float64 {
+	p := w.presolved
+	if p.step == 0 {
+		return lp.Inf
+	}
+	least := p.roundBound(bound)
+	return least + p.stepNoise(least+p.step)
+}
+
+// SearchWithCutoff searches the problem within narrower bounds and a lower cutoff, with the cuts on which the bound rests.
+func (w *worker) SearchWithCutoff(part *lp.Problem, cutoff float64, end int) (found bool) {
+	before := w.incumbent.objective
+	w.ceiling = cutoff
+	w.searchPart(w.presolved.with(WithRows(part, copyRows(w.lp.TightCuts()))), w.search.Depth+1, 1000, end)
+	w.ceiling = lp.Inf
+	w.updateCutoff()
+	return w.incumbent.objective < before
+}
+
 // Learn learns from the contradiction that the domain has just met.
 func (w *worker) Learn() { w.learn(w.d.Learn) }
 

@@ -23,6 +23,10 @@ type Search interface {
 	// SearchPart searches the problem with narrower bounds until the meter reaches end. It reports whether that has
 	// given a new incumbent, and whether the search was complete.
 	SearchPart(part *lp.Problem, end int) (found, complete bool)
+	// SearchWithCutoff is SearchPart for a cutoff below that of the incumbent.
+	SearchWithCutoff(part *lp.Problem, cutoff float64, end int) (found bool)
+	// LowestCutoff returns the cutoff that admits only the first value of the objective from a bound on, or infinity.
+	LowestCutoff(bound float64) float64
 	// LeavesNeighbourhoods reports whether others search those, so that the root need not.
 	LeavesNeighbourhoods() bool
 	// Pseudocost returns the expected rise of the objective for each unit that a literal is raised.

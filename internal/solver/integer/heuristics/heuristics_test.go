@@ -49,6 +49,13 @@ func (r *recorder) SearchPart(part *lp.Problem, _ int) (found, complete bool) {
 	return false, true
 }
 
+func (r *recorder) SearchWithCutoff(part *lp.Problem, _ float64, end int) (found bool) {
+	found, _ = r.SearchPart(part, end)
+	return found
+}
+
+func (*recorder) LowestCutoff(bound float64) float64 { return math.Ceil(bound) }
+
 func (*recorder) Pseudocost(domain.Literal) float64 { return 1 }
 func (*recorder) Learn()                            {}
 
