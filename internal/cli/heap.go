@@ -46,6 +46,15 @@ func prepareHeap(paths []string) {
 	prepareHeapOf(heapPerByte * text)
 }
 
+// prepareHeapForSearch readies the heap for an integer search, which fills its allowance however small the model is.
+// After a collection it is too late to ask for huge pages: the stretch for them would have to be cleared.
+func prepareHeapForSearch() {
+	if !isSearching.Swap(true) && readMetric("/gc/cycles/total:gc-cycles") == 0 {
+		defer debug.SetGCPercent(debug.SetGCPercent(-1))
+		hugepage.Expect(searchFactor * garbageAllowance)
+	}
+}
+
 // prepareHeapOf readies the heap for growing to so many bytes, and paces the garbage collector unless the
 // user has set GOGC.
 func prepareHeapOf(bytes int64) {
@@ -63,9 +72,7 @@ func prepareHeapOf(bytes int64) {
 func paceCollector(percent int, highest uint64) {
 	debug.SetGCPercent(percent)
 	runtime.AddCleanup(new(*byte), func(struct{}) {
-		sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-		metrics.Read(sample)
-		live := max(sample[0].Value.Uint64(), 1)
+		live := max(readMetric("/gc/heap/live:bytes"), 1)
 		factor := uint64(1)
 		if isSearching.Load() {
 			factor = searchFactor
@@ -73,4 +80,10 @@ func paceCollector(percent int, highest uint64) {
 		room := max(highest, live+factor*garbageAllowance) - live
 		paceCollector(int(min(max(100*room/live, leastGrowth), factor*mostGrowth)), max(highest, live))
 	}, struct{}{})
+}
+
+func readMetric(name string) uint64 {
+	sample := []metrics.Sample{{Name: name}}
+	metrics.Read(sample)
+	return sample[0].Value.Uint64()
 }

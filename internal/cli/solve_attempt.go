@@ -118,7 +118,9 @@ func (a *attempt) read(ctx context.Context, r *solveRun, path string) (model *si
 	isDiscrete := file.Problem.IsDiscrete()
 	a.report.Model, a.report.Book = model, file.Book
 	a.report.Relaxed, a.report.Integer = isDiscrete && r.relax, isDiscrete && !r.relax
-	isSearching.CompareAndSwap(false, a.report.Integer)
+	if a.report.Integer {
+		prepareHeapForSearch()
+	}
 	a.report.Warnings = file.Warnings
 	a.report.ReadTime = time.Since(a.start)
 	return model, start
