@@ -256,6 +256,9 @@ func (r *root) addCuts() {
 	}
 	for r.cutsPay() && !r.meter.Stopped() && !r.wantsRestart(urgentRestartShare) {
 		before := r.meter.Work
+		if r.treeWork > 0 { // the dear separators may be the ones that still move the bound
+			r.separation.Wake()
+		}
 		found := r.separate(r.search.Unit/2 + 2*control.Millisecond)
 		if len(found) == 0 && !r.d.WantsRoot() {
 			if r.separation.Wake() {
