@@ -83,6 +83,9 @@ const roundScale = 1000
 // Snap recognizes a round number behind a computed one. If a whole number, or one of three decimals, lies within the
 // noise of v, and that is very unlikely to be chance, it returns that number and no noise.
 func Snap(v, noise float64) (snapped, noiseLeft float64) {
+	if noise == 0 {
+		return v + 0, 0
+	}
 	const chance = 1e-8
 	for _, scale := range [...]float64{1, roundScale} {
 		if round := math.RoundToEven(v*scale) / scale; noise*scale <= chance && math.Abs(v-round) <= noise {
