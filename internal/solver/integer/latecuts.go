@@ -25,7 +25,7 @@ func (j *job) longWork() int { return cmp.Or(j.options.LongWork, defaultLongWork
 // wantsLateCuts reports whether it is time to go back to the root.
 func (t *tree) wantsLateCuts() bool {
 	s := t.search
-	if s.Depth > 0 || t.thread != s.coordinator.lead || t.root.outOfCuts || t.root.failed || !t.meter.Allows(control.LateCuts) {
+	if s.Depth > 0 || t.thread != s.coordinator.lead || t.root.failed || !t.meter.Allows(control.LateCuts) {
 		return false
 	}
 	work := t.meter.Work - s.Began

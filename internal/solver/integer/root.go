@@ -25,9 +25,8 @@ type root struct {
 	// treeWork is that of the search before late cuts, and zero before the first tree. The rest of the tree is
 	// expected to take as much again, which makes smaller gains and more patience worth while.
 	treeWork float64
-	// basis is the last optimal one that other workers or late cuts may need, and outOfCuts says that the last round found none.
+	// basis is the last optimal one that other workers or late cuts may need.
 	basis      *relax.Basis
-	outOfCuts  bool
 	lastPaid   int // the last of the rounds that paid
 	fractional []int32
 }
@@ -264,7 +263,6 @@ func (r *root) addCuts() {
 			if r.separation.Wake() {
 				continue
 			}
-			r.outOfCuts = true
 			break
 		}
 		r.lp.Renew(rootAge, found)
