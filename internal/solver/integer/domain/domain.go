@@ -82,6 +82,7 @@ type Domain struct {
 
 	rowSet
 	nogoodSet
+	proofSet
 	switchSet
 	analysis
 }

@@ -79,6 +79,7 @@ func (d *Domain) LearnFromProof(row *lp.Row) {
 		d.startAnalysis()
 		d.explainRow(&d.proof, nil, int32(len(d.trail)))
 		d.analyze()
+		d.keepProof()
 	}
 }
 

@@ -144,7 +144,7 @@ func (d *Domain) IsCrowded() bool { return len(d.nogoods) > d.Room }
 
 // WantsRoot reports whether Settle has something to do.
 func (d *Domain) WantsRoot() bool {
-	return len(d.units) > 0 || d.empty || d.IsCrowded() || len(d.received) > 0
+	return len(d.units) > 0 || d.empty || d.IsCrowded() || d.isFullOfProofs() || len(d.received) > 0
 }
 
 // PassOnNogoods gives other domains of the same problem the nogoods that they lack. They may include d.
@@ -197,6 +197,9 @@ func (d *Domain) Settle() bool {
 	d.units = d.units[:0]
 	if len(d.nogoods) > d.Room {
 		d.forget()
+	}
+	if d.isFullOfProofs() {
+		d.forgetProofs()
 	}
 	d.ReviewCutoff()
 	return d.Propagate()

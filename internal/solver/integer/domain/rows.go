@@ -85,6 +85,7 @@ func (d *Domain) loadRows(rows []lp.Row) {
 	for i := range d.rows {
 		d.link(int32(i))
 	}
+	d.firstProof, d.ownUses = len(d.rows), counts
 	d.budget = leastBudget + budgetPerTerm*size
 	d.Meter.Work += 20*size + 4*len(d.local)
 }
@@ -150,9 +151,9 @@ func (d *Domain) SetCutoff(cutoff float64) {
 	}
 }
 
-// Locks returns the number of inequalities, the objective's apart, that can stop a literal from rising.
+// Locks returns the number of inequalities, the objective's and the proofs apart, that can stop a literal from rising.
 func (d *Domain) Locks(l Literal) int {
-	uses := d.uses[l]
+	uses := d.uses[l][:d.ownUses[l]]
 	if len(uses) > 0 && uses[0].row == 0 {
 		return len(uses) - 1
 	}
@@ -252,6 +253,7 @@ func (d *Domain) propagateRow(i int32) bool {
 	if exact {
 		if noise = d.recompute(i); s.slack < -safe.Tolerance-noise {
 			d.conflict = reason(i)
+			d.noteUse(i)
 			return false
 		}
 	}
@@ -276,6 +278,7 @@ func (d *Domain) propagateRow(i int32) bool {
 		case !worthIt:
 		case exact:
 			d.set(Bound{t.literal.Opposite(), -limit}, reason(i))
+			d.noteUse(i)
 		default:
 			noise, exact = d.recompute(i), true
 			k--
