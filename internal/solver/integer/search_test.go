@@ -398,6 +398,23 @@ func TestLateCuts(t *testing.T) {
 	}
 }
 
+func TestObjectiveProbingAttainsTheBound(t *testing.T) {
+	t.Parallel()
+	const teams = 10
+	successes := 0
+	for seed := range uint64(8) {
+		p, o := lptest.Teams(seed, teams), defaults()
+		r := integer.Solve(t.Context(), p, o)
+		if r.Status != lp.Optimal || r.Objective != teams || !check.Integer(p, r.X).Passed {
+			t.Errorf("seed %d: %v with %+v", seed, r.Status, r.SearchProgress)
+		}
+		successes += r.Parts[control.ObjectiveProbing].Successes
+	}
+	if successes == 0 {
+		t.Error("objective probing has found no optimum")
+	}
+}
+
 // Beside a long root the other workers run heuristics, and that repeats too.
 func TestWorkersBesideTheRoot(t *testing.T) {
 	t.Parallel()

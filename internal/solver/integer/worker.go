@@ -99,13 +99,25 @@ func (w *worker) Incumbent(j int) float64 {
 // Pseudocost is that of the brancher.
 func (w *worker) Pseudocost(l domain.Literal) float64 { return w.brancher.Pseudocost(l) }
 
-// neighbourhoodNodes bounds the search of a neighbourhood.
-const neighbourhoodNodes = 100
+// neighbourhoodNodes bounds the search of a neighbourhood, and probingNodes one with a lower cutoff.
+const neighbourhoodNodes, probingNodes = 100, 1000
 
 // SearchPart searches the problem within narrower bounds.
 func (w *worker) SearchPart(part *lp.Problem, end int) (found, complete bool) {
-	before := w.incumbent.objective
-	outcome := w.searchPart(w.presolved.with(part), w.search.Depth+1, neighbourhoodNodes, end)
+	return w.searchBelow(part, w.ceiling, neighbourhoodNodes, end)
+}
+
+// SearchWithCutoff searches it within a lower cutoff too, with the cuts on which the bound rests.
+func (w *worker) SearchWithCutoff(part *lp.Problem, cutoff float64, end int) (found bool) {
+	found, _ = w.searchBelow(WithRows(part, copyRows(w.lp.TightCuts())), cutoff, probingNodes, end)
+	return found
+}
+
+func (w *worker) searchBelow(part *lp.Problem, ceiling float64, nodes, end int) (found, complete bool) {
+	before, outer := w.incumbent.objective, w.ceiling
+	w.ceiling = ceiling
+	outcome := w.searchPart(w.presolved.with(part), w.search.Depth+1, nodes, end)
+	w.ceiling = outer
 	w.updateCutoff()
 	return w.incumbent.objective < before, outcome == exhausted
 }
@@ -119,16 +131,6 @@ func (w *worker) LowestCutoff(bound float64) float64 {
 	}
 	least := p.roundBound(bound)
 	return least + p.stepNoise(least+p.step)
-}
-
-// SearchWithCutoff searches the problem within narrower bounds and a lower cutoff, with the cuts on which the bound rests.
-func (w *worker) SearchWithCutoff(part *lp.Problem, cutoff float64, end int) (found bool) {
-	before := w.incumbent.objective
-	w.ceiling = cutoff
-	w.searchPart(w.presolved.with(WithRows(part, copyRows(w.lp.TightCuts()))), w.search.Depth+1, 1000, end)
-	w.ceiling = lp.Inf
-	w.updateCutoff()
-	return w.incumbent.objective < before
 }
 
 // Learn learns from the contradiction that the domain has just met.

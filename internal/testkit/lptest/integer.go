@@ -226,3 +226,24 @@ func Packing(seed uint64, size int) *lp.Problem {
 	b.p.SetRows(b.rows)
 	return b.p
 }
+
+// Teams returns a model that partitions 4·count people into teams of four from a list. Each team costs 1 or more, and
+// some partition costs count, which is also the bound of the relaxation.
+func Teams(seed uint64, count int) *lp.Problem {
+	b := &integerBuilder{Rand: rand.New(rand.NewPCG(seed, 11)), p: &lp.Problem{}}
+	b.rows = slices.Repeat([]lp.Row{{Lower: 1, Upper: 1}}, 4*count)
+	planted := b.Perm(4 * count)
+	for k := range 40 * count {
+		team, cost := b.Perm(4 * count)[:4], b.between(1, 5)
+		if k%40 == 0 {
+			team, cost = planted[k/10:][:4], 1
+		}
+		j := b.column(0, 1, cost, true)
+		for _, person := range team {
+			row := &b.rows[person]
+			row.Index, row.Value = append(row.Index, j), append(row.Value, 1)
+		}
+	}
+	b.p.SetRows(b.rows)
+	return b.p
+}

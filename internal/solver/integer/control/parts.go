@@ -37,7 +37,7 @@ const (
 	Diving
 	FeasibilityJump
 	RapidLearning
-	Aspiration
+	ObjectiveProbing
 	RENS
 	RINS
 	Mutation
@@ -58,7 +58,7 @@ var names = [PartCount]string{
 	ImpliedBoundCuts: "implied-bound-cuts", CliqueCuts: "clique-cuts", PathCuts: "path-cuts", GomoryCuts: "gomory-cuts",
 	ZeroHalfCuts: "zero-half-cuts", CutPool: "cut-pool", LateCuts: "late-cuts", TreeCuts: "tree-cuts",
 	Rounding: "rounding", Diving: "diving", FeasibilityJump: "feasibility-jump",
-	RapidLearning: "rapid-learning", Aspiration: "aspiration", RENS: "rens", RINS: "rins", Mutation: "mutation",
+	RapidLearning: "rapid-learning", ObjectiveProbing: "objective-probing", RENS: "rens", RINS: "rins", Mutation: "mutation",
 	ConflictAnalysis: "conflict-analysis", ReducedCostFixing: "reduced-cost-fixing", StrongBranching: "strong-branching",
 	LatticeBranching: "lattice-branching",
 }

@@ -22,7 +22,7 @@ var heuristics = [...]heuristic{
 	{control.Diving, 1, always, (*Finder).diveAndLearn},
 	{control.FeasibilityJump, 0.3, func(f *Finder) bool { return f.isLarge() || !f.search.HasIncumbent() }, (*Finder).jump},
 	{control.RapidLearning, 1, (*Finder).isCombinatorial, (*Finder).learnRapidly},
-	{control.Aspiration, 2, (*Finder).mayAspire, (*Finder).aspire},
+	{control.ObjectiveProbing, 2, (*Finder).mayProbeObjective, (*Finder).probeObjective},
 	{control.RENS, 1, (*Finder).isLarge, (*Finder).rens},
 	{control.RINS, 2, (*Finder).canImprove, (*Finder).rins},
 	{control.Mutation, 1, (*Finder).canImprove, (*Finder).mutate},
@@ -51,7 +51,7 @@ type Record struct {
 		work, successes int
 		growth          float64 // the logarithm of the size of a neighbourhood
 	}
-	aspired       float64 // the last cutoff of aspire
+	probedCutoff  float64 // the last cutoff of probeObjective
 	lastSuccess   int     // the work of the search at that time
 	dives, rounds int
 	lastSearch    int // the work at which more than rounding was last tried
@@ -187,7 +187,7 @@ func (f *Finder) AfterCuts(settle func() bool) {
 	r.try(control.Rounding, 2*unit)
 	r.try(control.Diving, 4*unit+control.Millisecond)
 	work := (f.meter.Work-f.scope.Began)/3 + 5*unit
-	r.try(control.Aspiration, int(2*float64(work)))
+	r.try(control.ObjectiveProbing, 2*work)
 	if f.scope.Restarts == 0 || !f.search.HasIncumbent() {
 		r.try(control.RENS, work)
 	}
