@@ -22,7 +22,7 @@ type root struct {
 	end    ending
 	failed bool // the relaxation has no verdict
 	rounds []round
-	// treeWork is that of the search before late cuts, and zero before the first tree. The rest of the tree is
+	// treeWork is that of the search before late cuts or starting over, and otherwise zero. The rest of the tree is
 	// expected to take as much again, which makes smaller gains and more patience worth while.
 	treeWork float64
 	// basis is the last optimal one that other workers or late cuts may need.

@@ -91,6 +91,9 @@ func (t *thread) run(s *search, whole *presolved) ending {
 			return exhausted
 		}
 		w := newWorker(t, s, p, rows)
+		if s.symmetry.isBroken && s.Restarts == 0 { // it has started over, and lost its cuts
+			w.root.treeWork = float64(t.meter.Work - s.Began)
+		}
 		if s.coordinator != nil {
 			s.coordinator.begin(w)
 		}

@@ -195,6 +195,21 @@ func TestSymmetryKeepsOneImage(t *testing.T) {
 	}
 }
 
+func TestWideIntegersDoNotHideLexicographicRows(t *testing.T) {
+	p := &lp.Problem{
+		Cost: []float64{1, 2, 3, 1, 2, 3}, Integer: slices.Repeat([]bool{true}, 6),
+		ColLower: make([]float64, 6), ColUpper: []float64{lp.Inf, lp.Inf, 1, lp.Inf, lp.Inf, 1},
+	}
+	p.SetRows([]lp.Row{
+		{Index: []int32{0, 1, 2}, Value: []float64{1, 2, 5}, Lower: 7, Upper: lp.Inf},
+		{Index: []int32{3, 4, 5}, Value: []float64{1, 2, 5}, Lower: 7, Upper: lp.Inf},
+	})
+	_, rows := symmetry.Rows(p, control.NewMeter(0, func() bool { return true }), math.MaxInt32)
+	if len(rows) != 1 || !slices.Equal(rows[0].Index, []int32{0, 2, 3, 5}) {
+		t.Errorf("the rows are %v, not one in the leader and the binary of each copy", rows)
+	}
+}
+
 // A search that has long had its incumbent starts over with more of those rows, and keeps its optimum.
 func TestStartingOverWithLessSymmetry(t *testing.T) {
 	t.Parallel()

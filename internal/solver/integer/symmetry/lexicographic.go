@@ -1,14 +1,15 @@
 package symmetry
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
 	"github.com/simplex/simplex/internal/lp"
 )
 
-// integerOrder returns the integer columns, with the leaders first. Of the points that are alike, the one that is
-// lexicographically largest in this order has each leader the largest of its orbit.
+// integerOrder returns the integer columns, with the leaders first and then the narrowest, of which a row can compare
+// most. Of the points that are alike, the one that is lexicographically largest in this order has each leader the largest of its orbit.
 func (g *graph) integerOrder() (order []int) {
 	isListed := make([]bool, g.p.Cols())
 	list := func(j int) {
@@ -19,9 +20,12 @@ func (g *graph) integerOrder() (order []int) {
 	for _, l := range g.chain {
 		list(l.leader)
 	}
+	leaders := len(order)
 	for j := range isListed {
 		list(j)
 	}
+	width := func(j int) float64 { return g.p.ColUpper[j] - g.p.ColLower[j] }
+	slices.SortStableFunc(order[leaders:], func(j, k int) int { return cmp.Compare(width(j), width(k)) })
 	return order
 }
 
