@@ -397,7 +397,8 @@ func TestComponents(t *testing.T) {
 func TestLateCuts(t *testing.T) {
 	t.Parallel()
 	var parts control.Table
-	for seed := range 3 + seeds(5) {
+	// Which cuts stay depends on the rounding of the platform.
+	for seed := uint64(0); seed < 3+seeds(5) || seed < 100 && parts[control.TreeCuts].Successes == 0; seed++ {
 		p, o := []*lp.Problem{lptest.Knapsacks(seed, 5, 25), lptest.Packing(seed, 110)}[seed%2], defaults()
 		best := integer.Solve(t.Context(), p, o)
 		o.LongWork, o.Threads, o.Without = 1, 1+int(seed%3)/2, control.DualReductions|control.RENS.Set()|control.RINS.Set()
